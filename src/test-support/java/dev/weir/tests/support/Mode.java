@@ -1,0 +1,16 @@
+package dev.weir.tests.support;
+
+import dev.weir.stage.Materializer;
+
+/** The ways in which the engine can run the same blueprint. No test may tell them apart. */
+public enum Mode {
+  FUSED,
+  UNFUSED,
+  SPECIALIZED;
+
+  public Materializer.Builder configure(Materializer.Builder builder) {
+    return builder
+        .fusion(this != UNFUSED)
+        .specializeAfter(this == SPECIALIZED ? 0 : Long.MAX_VALUE);
+  }
+}

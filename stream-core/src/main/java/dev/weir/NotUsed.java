@@ -1,0 +1,21 @@
+package dev.weir;
+
+/** The materialized value of a graph that has none. */
+public final class NotUsed {
+  private static final NotUsed INSTANCE = new NotUsed();
+
+  private NotUsed() {}
+
+  public static NotUsed getInstance() {
+    return INSTANCE;
+  }
+
+  public static NotUsed notUsed() {
+    return INSTANCE;
+  }
+
+  @Override
+  public String toString() {
+    return "NotUsed";
+  }
+}

@@ -1,0 +1,9 @@
+package dev.weir.function;
+
+import org.jspecify.annotations.Nullable;
+
+/** A factory that may throw. */
+@FunctionalInterface
+public interface Creator<T extends @Nullable Object> {
+  T create() throws Exception;
+}

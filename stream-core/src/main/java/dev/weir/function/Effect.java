@@ -1,0 +1,7 @@
+package dev.weir.function;
+
+/** An action that may throw. */
+@FunctionalInterface
+public interface Effect {
+  void apply() throws Exception;
+}

@@ -1,0 +1,9 @@
+package dev.weir.function;
+
+import org.jspecify.annotations.Nullable;
+
+/** A function of one argument that may throw. */
+@FunctionalInterface
+public interface Function<T extends @Nullable Object, R extends @Nullable Object> {
+  R apply(T argument) throws Exception;
+}

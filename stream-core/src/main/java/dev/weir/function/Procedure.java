@@ -1,0 +1,9 @@
+package dev.weir.function;
+
+import org.jspecify.annotations.Nullable;
+
+/** An action on one value that may throw. */
+@FunctionalInterface
+public interface Procedure<T extends @Nullable Object> {
+  void apply(T value) throws Exception;
+}

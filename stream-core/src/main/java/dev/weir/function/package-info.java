@@ -1,0 +1,5 @@
+/** Lambdas that may throw. */
+@NullMarked
+package dev.weir.function;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package dev.weir.graph;
+
+import dev.weir.internal.util.Arguments;
+import java.util.List;
+
+/** One inlet and one outlet. */
+public final class FlowShape<I, O> extends Shape {
+  private final Inlet<I> in;
+  private final Outlet<O> out;
+
+  public FlowShape(Inlet<I> in, Outlet<O> out) {
+    this.in = Arguments.notNull(in, "in");
+    this.out = Arguments.notNull(out, "out");
+  }
+
+  public static <I, O> FlowShape<I, O> of(Inlet<I> in, Outlet<O> out) {
+    return new FlowShape<>(in, out);
+  }
+
+  public Inlet<I> in() {
+    return in;
+  }
+
+  public Outlet<O> out() {
+    return out;
+  }
+
+  @Override
+  public List<Inlet<?>> getInlets() {
+    return List.of(in);
+  }
+
+  @Override
+  public List<Outlet<?>> getOutlets() {
+    return List.of(out);
+  }
+
+  @Override
+  public FlowShape<I, O> deepCopy() {
+    return new FlowShape<>(in.carbonCopy(), out.carbonCopy());
+  }
+}

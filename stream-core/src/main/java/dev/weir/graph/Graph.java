@@ -1,0 +1,46 @@
+package dev.weir.graph;
+
+import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.NodeGraph;
+
+/**
+ * An immutable description of stages and their connections. It may be shared between threads, used
+ * in many places and run many times; every run has stages of its own.
+ *
+ * @param <S> the ports that are still open
+ * @param <M> the materialized value: what each run hands to whoever started it
+ */
+public interface Graph<S extends Shape, M> {
+  S shape();
+
+  /** What the materializer reads. */
+  Blueprint blueprint();
+
+  /** The attributes that were set on this graph as a whole. */
+  default Attributes getAttributes() {
+    return Node.of(this).attributes();
+  }
+
+  /**
+   * Replaces the attributes that were set on this graph as a whole. Those of its parts, and a
+   * stage's initial ones, stay.
+   */
+  default Graph<S, M> withAttributes(Attributes attributes) {
+    return new NodeGraph<>(shape(), Node.of(this).withOwnAttributes(attributes));
+  }
+
+  /** Adds attributes. They win over those of the same type on this graph as a whole. */
+  default Graph<S, M> addAttributes(Attributes attributes) {
+    return withAttributes(getAttributes().and(attributes));
+  }
+
+  /** Names this graph for error messages and logs. */
+  default Graph<S, M> named(String name) {
+    return addAttributes(Attributes.name(name));
+  }
+
+  /** Runs this graph on an island of its own, concurrently with what it is connected to. */
+  default Graph<S, M> async() {
+    return addAttributes(Attributes.asyncBoundary());
+  }
+}

@@ -1,0 +1,56 @@
+package dev.weir.internal.blueprint;
+
+import dev.weir.function.Function;
+import dev.weir.graph.ActorAttributes;
+import dev.weir.graph.Attributes;
+
+/** A node with attributes that all its stages inherit. */
+public final class Attributed extends Node {
+  public final Node inner;
+
+  /** A stage's own defaults: setting attributes overrides them, but does not remove them. */
+  private final Attributes initial;
+
+  private final Attributes set;
+
+  /** The defaults and what was set, together. */
+  public final Attributes all;
+
+  public final boolean startsIsland;
+
+  Attributed(Node inner, Attributes set) {
+    this(inner, Attributes.none(), set);
+  }
+
+  private Attributed(Node inner, Attributes initial, Attributes set) {
+    super(inner.inlets, inner.outlets);
+    this.inner = inner;
+    this.initial = initial;
+    this.set = set;
+    this.all = initial.and(set);
+    this.startsIsland =
+        all.getAttribute(Attributes.AsyncBoundary.class).isPresent()
+            || all.getAttribute(ActorAttributes.Placement.class).isPresent();
+  }
+
+  /** {@code node} with defaults that {@link #withOwnAttributes} leaves in place. */
+  public static Node withDefaults(Node node, Attributes initial) {
+    return initial == Attributes.none() ? node : new Attributed(node, initial, Attributes.none());
+  }
+
+  @Override
+  public Attributes attributes() {
+    return set;
+  }
+
+  @Override
+  public Node withOwnAttributes(Attributes attributes) {
+    return new Attributed(inner, initial, attributes);
+  }
+
+  /** The attributes stay outermost, so that they can still be replaced. */
+  @Override
+  public Node mapValue(Function<?, ?> function) {
+    return new Attributed(inner.mapValue(function), initial, set);
+  }
+}

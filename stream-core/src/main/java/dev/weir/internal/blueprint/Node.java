@@ -1,0 +1,41 @@
+package dev.weir.internal.blueprint;
+
+import dev.weir.function.Function;
+import dev.weir.graph.Attributes;
+import dev.weir.graph.Blueprint;
+import dev.weir.graph.Graph;
+import dev.weir.internal.util.Arguments;
+
+/** A part of a blueprint. Its ports are known by position, in the order of its graph's shape. */
+public abstract sealed class Node implements Blueprint
+    permits Leaf, Linear, Composite, Attributed, Mapped {
+  public final int inlets;
+  public final int outlets;
+
+  Node(int inlets, int outlets) {
+    this.inlets = inlets;
+    this.outlets = outlets;
+  }
+
+  public static Node of(Graph<?, ?> graph) {
+    return (Node) graph.blueprint();
+  }
+
+  /** The node of a graph that was passed as the parameter {@code name}. */
+  public static Node of(Graph<?, ?> graph, String name) {
+    return of(Arguments.notNull(graph, name));
+  }
+
+  /** What was set on this node as a whole. */
+  public Attributes attributes() {
+    return Attributes.none();
+  }
+
+  public Node withOwnAttributes(Attributes attributes) {
+    return new Attributed(this, Arguments.notNull(attributes, "attributes"));
+  }
+
+  public Node mapValue(Function<?, ?> function) {
+    return new Mapped(this, Arguments.notNull(function, "function"));
+  }
+}

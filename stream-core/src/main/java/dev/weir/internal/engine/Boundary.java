@@ -1,0 +1,165 @@
+package dev.weir.internal.engine;
+
+import dev.weir.graph.Attributes;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A ring between two islands, with one {@link BoundaryWriter} and one {@link BoundaryReader}. Each
+ * keeps its own position, so they share only the slots and the fields here.
+ *
+ * <p><b>Elements.</b> A slot holds an element or null. The writer fills it with a volatile write,
+ * which publishes the element at once. The reader clears it and later raises {@code credit}, the
+ * number of elements that may have been written in all. The writer reads the credit before it comes
+ * back to that slot, so it finds it clear.
+ *
+ * <p><b>Sleep.</b> A side that cannot go on raises its flag and then looks again; the other side
+ * makes progress and then looks at the flag. All four accesses are volatile, so either the sleeper
+ * sees the progress or the other side sees the flag and wakes it. Wakers and endings pair up in the
+ * same way. A needless wake-up does no harm.
+ *
+ * <p><b>The end.</b> The writer closes after its last element, so a reader that sees it closed and
+ * then an empty slot has had everything. Each side closes once, and then leaves the slots alone;
+ * the second to close discards what is left.
+ */
+final class Boundary<T> {
+  /** How one side ended. */
+  record Ending(@Nullable Throwable cause, Attributes attributes, long position) {}
+
+  /** How far the writer may be ahead of the reader, or 0 if it has to wait to be asked. */
+  final int readAhead;
+
+  private final AtomicInteger closedSides = new AtomicInteger();
+  private volatile @Nullable AtomicReferenceArray<@Nullable T> slots;
+  private volatile long credit;
+  private volatile boolean readerAsleep;
+  private volatile boolean writerAsleep;
+  private volatile @Nullable Waker reader;
+  private volatile @Nullable Waker writer;
+  private volatile @Nullable Ending readerEnding;
+  private volatile @Nullable Ending writerEnding;
+
+  Boundary(int readAhead) {
+    this.readAhead = readAhead;
+    this.credit = readAhead;
+  }
+
+  // For the writer
+
+  void attachWriter(Waker waker) {
+    writer = waker;
+  }
+
+  /** {@code position} must be below the credit. */
+  void write(long position, T element) {
+    AtomicReferenceArray<@Nullable T> ring = slots;
+    if (ring == null) {
+      ring = new AtomicReferenceArray<>(Integer.highestOneBit(Math.max(1, 2 * readAhead - 1)));
+      slots = ring;
+    }
+    ring.set((int) position & (ring.length() - 1), element);
+    if (readerAsleep) {
+      readerAsleep = false;
+      wake(reader);
+    }
+  }
+
+  /** The credit. If that is no more than {@code position}, the writer is woken when it rises. */
+  long awaitCredit(long position) {
+    if (credit == position && !writerAsleep) {
+      writerAsleep = true;
+    }
+    return credit;
+  }
+
+  @Nullable Ending readerEnding() {
+    return readerEnding;
+  }
+
+  void closeWriter(Ending ending, FailureLog failures) {
+    writerEnding = ending;
+    writer = null;
+    afterClose(failures);
+    wake(reader);
+  }
+
+  // For the reader
+
+  void attachReader(Waker waker) {
+    reader = waker;
+  }
+
+  /** Takes the element at {@code position}, if it has been written. */
+  @Nullable T take(long position) {
+    AtomicReferenceArray<@Nullable T> ring = slots;
+    if (ring == null) {
+      return null;
+    }
+    int index = (int) position & (ring.length() - 1);
+    T element = ring.get(index);
+    if (element != null) {
+      ring.setPlain(index, null);
+    }
+    return element;
+  }
+
+  /** As {@link #take}; if there is no element, the reader is woken when one is written. */
+  @Nullable T takeOrSleep(long position) {
+    readerAsleep = true;
+    T element = take(position);
+    if (element != null) {
+      readerAsleep = false;
+    }
+    return element;
+  }
+
+  void raiseCredit(long total) {
+    credit = total;
+    if (writerAsleep) {
+      writerAsleep = false;
+      wake(writer);
+    }
+  }
+
+  /** How the writer ended, once a reader at {@code position} has had all that it wrote. */
+  @Nullable Ending writerEnding(long position) {
+    Ending ending = writerEnding;
+    return ending != null && ending.position == position ? ending : null;
+  }
+
+  void closeReader(Ending ending, FailureLog failures) {
+    readerEnding = ending;
+    reader = null;
+    afterClose(failures);
+    wake(writer);
+  }
+
+  private void afterClose(FailureLog failures) {
+    if (closedSides.incrementAndGet() < 2) {
+      return;
+    }
+    Ending read = readerEnding;
+    Ending written = writerEnding;
+    if (read == null || written == null) {
+      throw new IllegalStateException("One side of a boundary closed twice");
+    }
+    for (long position = read.position; position < written.position; position++) {
+      T lost = take(position);
+      if (lost != null && !read.attributes.discard(lost)) {
+        written.attributes.discard(lost);
+      }
+    }
+    slots = null;
+    // Equal causes mean that the failure crossed, in one direction or the other.
+    if (written.cause != null && written.cause != read.cause) {
+      failures.unseen("A stream failed after its consumer had cancelled", written.cause);
+    }
+  }
+
+  private static void wake(@Nullable Waker side) {
+    if (side != null) {
+      side.wake();
+    }
+  }
+}

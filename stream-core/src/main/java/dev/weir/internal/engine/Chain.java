@@ -1,0 +1,256 @@
+package dev.weir.internal.engine;
+
+import dev.weir.NonFailureCancellation;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steps that call each other directly, from a {@link SourceStep} to a {@link SinkStep}. The chain
+ * does for them what is not on an element's path: it carries demand upstream and endings both ways.
+ */
+final class Chain extends Member implements Waker, Runnable {
+  /** Each step is a stack frame, so a longer run is cut into several chains. */
+  static final int MAX_STEPS = 64;
+
+  private final Island island;
+
+  /** The step furthest upstream that has not stopped. Null when all have, as is {@code last}. */
+  private @Nullable Step<?, ?> first;
+
+  private @Nullable SinkStep<?> last;
+
+  /** Of the steps that have ended but not stopped, the one furthest downstream. */
+  private @Nullable Step<?, ?> ended;
+
+  private boolean started;
+  private boolean paused;
+
+  /** The work between two offers to the specializer, and how much of it is still to do. */
+  private long offerInterval;
+
+  private long untilOffer;
+
+  /** Takes over the linked steps from {@code first} on, and joins their island. */
+  static void join(Step<?, ?> first) {
+    first.island.add(new Chain(first));
+  }
+
+  private Chain(Step<?, ?> first) {
+    this.island = first.island;
+    this.first = first;
+    holds = 1; // A chain stops itself.
+    offerInterval = island.engine.settings.firstOffer();
+    untilOffer = offerInterval;
+    int position = 0;
+    for (Step<?, ?> step = first; step != null; step = step.next) {
+      step.chain = this;
+      step.position = position++;
+      if (step instanceof InletStep<?> inlet) {
+        inlet.port.owner = this;
+      } else if (step instanceof OutletStep<?> outlet) {
+        outlet.port.owner = this;
+      }
+      if (step.next == null) {
+        last = (SinkStep<?>) step;
+      }
+    }
+  }
+
+  @Override
+  void serve() {
+    paused = false;
+    try {
+      startOnce();
+      drive();
+    } catch (Throwable failure) {
+      handlerFailed(failure);
+    }
+  }
+
+  @Override
+  public void wake() {
+    island.send(this);
+  }
+
+  /** The mail that {@link #wake} sends. */
+  @Override
+  public void run() {
+    try {
+      startOnce();
+      if (first != null && last != null) {
+        first.onWake();
+        if (last != first) {
+          last.onWake();
+        }
+        drive();
+      }
+    } catch (Throwable failure) {
+      handlerFailed(failure);
+    }
+  }
+
+  private void startOnce() {
+    if (started) {
+      return;
+    }
+    started = true;
+    if (untilOffer == 0) {
+      offerToSpecializer();
+    }
+    for (Step<?, ?> step = first; step != null; step = step.next) {
+      step.onStart();
+    }
+  }
+
+  /** Moves elements and endings until nothing can move, or the fuel is spent. */
+  void drive() {
+    int fuel = island.fuel;
+    do {
+      if (ended != null) {
+        settle();
+      }
+      if (last == null) {
+        return;
+      }
+      if (last.hasDemand()) {
+        pull(last);
+      }
+    } while (ended != null);
+    afterWork(1 + fuel - island.fuel);
+  }
+
+  /** Lets the steps that hold something pass it on, the nearest to the demand first. */
+  private static void pull(SinkStep<?> sink) {
+    for (Step<?, ?> step = sink.previous; step != null; step = step.previous) {
+      if (step.holding) {
+        boolean wantsMore = step.onPull();
+        if (step.previous == null && !step.holding) {
+          step.complete();
+        }
+        if (!wantsMore) {
+          return;
+        }
+      }
+    }
+  }
+
+  /** Called with no step on the stack, which makes it safe to stop or replace steps. */
+  void afterWork(int units) {
+    if (ended != null) {
+      drive();
+    } else if ((untilOffer -= units) <= 0) {
+      offerToSpecializer();
+    }
+  }
+
+  /** Asks for a later {@link #drive}. Returns false, for the loop that ran out of fuel. */
+  boolean pause() {
+    if (!paused) {
+      paused = true;
+      island.enqueue(this);
+    }
+    return false;
+  }
+
+  void stepEnded(Step<?, ?> step) {
+    if (ended == null || step.position > ended.position) {
+      ended = step;
+    }
+  }
+
+  /** Stops the step that ended and all before it, then tells the next, until none has ended. */
+  private void settle() {
+    for (Step<?, ?> step = ended; step != null; step = ended) {
+      ended = null;
+      Throwable cause = step.endCause;
+      stopAllBefore(step, cause == null ? NonFailureCancellation.NO_MORE_ELEMENTS_NEEDED : cause);
+      step.stop(cause);
+      Step<?, ?> next = step.next;
+      if (next == null) {
+        stop();
+        return;
+      }
+      first = next;
+      next.previous = null;
+      if (cause == null) {
+        next.onUpstreamFinish();
+      } else {
+        next.onUpstreamFailure(cause);
+      }
+      if (!next.holding) {
+        next.complete();
+      }
+    }
+  }
+
+  private void stopAllBefore(@Nullable Step<?, ?> limit, Throwable cause) {
+    for (Step<?, ?> step = first; step != null && step != limit; step = step.next) {
+      first = step.next;
+      // A step that had ended by itself keeps its own ending, which nothing downstream will see.
+      if (step.endCause != null && step.endCause != cause) {
+        step.reportFailure(step.endCause);
+      }
+      step.stop(step.ended ? step.endCause : cause);
+    }
+  }
+
+  private void offerToSpecializer() {
+    List<Step<?, ?>> steps =
+        last == null ? null : Specializer.offer(last, offerInterval, island.engine.settings);
+    if (steps == null) {
+      offerInterval = Math.max(offerInterval, 1) * 2;
+      untilOffer = offerInterval;
+    } else {
+      first = steps.get(0);
+      last = (SinkStep<?>) steps.get(steps.size() - 1);
+      untilOffer = Long.MAX_VALUE;
+    }
+  }
+
+  /** Steps catch what user code throws, so this is something like a stack overflow. */
+  @Override
+  void handlerFailed(Throwable failure) {
+    if (last == null || last.ended) {
+      island.failures.unseen("A fused stage failed while it stopped", failure);
+    }
+    abort(failure);
+  }
+
+  @Override
+  void abort(Throwable cause) {
+    if (last != null) {
+      // Whatever had ended meanwhile, this must not look like success downstream.
+      last.endCause = cause;
+      stopAllBefore(null, cause);
+      stop();
+    }
+  }
+
+  @Override
+  void stop() {
+    first = null;
+    last = null;
+    ended = null;
+    island.remove(this);
+  }
+
+  @Override
+  void portClosed(Port port) {}
+
+  @Override
+  String describe() {
+    return stages().get(0);
+  }
+
+  @Override
+  List<String> stages() {
+    List<String> stages = new ArrayList<>();
+    for (Step<?, ?> step = first; step != null; step = step.next) {
+      if (step.leaf != null) {
+        stages.add(step.describe());
+      }
+    }
+    return stages.isEmpty() ? List.of("a connection") : stages;
+  }
+}

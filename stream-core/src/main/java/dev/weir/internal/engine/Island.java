@@ -1,0 +1,257 @@
+package dev.weir.internal.engine;
+
+import dev.weir.AbruptTerminationException;
+import dev.weir.runtime.Dispatcher;
+import dev.weir.runtime.Mailbox;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stages that run together, on one thread at a time, and the interpreter that runs them. Signals
+ * between them are <em>events</em>, queued so that the stack stays flat; everything from outside is
+ * <em>mail</em>. Only {@link #send} and {@link #isFinished} may be called from outside a turn.
+ *
+ * <p>A turn is cut into laps, each with so much fuel: an event costs one unit, and so does an
+ * element in a fused loop. Mail is read when there is no event, and after each lap. Laps start
+ * short and grow while time allows, so a slow stream notices its mail as soon as a fast one.
+ */
+final class Island extends Mailbox<Runnable> {
+  private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
+
+  private static final int FIRST_LAP = 16;
+  private static final int LONGEST_LAP = 4096;
+  private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+  final Engine engine;
+  final FailureLog failures;
+  int fuel;
+
+  /**
+   * A ring of ports and members that have a signal waiting. The slot before {@code head} holds the
+   * one being served. A port's slot is not cleared: it lets go of its stage when that stops.
+   */
+  private @Nullable Object[] events = new Object[4];
+
+  private int head;
+  private int tail;
+
+  private @Nullable Member firstMember;
+  private @Nullable Member lastMember;
+  private @Nullable LogicStage calledStage;
+  private @Nullable Queue<Runnable> whenIdle;
+  private volatile boolean finished;
+
+  Island(Engine engine, Dispatcher dispatcher, FailureLog failures) {
+    super(dispatcher);
+    this.engine = engine;
+    this.failures = failures;
+  }
+
+  /** The island whose turn this thread is in. */
+  static @Nullable Island current() {
+    return CURRENT.get();
+  }
+
+  /** Lets a new island run. Its creator calls this, and must leave it alone afterwards. */
+  void launch() {
+    engine.register(this);
+    start();
+  }
+
+  boolean isFinished() {
+    return finished;
+  }
+
+  /** Takes in a member, which starts before it gets any signal. */
+  void add(Member member) {
+    member.previousMember = lastMember;
+    if (lastMember == null) {
+      firstMember = member;
+    } else {
+      lastMember.nextMember = member;
+    }
+    lastMember = member;
+    enqueue(member);
+  }
+
+  void remove(Member member) {
+    Member before = member.previousMember;
+    Member after = member.nextMember;
+    if (before == null) {
+      firstMember = after;
+    } else {
+      before.nextMember = after;
+    }
+    if (after == null) {
+      lastMember = before;
+    } else {
+      after.previousMember = before;
+    }
+    member.previousMember = null;
+    member.nextMember = null;
+  }
+
+  /** Queues an {@link Input}, an {@link Output} or a {@link Member} to be served. */
+  void enqueue(Object event) {
+    @Nullable Object[] ring = events;
+    int position = tail;
+    ring[position & (ring.length - 1)] = event;
+    tail = position + 1;
+    if (position + 2 - head == ring.length) {
+      grow();
+    }
+  }
+
+  private void grow() {
+    @Nullable Object[] larger = new Object[events.length * 2];
+    for (int position = head - 1; position != tail; position++) {
+      larger[position & (larger.length - 1)] = events[position & (events.length - 1)];
+    }
+    events = larger;
+  }
+
+  /** Runs {@code task} once no event waits, when all that was pushed has gone as far as it can. */
+  void whenIdle(Runnable task) {
+    if (whenIdle == null) {
+      whenIdle = new ArrayDeque<>(2);
+    }
+    whenIdle.add(task);
+  }
+
+  /** Marks the stage whose code runs for a reason other than a port's event, or none. */
+  void calling(@Nullable LogicStage stage) {
+    calledStage = stage;
+  }
+
+  /** The stage whose code is running. */
+  @Nullable Member activeMember() {
+    if (calledStage != null) {
+      return calledStage;
+    }
+    return events[(head - 1) & (events.length - 1)] instanceof Port port ? port.owner : null;
+  }
+
+  @Override
+  protected boolean turn(int throughput) {
+    Island outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      boolean unfinishedWork = runLaps(throughput);
+      if (!unfinishedWork) {
+        finishIfEmpty();
+      }
+      return unfinishedWork;
+    } catch (Throwable failure) {
+      // Members catch what user code throws, so this is the JVM out of memory or a fault in Weir.
+      abortBecause("The interpreter failed", failure);
+      return true;
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
+  private boolean runLaps(int throughput) {
+    int lap = Math.min(FIRST_LAP, throughput);
+    if (!runLap(lap)) {
+      return false;
+    }
+    // Most turns end within the first lap, and never read the clock.
+    long began = engine.scheduler().nanoTime();
+    int left = throughput - lap;
+    while (left > 0) {
+      if (!runLap(Math.min(lap, left))) {
+        return false;
+      }
+      if (engine.scheduler().nanoTime() - began > TURN_NANOS) {
+        break;
+      }
+      left -= lap;
+      lap = Math.min(lap * 4, LONGEST_LAP);
+    }
+    return true;
+  }
+
+  /** False if the work ran out before the fuel did. */
+  private boolean runLap(int length) {
+    fuel = length;
+    while (serveEvents()) {
+      Runnable next = whenIdle == null || whenIdle.isEmpty() ? poll() : whenIdle.poll();
+      if (next == null) {
+        return false;
+      }
+      fuel--;
+      next.run();
+    }
+    Runnable mail;
+    for (int i = 0; i < length && (mail = poll()) != null; i++) {
+      mail.run();
+    }
+    return true;
+  }
+
+  /** False if the fuel ran out. */
+  private boolean serveEvents() {
+    while (fuel > 0) {
+      int position = head;
+      if (position == tail) {
+        return true;
+      }
+      fuel--;
+      head = position + 1;
+      @Nullable Object[] ring = events;
+      Object event = ring[position & (ring.length - 1)];
+      if (event instanceof Input<?> input) {
+        input.serve();
+      } else if (event instanceof Output<?> output) {
+        output.serve();
+      } else if (event instanceof Member member) {
+        ring[position & (ring.length - 1)] = null;
+        member.serve();
+      }
+    }
+    return false;
+  }
+
+  @Override
+  protected void onRejected(Throwable cause) {
+    if (firstMember != null) {
+      abortBecause("The dispatcher refused to run the stream", cause);
+    }
+    while (runLap(LONGEST_LAP)) {
+      // With every member stopped, this only discards elements and turns mail away.
+    }
+    finishIfEmpty();
+  }
+
+  private void abortBecause(String reason, Throwable cause) {
+    failures.unseen(reason, cause);
+    abort(new AbruptTerminationException(reason, cause));
+  }
+
+  /** Stops every member without another signal. */
+  void abort(AbruptTerminationException cause) {
+    while (firstMember != null) {
+      firstMember.abort(cause);
+    }
+  }
+
+  /** Describes every stage that has not stopped. */
+  List<String> stages() {
+    List<String> stages = new ArrayList<>();
+    for (Member member = firstMember; member != null; member = member.nextMember) {
+      stages.addAll(member.stages());
+    }
+    return stages;
+  }
+
+  private void finishIfEmpty() {
+    if (firstMember == null && !finished) {
+      finished = true;
+      engine.islandFinished();
+    }
+  }
+}

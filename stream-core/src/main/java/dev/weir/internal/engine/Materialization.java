@@ -1,0 +1,237 @@
+package dev.weir.internal.engine;
+
+import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.graph.ActorAttributes.OnDispatcher;
+import dev.weir.graph.ActorAttributes.Placement;
+import dev.weir.graph.Attributes;
+import dev.weir.internal.blueprint.Attributed;
+import dev.weir.internal.blueprint.Combiners;
+import dev.weir.internal.blueprint.Composite;
+import dev.weir.internal.blueprint.Linear;
+import dev.weir.internal.blueprint.Mapped;
+import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.util.Unchecked;
+import dev.weir.runtime.Dispatcher;
+import dev.weir.stage.GraphStageLogic;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run's walk over a blueprint, on the caller's thread and without recursion. Each node leaves
+ * its open inlets, its open outlets and its materialized value on three stacks, for its parent.
+ */
+final class Materialization {
+  /** What a node inherits. Nodes under one async boundary share an {@code island}. */
+  private record Scope(Attributes attributes, LazyIsland island) {}
+
+  /** A node whose children are being walked. */
+  private static final class Frame {
+    final @Nullable Frame parent;
+    final Node node;
+    final Scope scope;
+    final boolean valueKept;
+    int childrenDone;
+
+    Frame(@Nullable Frame parent, Node node, Scope scope, boolean valueKept) {
+      this.parent = parent;
+      this.node = node;
+      this.scope = scope;
+      this.valueKept = valueKept;
+    }
+  }
+
+  /** Made with its first stage, so that a boundary around nothing costs nothing. */
+  private final class LazyIsland {
+    private final Attributes attributes;
+    private @Nullable Island island;
+
+    LazyIsland(Attributes attributes, @Nullable Island island) {
+      this.attributes = attributes;
+      this.island = island;
+    }
+
+    Island get() {
+      if (island == null) {
+        island = new Island(engine, dispatcher(), failures);
+        newIslands.add(island);
+      }
+      return island;
+    }
+
+    private Dispatcher dispatcher() {
+      Placement placement = attributes.getAttribute(Placement.class).orElse(null);
+      if (placement == null) {
+        return engine.dispatcher();
+      }
+      return placement instanceof OnDispatcher on ? on.dispatcher() : engine.blockingDispatcher();
+    }
+  }
+
+  private final Engine engine;
+  private final FailureLog failures;
+  private final Wiring wiring;
+  private final List<Island> newIslands = new ArrayList<>(2);
+  private final List<End> inlets = new ArrayList<>(4);
+  private final List<End> outlets = new ArrayList<>(4);
+  private final List<Object> values = new ArrayList<>(4);
+
+  private Materialization(Engine engine, FailureLog failures) {
+    this.engine = engine;
+    this.failures = failures;
+    this.wiring = new Wiring(engine.settings.fusion());
+  }
+
+  /**
+   * Runs a closed graph and returns its materialized value.
+   *
+   * @param host the island, in whose turn this is called, for stages outside any async boundary
+   */
+  static Object run(Engine engine, Node graph, Attributes attributes, @Nullable Island host) {
+    Materialization run =
+        new Materialization(engine, host == null ? new FailureLog() : host.failures);
+    Scope scope = new Scope(attributes, run.new LazyIsland(attributes, host));
+    try {
+      run.walk(graph, scope);
+    } catch (Throwable failure) {
+      run.failures.seen(failure);
+      run.wiring.abandon(failure);
+      throw Unchecked.rethrow(failure);
+    }
+    run.wiring.commit();
+    for (int i = 0; i < run.newIslands.size(); i++) {
+      run.newIslands.get(i).launch();
+    }
+    return pop(run.values);
+  }
+
+  private void walk(Node root, Scope scope) throws Exception {
+    Frame frame = enter(null, root, scope, true);
+    while (frame != null) {
+      frame = advance(frame);
+    }
+  }
+
+  /** Creates a leaf at once. Returns the frame to go on with. */
+  private @Nullable Frame enter(@Nullable Frame parent, Node node, Scope scope, boolean valueKept)
+      throws Exception {
+    if (node instanceof StepGraph<?, ?> leaf) {
+      createStep(leaf, scope, valueKept);
+      return parent;
+    }
+    if (node instanceof StageLeaf leaf) {
+      createLogic(leaf, scope, valueKept);
+      return parent;
+    }
+    return new Frame(parent, node, scope, valueKept);
+  }
+
+  /** Enters the frame's next child or, after the last, puts their results together. */
+  private @Nullable Frame advance(Frame frame) throws Exception {
+    int child = frame.childrenDone++;
+    boolean kept = frame.valueKept;
+    if (frame.node instanceof Linear linear) {
+      if (child == 0) {
+        return enter(
+            frame, linear.upstream, frame.scope, kept && Combiners.keepsLeft(linear.combine));
+      }
+      if (child == 1) {
+        return enter(
+            frame, linear.downstream, frame.scope, kept && Combiners.keepsRight(linear.combine));
+      }
+      finish(linear);
+    } else if (frame.node instanceof Composite composite) {
+      if (child < composite.parts.size()) {
+        Composite.Part part = composite.parts.get(child);
+        return enter(frame, part.node(), frame.scope, kept && part.valueKept());
+      }
+      finish(composite);
+    } else if (frame.node instanceof Mapped mapped) {
+      if (child == 0) {
+        return enter(frame, mapped.inner, frame.scope, true); // The function sees the value.
+      }
+      values.add(mapped.function.apply(pop(values)));
+    } else {
+      Attributed attributed = (Attributed) frame.node;
+      return enter(frame.parent, attributed.inner, narrow(frame.scope, attributed), kept);
+    }
+    return frame.parent;
+  }
+
+  private Scope narrow(Scope outer, Attributed node) {
+    Attributes attributes = outer.attributes.and(node.all);
+    return new Scope(
+        attributes, node.startsIsland ? new LazyIsland(attributes, null) : outer.island);
+  }
+
+  private void createStep(StepGraph<?, ?> leaf, Scope scope, boolean valueKept) {
+    Step<?, ?> step = leaf.factory.get();
+    step.bind(scope.island.get(), scope.attributes);
+    step.leaf = leaf;
+    step.valueKept = valueKept;
+    wiring.add(step);
+    if (leaf.inlets > 0) {
+      inlets.add(step);
+    }
+    if (leaf.outlets > 0) {
+      outlets.add(step);
+    }
+    values.add(step.materializedValue());
+  }
+
+  private void createLogic(StageLeaf leaf, Scope scope, boolean valueKept) throws Exception {
+    Pair<GraphStageLogic, ?> created = leaf.stage.createLogicAndMaterializedValue(scope.attributes);
+    if (created == null || created.first() == null) {
+      throw new NullPointerException(leaf.describe(scope.attributes) + " created no logic");
+    }
+    LogicStage stage = LogicStage.of(created.first());
+    stage.bind(scope.island.get(), leaf, scope.attributes);
+    wiring.add(stage);
+    for (Object inlet : leaf.shape.getInlets()) {
+      inlets.add(stage.port(inlet));
+    }
+    for (Object outlet : leaf.shape.getOutlets()) {
+      outlets.add(stage.port(outlet));
+    }
+    if (stage.inCount() != leaf.inlets || stage.outCount() != leaf.outlets) {
+      throw new IllegalArgumentException(
+          "The logic of " + stage.describe() + " has ports that are not in the stage's shape");
+    }
+    stage.valueKept = valueKept && created.second() != NotUsed.getInstance();
+    values.add(created.second());
+  }
+
+  private void finish(Linear linear) throws Exception {
+    End outlet = outlets.remove(outlets.size() - 1 - linear.downstream.outlets);
+    wiring.connect(outlet, pop(inlets));
+    Object right = pop(values);
+    values.add(linear.combine.apply(pop(values), right));
+  }
+
+  private void finish(Composite composite) throws Exception {
+    List<End> partInlets = pop(inlets, composite.wires.size() + composite.inlets);
+    List<End> partOutlets = pop(outlets, composite.wires.size() + composite.outlets);
+    for (Composite.Wire wire : composite.wires) {
+      wiring.connect(partOutlets.get(wire.outlet()), partInlets.get(wire.inlet()));
+    }
+    for (int open : composite.openInlets) {
+      inlets.add(partInlets.get(open));
+    }
+    for (int open : composite.openOutlets) {
+      outlets.add(partOutlets.get(open));
+    }
+    values.add(composite.combine.apply(pop(values, composite.parts.size())));
+  }
+
+  private static <T> T pop(List<T> stack) {
+    return stack.remove(stack.size() - 1);
+  }
+
+  private static <T> List<T> pop(List<T> stack, int count) {
+    List<T> top = stack.subList(stack.size() - count, stack.size());
+    List<T> taken = new ArrayList<>(top);
+    top.clear();
+    return taken;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.weir.internal.engine;
+
+import dev.weir.graph.Attributes;
+import dev.weir.runtime.Dispatcher;
+import dev.weir.runtime.Scheduler;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a materializer was built with.
+ *
+ * @param blockingDispatcher null for the default, which is not set up until it is needed
+ * @param seed null for one that differs from run to run
+ */
+public record Settings(
+    String name,
+    Dispatcher dispatcher,
+    @Nullable Dispatcher blockingDispatcher,
+    Scheduler scheduler,
+    @Nullable Long seed,
+    Attributes attributes,
+    boolean fusion,
+    long specializeAfter) {
+
+  /** Asking costs about as much as a hundred elements, so shorter streams never do. */
+  private static final long SHORT_STREAM = 512;
+
+  /** The work after which a chain first asks whether it has copies. */
+  long firstOffer() {
+    return specializeAfter == Long.MAX_VALUE
+        ? Long.MAX_VALUE
+        : Math.min(specializeAfter, SHORT_STREAM);
+  }
+}

@@ -1,0 +1,156 @@
+package dev.weir.internal.engine;
+
+import dev.weir.internal.util.Log;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the steps of a hot chain classes of their own. The JIT keeps one type profile for each call
+ * in a class; in a shared {@code map} it fills with every lambda of the application, and inlining
+ * stops. A copy sees one function and one next step, so the whole chain compiles into one loop.
+ *
+ * <p>Copies are shared by all chains that end in the same steps with the same lambda classes. Any
+ * thread may call.
+ */
+final class Specializer {
+  /** Past this, further pipelines run on the shared classes. */
+  private static final int MAX_COPIES = 2048;
+
+  private static final int MAX_SLOTS = 4 * MAX_COPIES;
+  private static final int REFUSALS_PER_SWEEP = 64;
+
+  /** Stands for a class in a key: one per class, compared by identity, and pinning no loader. */
+  private static final ClassValue<WeakReference<Class<?>>> TOKENS =
+      new ClassValue<>() {
+        @Override
+        protected WeakReference<Class<?>> computeValue(Class<?> type) {
+          return new WeakReference<>(type);
+        }
+      };
+
+  /** Read freely; written under the class's lock, which also guards the two counts. */
+  private static final Map<Key, Slot> SLOTS = new ConcurrentHashMap<>();
+
+  private static int copies;
+  private static int refusals;
+
+  /** A step's class and its arguments' classes, and the same for all steps after it. */
+  private record Key(List<WeakReference<Class<?>>> classes, @Nullable Slot next) {
+    boolean isUnloaded() {
+      return classes.stream().anyMatch(token -> token.refersTo(null))
+          || (next != null && next.key.isUnloaded());
+    }
+  }
+
+  private static final class Slot {
+    final Key key;
+
+    /** The work done by chains that start here, so that many medium runs add up. */
+    final AtomicLong heat = new AtomicLong();
+
+    /** Whether this slot and all after it have their copy, or will do without. */
+    volatile boolean ready;
+
+    /** Written before {@code ready}. */
+    StepClass.@Nullable Copy copy;
+
+    Slot(Key key) {
+      this.key = key;
+    }
+  }
+
+  private Specializer() {}
+
+  /**
+   * Credits {@code work} to the chain that ends in {@code last}.
+   *
+   * @return null if the chain is not hot yet; otherwise the linked steps that it runs from now on
+   */
+  static @Nullable List<Step<?, ?>> offer(Step<?, ?> last, long work, Settings settings) {
+    List<Step<?, ?>> steps = new ArrayList<>();
+    for (Step<?, ?> step = last; step != null; step = step.previous) {
+      steps.add(step);
+    }
+    List<Slot> slots = new ArrayList<>(steps.size());
+    Slot head = null;
+    for (Step<?, ?> step : steps) {
+      head = slot(step, head);
+      slots.add(head);
+    }
+    if (head == null || (!head.ready && head.heat.addAndGet(work) < settings.specializeAfter())) {
+      return null;
+    }
+    if (head.ready || define(steps, slots)) {
+      replace(steps, slots);
+    }
+    Collections.reverse(steps);
+    return steps;
+  }
+
+  private static Slot slot(Step<?, ?> step, @Nullable Slot next) {
+    List<WeakReference<Class<?>>> classes = new ArrayList<>(3);
+    classes.add(TOKENS.get(step.getClass()));
+    for (Object argument : StepClass.of(step).arguments(step)) {
+      classes.add(TOKENS.get(argument == null ? Void.class : argument.getClass()));
+    }
+    Key key = new Key(classes, next);
+    Slot slot = SLOTS.get(key);
+    return slot != null ? slot : add(key);
+  }
+
+  private static synchronized Slot add(Key key) {
+    if (SLOTS.size() >= MAX_SLOTS) {
+      SLOTS.values().removeIf(slot -> slot.copy == null && !isUnderACopy(slot));
+    }
+    return SLOTS.computeIfAbsent(key, Slot::new);
+  }
+
+  /** A port at a chain's end has no copy, but is part of the keys of the steps that do. */
+  private static boolean isUnderACopy(Slot slot) {
+    return slot.ready && slot.key.next == null;
+  }
+
+  /** False if there is no room. Both lists run from downstream to upstream. */
+  private static synchronized boolean define(List<Step<?, ?>> steps, List<Slot> slots) {
+    long missing = slots.stream().filter(slot -> !slot.ready).count();
+    if (copies + missing > MAX_COPIES && refusals++ % REFUSALS_PER_SWEEP == 0) {
+      SLOTS.keySet().removeIf(Key::isUnloaded);
+      copies = (int) SLOTS.values().stream().filter(slot -> slot.copy != null).count();
+    }
+    // A slot that was evicted meanwhile would hold a copy that nobody finds, or counts.
+    if (copies + missing > MAX_COPIES || slots.stream().anyMatch(s -> SLOTS.get(s.key) != s)) {
+      return false;
+    }
+    for (int i = 0; i < slots.size(); i++) {
+      Slot slot = slots.get(i);
+      if (!slot.ready) {
+        slot.copy = StepClass.of(steps.get(i)).defineCopy();
+        copies += slot.copy == null ? 0 : 1;
+        slot.ready = true;
+      }
+    }
+    return true;
+  }
+
+  private static void replace(List<Step<?, ?>> steps, List<Slot> slots) {
+    for (int i = 0; i < steps.size(); i++) {
+      StepClass.Copy copy = slots.get(i).copy;
+      try {
+        if (copy != null) {
+          steps.set(i, copy.takeOver(steps.get(i)));
+        }
+      } catch (ReflectiveOperationException | LinkageError failure) {
+        Log.debug("Could not specialize " + steps.get(i).describe(), failure);
+      }
+      if (i > 0) {
+        steps.get(i).link(steps.get(i - 1));
+      }
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.weir.internal.engine;
+
+import dev.weir.internal.util.Log;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodHandles.Lookup.ClassOption;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Defines copies of one step class from its own bytes, and moves a step's state into a copy. */
+final class StepClass {
+  private static final StepClass NOT_COPIED =
+      new StepClass(Step.class, new byte[0], List.of(), List.of());
+
+  /** Holds only Weir's own classes, so the values pin nothing that the keys do not. */
+  private static final ClassValue<StepClass> ALL =
+      new ClassValue<>() {
+        @Override
+        protected StepClass computeValue(Class<?> type) {
+          try {
+            return read(type);
+          } catch (IOException | RuntimeException failure) {
+            Log.debug("Cannot specialize " + type.getName(), failure);
+            return NOT_COPIED;
+          }
+        }
+      };
+
+  private final Class<?> type;
+  private final byte[] bytes;
+
+  /** The final fields, in the order of the constructor's parameters. */
+  private final List<Field> arguments;
+
+  private final List<Field> state;
+
+  private StepClass(Class<?> type, byte[] bytes, List<Field> arguments, List<Field> state) {
+    this.type = type;
+    this.bytes = bytes;
+    this.arguments = arguments;
+    this.state = state;
+  }
+
+  static StepClass of(Step<?, ?> step) {
+    return step.gainsFromCopy() ? ALL.get(step.getClass()) : NOT_COPIED;
+  }
+
+  private static StepClass read(Class<?> type) throws IOException {
+    Map<String, Field> finals = new LinkedHashMap<>();
+    List<Field> state = new ArrayList<>();
+    for (Class<?> owner = type; owner != Object.class; owner = owner.getSuperclass()) {
+      for (Field field : owner.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())) {
+          field.setAccessible(true);
+          if (Modifier.isFinal(field.getModifiers())) {
+            finals.put(field.getName(), field);
+          } else {
+            state.add(field);
+          }
+        }
+      }
+    }
+    List<Field> arguments = new ArrayList<>();
+    for (Parameter parameter : type.getDeclaredConstructors()[0].getParameters()) {
+      arguments.add(finals.remove(parameter.getName()));
+    }
+    if (!finals.isEmpty() || arguments.contains(null)) {
+      throw new IllegalStateException("The constructor's parameters are not the final fields");
+    }
+    String resource = "/" + type.getName().replace('.', '/') + ".class";
+    try (InputStream in = type.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IOException(resource + " cannot be read");
+      }
+      return new StepClass(type, in.readAllBytes(), arguments, state);
+    }
+  }
+
+  @Nullable Object[] arguments(Step<?, ?> step) {
+    @Nullable Object[] values = new Object[arguments.size()];
+    try {
+      for (int i = 0; i < values.length; i++) {
+        values[i] = arguments.get(i).get(step);
+      }
+    } catch (IllegalAccessException impossible) {
+      throw new LinkageError("The field was made accessible", impossible);
+    }
+    return values;
+  }
+
+  /** A new hidden class, which is unloaded once nothing uses it; or null if there can be none. */
+  @Nullable Copy defineCopy() {
+    if (this == NOT_COPIED) {
+      return null;
+    }
+    try {
+      return new Copy(
+          MethodHandles.privateLookupIn(type, MethodHandles.lookup())
+              .defineHiddenClass(bytes, true, ClassOption.NESTMATE)
+              .lookupClass());
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
+      Log.debug("Cannot specialize " + type.getName(), failure);
+      return null;
+    }
+  }
+
+  /** One copy of the class. */
+  final class Copy {
+    private final Constructor<?> constructor;
+    private final List<Field> targets = new ArrayList<>();
+
+    private Copy(Class<?> hidden) throws NoSuchFieldException {
+      constructor = hidden.getDeclaredConstructors()[0];
+      constructor.setAccessible(true);
+      for (Field field : state) {
+        Field target =
+            field.getDeclaringClass() == type ? hidden.getDeclaredField(field.getName()) : field;
+        target.setAccessible(true);
+        targets.add(target);
+      }
+    }
+
+    /** An instance of the copy that goes on where {@code original} is. */
+    Step<?, ?> takeOver(Step<?, ?> original) throws ReflectiveOperationException {
+      Step<?, ?> successor = (Step<?, ?>) constructor.newInstance(arguments(original));
+      for (int i = 0; i < targets.size(); i++) {
+        targets.get(i).set(successor, state.get(i).get(original));
+      }
+      return successor;
+    }
+  }
+}

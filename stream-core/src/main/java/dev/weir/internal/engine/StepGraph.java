@@ -1,0 +1,92 @@
+package dev.weir.internal.engine;
+
+import dev.weir.graph.Blueprint;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.graph.Inlet;
+import dev.weir.graph.Outlet;
+import dev.weir.graph.Shape;
+import dev.weir.graph.SinkShape;
+import dev.weir.graph.SourceShape;
+import dev.weir.internal.blueprint.Leaf;
+import dev.weir.internal.blueprint.Sites;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The blueprint of one {@link Step}. In the factories, {@code function} is the user's lambda, whose
+ * class tells where the operator was declared, and {@code M} is whatever the step's {@link
+ * Step#materializedValue} returns.
+ */
+public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S, M> {
+  private final String operator;
+  final Supplier<? extends Step<?, ?>> factory;
+
+  private StepGraph(
+      int inlets,
+      int outlets,
+      String operator,
+      @Nullable String site,
+      Supplier<? extends Step<?, ?>> factory) {
+    super(inlets, outlets, site);
+    this.operator = operator;
+    this.factory = factory;
+  }
+
+  public static <T, M> Graph<SourceShape<T>, M> source(
+      String operator, Supplier<SourceStep<T>> factory) {
+    return new StepGraph<>(0, 1, operator, Sites.ofKind(factory.getClass()), factory);
+  }
+
+  public static <T, M> Graph<SourceShape<T>, M> source(
+      String operator, Object function, Supplier<SourceStep<T>> factory) {
+    return new StepGraph<>(0, 1, operator, Sites.ofFunction(function), factory);
+  }
+
+  public static <I, O, M> Graph<FlowShape<I, O>, M> flow(
+      String operator, Supplier<Step<I, O>> factory) {
+    return new StepGraph<>(1, 1, operator, Sites.ofKind(factory.getClass()), factory);
+  }
+
+  public static <I, O, M> Graph<FlowShape<I, O>, M> flow(
+      String operator, Object function, Supplier<Step<I, O>> factory) {
+    return new StepGraph<>(1, 1, operator, Sites.ofFunction(function), factory);
+  }
+
+  public static <T, M> Graph<SinkShape<T>, M> sink(String operator, Supplier<SinkStep<T>> factory) {
+    return new StepGraph<>(1, 0, operator, Sites.ofKind(factory.getClass()), factory);
+  }
+
+  public static <T, M> Graph<SinkShape<T>, M> sink(
+      String operator, Object function, Supplier<SinkStep<T>> factory) {
+    return new StepGraph<>(1, 0, operator, Sites.ofFunction(function), factory);
+  }
+
+  /** A step that the library declares for itself, so it has no place in the user's code. */
+  public static <S extends Shape, M> Graph<S, M> unplaced(
+      int inlets, int outlets, String operator, Supplier<Step<?, ?>> factory) {
+    return new StepGraph<>(inlets, outlets, operator, null, factory);
+  }
+
+  @Override
+  public String operator() {
+    return operator;
+  }
+
+  @Override
+  public Blueprint blueprint() {
+    return this;
+  }
+
+  /** New ports each time: a step's ports are only ever known by position. */
+  @Override
+  @SuppressWarnings("unchecked") // The factories pair S with the numbers of ports.
+  public S shape() {
+    if (inlets == 0) {
+      return (S) SourceShape.of(Outlet.create(operator + ".out"));
+    }
+    Inlet<?> in = Inlet.create(operator + ".in");
+    return (S)
+        (outlets == 0 ? SinkShape.of(in) : FlowShape.of(in, Outlet.create(operator + ".out")));
+  }
+}

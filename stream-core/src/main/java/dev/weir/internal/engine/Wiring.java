@@ -1,0 +1,138 @@
+package dev.weir.internal.engine;
+
+import dev.weir.graph.Attributes;
+import dev.weir.graph.Attributes.InputBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Connects the stages of one materialization, and then hands them to their islands. */
+final class Wiring {
+  private final boolean fusion;
+
+  /** Every {@link LogicStage} and {@link Step}, in the order of their creation. */
+  private final List<Object> parts = new ArrayList<>();
+
+  Wiring(boolean fusion) {
+    this.fusion = fusion;
+  }
+
+  void add(LogicStage stage) {
+    parts.add(stage);
+  }
+
+  void add(Step<?, ?> step) {
+    parts.add(step);
+  }
+
+  void connect(End outlet, End inlet) {
+    if (islandOf(outlet) == islandOf(inlet)) {
+      connectOnOneIsland(outlet, inlet);
+      return;
+    }
+    Attributes sender = attributesOf(outlet);
+    Attributes receiver = attributesOf(inlet);
+    InputBuffer buffer =
+        receiver.getAttribute(
+            InputBuffer.class, sender.getAttribute(InputBuffer.class, InputBuffer.DEFAULT));
+    Boundary<Object> boundary = new Boundary<>(buffer.max());
+    connectOnOneIsland(outlet, added(new BoundaryWriter<>(boundary), islandOf(outlet), sender));
+    connectOnOneIsland(added(new BoundaryReader<>(boundary), islandOf(inlet), receiver), inlet);
+  }
+
+  private Step<?, ?> added(Step<?, ?> step, Island island, Attributes attributes) {
+    step.bind(island, attributes);
+    parts.add(step);
+    return step;
+  }
+
+  private void connectOnOneIsland(End outlet, End inlet) {
+    if (fusion && outlet instanceof Step<?, ?> from && inlet instanceof Step<?, ?> to) {
+      from.link(to);
+    } else {
+      connectLocally(outlet, inlet);
+    }
+  }
+
+  /** Connects through a pair of ports, giving a step one if it needs one. */
+  @SuppressWarnings("unchecked") // The DSL's signatures have checked the element types.
+  static void connectLocally(End outlet, End inlet) {
+    Port output = outlet instanceof Step<?, ?> step ? outletAfter(step) : (Port) outlet;
+    Port input = inlet instanceof Step<?, ?> step ? inletBefore(step) : (Port) inlet;
+    ((Input<Object>) input).connect((Output<Object>) output);
+  }
+
+  private static Port outletAfter(Step<?, ?> step) {
+    OutletStep<Object> outlet = new OutletStep<>();
+    outlet.bind(step.island, step.attributes);
+    outlet.port.bind(step.island, step.attributes);
+    step.link(outlet);
+    return outlet.port;
+  }
+
+  private static Port inletBefore(Step<?, ?> step) {
+    InletStep<Object> inlet = new InletStep<>();
+    inlet.bind(step.island, step.attributes);
+    inlet.port.bind(step.island, step.attributes);
+    inlet.link(step);
+    return inlet.port;
+  }
+
+  /** The first of the steps that {@code step} is linked to. A ring of steps is cut open. */
+  static Step<?, ?> firstOf(Step<?, ?> step) {
+    Step<?, ?> first = step;
+    while (first.previous != null) {
+      if (first.previous == step) {
+        connectLocally(step, first);
+      }
+      first = first.previous;
+    }
+    return first;
+  }
+
+  /** Makes every stage a member of its island. */
+  void commit() {
+    for (int i = 0; i < parts.size(); i++) {
+      Object part = parts.get(i);
+      if (part instanceof LogicStage stage) {
+        stage.join();
+      } else if (part instanceof Step<?, ?> step && step.chain == null) {
+        joinAsChains(firstOf(step));
+      }
+    }
+  }
+
+  private static void joinAsChains(Step<?, ?> first) {
+    Step<?, ?> head = first;
+    int length = 1;
+    for (Step<?, ?> step = first; step.next != null; step = step.next) {
+      if (++length > Chain.MAX_STEPS && step.next.next != null) {
+        Step<?, ?> following = step.next;
+        connectLocally(step, following);
+        Chain.join(head);
+        head = firstOf(following);
+        step = head;
+        length = 2;
+      }
+    }
+    Chain.join(head);
+  }
+
+  /** Stops every stage of a graph that cannot run. */
+  void abandon(Throwable cause) {
+    for (Object part : parts) {
+      if (part instanceof LogicStage stage) {
+        stage.abandon(cause);
+      } else if (part instanceof Step<?, ?> step) {
+        step.stop(cause);
+      }
+    }
+  }
+
+  private static Island islandOf(End end) {
+    return end instanceof Step<?, ?> step ? step.island : ((Port) end).island;
+  }
+
+  private static Attributes attributesOf(End end) {
+    return end instanceof Step<?, ?> step ? step.attributes : ((Port) end).attributes;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.weir.internal.operators.recovery;
+
+import dev.weir.function.Function;
+import dev.weir.internal.engine.Step;
+import java.util.Optional;
+
+/** Replaces a failure on its way downstream. */
+public final class MapError<T> extends Step<T, T> {
+  private final Function<? super Throwable, ? extends Optional<? extends Throwable>> function;
+
+  public MapError(Function<? super Throwable, ? extends Optional<? extends Throwable>> function) {
+    this.function = function;
+  }
+
+  @Override
+  public boolean accept(T element) {
+    return next.accept(element);
+  }
+
+  @Override
+  protected void onUpstreamFailure(Throwable cause) {
+    try {
+      Optional<? extends Throwable> replacement = function.apply(cause);
+      fail(replacement.isPresent() ? replacement.get() : cause);
+    } catch (Throwable thrown) {
+      if (thrown != cause && thrown.getCause() != cause) {
+        thrown.addSuppressed(cause);
+      }
+      fail(thrown);
+    }
+  }
+}

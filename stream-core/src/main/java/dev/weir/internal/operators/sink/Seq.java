@@ -1,0 +1,26 @@
+package dev.weir.internal.operators.sink;
+
+import dev.weir.internal.engine.ResultSink;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Gathers all elements into a list. */
+public final class Seq<T> extends ResultSink<T, List<T>> {
+  private List<T> elements = new ArrayList<>();
+
+  @Override
+  public boolean accept(T element) {
+    return elements.add(element);
+  }
+
+  @Override
+  protected List<T> result() {
+    return Collections.unmodifiableList(elements);
+  }
+
+  @Override
+  protected void onResultLost() {
+    attributes().discardAll(elements);
+  }
+}

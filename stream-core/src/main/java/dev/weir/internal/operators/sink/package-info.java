@@ -1,0 +1,5 @@
+/** Sinks. */
+@NullMarked
+package dev.weir.internal.operators.sink;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,95 @@
+package dev.weir.internal.operators.source;
+
+import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.util.Arguments;
+import java.util.Collection;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Emits what an iterator gives. */
+public final class FromIterable<T> extends SourceStep<T> {
+  private final Iterable<? extends T> elements;
+  private @Nullable Iterator<? extends T> iterator;
+  private boolean lookAheadDue;
+
+  public FromIterable(Iterable<? extends T> elements) {
+    this.elements = elements;
+  }
+
+  @Override
+  protected void onStart() {
+    if (elements instanceof Collection) {
+      completeIfExhausted();
+    }
+  }
+
+  @Override
+  protected boolean onPull() {
+    do {
+      T element;
+      try {
+        Iterator<? extends T> remaining = iterator();
+        if (!remaining.hasNext()) {
+          return complete();
+        }
+        element = notNull(remaining.next());
+      } catch (Throwable failure) {
+        if (recover(failure)) {
+          continue;
+        }
+        return false;
+      }
+      if (!next.accept(element)) {
+        lookAhead();
+        return false;
+      }
+    } while (spend());
+    return false;
+  }
+
+  /**
+   * Completion needs no demand, so it has to be looked for. An iterator that is not a collection's
+   * may block in {@code hasNext}, and must not hold up the element that it has just given.
+   */
+  private void lookAhead() {
+    if (elements instanceof Collection) {
+      completeIfExhausted();
+    } else if (!lookAheadDue) {
+      lookAheadDue = true;
+      wakeWhenIdle();
+    }
+  }
+
+  @Override
+  protected void onWake() {
+    lookAheadDue = false;
+    completeIfExhausted();
+  }
+
+  private void completeIfExhausted() {
+    try {
+      if (!iterator().hasNext()) {
+        complete();
+      }
+    } catch (Throwable failure) {
+      recover(failure);
+    }
+  }
+
+  private Iterator<? extends T> iterator() {
+    if (iterator == null) {
+      iterator = Arguments.notNull(elements.iterator(), "An iterator");
+    }
+    return iterator;
+  }
+
+  /** Without an iterator there is nothing to resume. */
+  private boolean recover(Throwable failure) {
+    return iterator == null ? fail(failure) : supervise(failure, null);
+  }
+
+  @Override
+  protected void onRestart() {
+    iterator = null;
+  }
+}

@@ -1,0 +1,11 @@
+package dev.weir.internal.operators.source;
+
+import dev.weir.internal.engine.SourceStep;
+
+/** Neither emits nor ends. */
+public final class NeverSource<T> extends SourceStep<T> {
+  @Override
+  protected boolean onPull() {
+    return false;
+  }
+}

@@ -1,0 +1,5 @@
+/** Sources. */
+@NullMarked
+package dev.weir.internal.operators.source;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package dev.weir.internal.operators.transform;
+
+import dev.weir.function.Function2;
+import dev.weir.internal.engine.Step;
+
+/** Folds all elements into one value, and emits that when upstream completes. */
+public final class Fold<I, O> extends Step<I, O> {
+  private final O zero;
+  private final Function2<? super O, ? super I, ? extends O> function;
+  private O current;
+
+  public Fold(O zero, Function2<? super O, ? super I, ? extends O> function) {
+    this.zero = zero;
+    this.function = function;
+    this.current = zero;
+  }
+
+  @Override
+  public boolean accept(I element) {
+    try {
+      current = notNull(function.apply(current, element));
+      return true;
+    } catch (Throwable failure) {
+      return supervise(failure, element);
+    }
+  }
+
+  @Override
+  protected void onUpstreamFinish() {
+    emitLater(current);
+  }
+
+  @Override
+  protected void onRestart() {
+    current = zero;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.weir.runtime;
+
+import dev.weir.internal.util.Arguments;
+import java.util.concurrent.Executor;
+
+/** Lends threads to mailboxes, one turn at a time. Any thread may call any method. */
+public interface Dispatcher {
+  /** The default pool: one daemon thread for each core, two at least. Never block on it. */
+  static Dispatcher shared() {
+    return WorkerPool.SHARED;
+  }
+
+  /**
+   * The default for blocking work: a virtual thread for each turn from Java 21 on, and before that
+   * daemon threads that are made as needed.
+   */
+  static Dispatcher blocking() {
+    return ExecutorDispatcher.BLOCKING;
+  }
+
+  /** A pool of its own. Its daemon threads start as needed and end after a minute without work. */
+  static Dispatcher pool(String name, int threads) {
+    Arguments.positive(threads, "threads");
+    return new WorkerPool(Arguments.notNull(name, "name"), threads);
+  }
+
+  /** Runs turns on {@code executor}. A stream whose turn it rejects fails abruptly. */
+  static Dispatcher fromExecutor(Executor executor) {
+    return new ExecutorDispatcher(Arguments.notNull(executor, "executor"));
+  }
+
+  /** Runs {@code turn} once. What the caller did before must be visible to it. */
+  void dispatch(Runnable turn);
+
+  /**
+   * Called at the end of a turn that left work undone, to put it behind those that wait.
+   *
+   * @return true if {@code turn} was dispatched; false if the caller is to keep the thread
+   */
+  default boolean requeue(Runnable turn) {
+    dispatch(turn);
+    return true;
+  }
+
+  /** The most work, counted in elements, signals or messages, that the next turn may do. */
+  default int throughput() {
+    return 1 << 16;
+  }
+}

@@ -1,0 +1,8 @@
+package dev.weir.runtime;
+
+/** Tells a watcher that the actor behind {@code ref} has stopped. */
+public record Terminated(ActorRef<?> ref) {
+  public ActorRef<?> getRef() {
+    return ref;
+  }
+}

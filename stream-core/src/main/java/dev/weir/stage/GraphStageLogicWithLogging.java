@@ -1,0 +1,10 @@
+package dev.weir.stage;
+
+import dev.weir.graph.Shape;
+
+/** A {@link GraphStageLogic} with a {@link #log}. */
+public abstract class GraphStageLogicWithLogging extends GraphStageLogic implements StageLogging {
+  protected GraphStageLogicWithLogging(Shape shape) {
+    super(shape);
+  }
+}

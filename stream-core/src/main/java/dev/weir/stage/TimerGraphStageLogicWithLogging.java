@@ -1,0 +1,11 @@
+package dev.weir.stage;
+
+import dev.weir.graph.Shape;
+
+/** A {@link TimerGraphStageLogic} with a {@link #log}. */
+public abstract class TimerGraphStageLogicWithLogging extends TimerGraphStageLogic
+    implements StageLogging {
+  protected TimerGraphStageLogicWithLogging(Shape shape) {
+    super(shape);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.weir.stream;
+
+/** Operators that join a stream to others. */
+interface CombineOperators<Out, Mat> extends Extensible<Out, Mat> {}
