@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** An element found a buffer full, under {@link OverflowStrategy#fail}. */
+public final class BufferOverflowException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public BufferOverflowException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.weir;
+
+/** What a full buffer does about one more element. Whatever it drops goes to the discard hook. */
+public enum OverflowStrategy implements DelayOverflowStrategy {
+  /** Drops the oldest element, and takes the new one. */
+  DROP_HEAD,
+  /** Drops the youngest element, and takes the new one. */
+  DROP_TAIL,
+  /** Drops all that it holds, and takes the new element. */
+  DROP_BUFFER,
+  /** Drops the new element. */
+  DROP_NEW,
+  /** Makes the sender wait for room. */
+  BACKPRESSURE,
+  /** Fails the stream with a {@link BufferOverflowException}. */
+  FAIL;
+
+  public static OverflowStrategy dropHead() {
+    return DROP_HEAD;
+  }
+
+  public static OverflowStrategy dropTail() {
+    return DROP_TAIL;
+  }
+
+  public static OverflowStrategy dropBuffer() {
+    return DROP_BUFFER;
+  }
+
+  public static OverflowStrategy dropNew() {
+    return DROP_NEW;
+  }
+
+  public static OverflowStrategy backpressure() {
+    return BACKPRESSURE;
+  }
+
+  public static OverflowStrategy fail() {
+    return FAIL;
+  }
+}
