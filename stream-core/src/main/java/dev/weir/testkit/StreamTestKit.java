@@ -35,7 +35,7 @@ public final class StreamTestKit {
       return;
     }
     List<CompletableFuture<List<String>>> answers = engine.stagesByIsland();
-    await(engine, () -> answers.stream().allMatch(CompletableFuture::isDone), timeout);
+    await(engine, () -> answers.stream().allMatch(CompletableFuture::isDone), Signals.PATIENCE);
     List<String> left =
         answers.stream()
             .flatMap(answer -> answer.getNow(List.of("an island that does not answer")).stream())
