@@ -203,6 +203,11 @@ public final class LogicStage extends Member {
     island.failures.unseen(describe() + " failed", cause);
   }
 
+  /** False if the run dropped this stage's materialized value, so that it can show no failure. */
+  public boolean isValueKept() {
+    return valueKept;
+  }
+
   private void closePorts(@Nullable Throwable cause) {
     if (cause != null && (stopCause == null || stopCause instanceof NonFailureCancellation)) {
       stopCause = cause;
