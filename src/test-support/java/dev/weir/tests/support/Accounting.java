@@ -106,7 +106,9 @@ public final class Accounting {
     }
     StreamTestKit.assertAllStagesStopped(materializer, Duration.ofDays(1));
     simulation.advance(Duration.ofDays(1)); // Results of futures may still be on their way.
-    assertThat(accounted).as("delivered or discarded").containsExactlyInAnyOrderElementsOf(accepted);
+    assertThat(accounted)
+        .as("delivered or discarded")
+        .containsExactlyInAnyOrderElementsOf(accepted);
     assertThat(futures).allMatch(future -> future.toCompletableFuture().isDone());
   }
 

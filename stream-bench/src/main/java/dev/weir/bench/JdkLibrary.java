@@ -1,0 +1,20 @@
+package dev.weir.bench;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** No stream library at all. */
+final class JdkLibrary implements Library {
+  @Override
+  public long lines(Path log) throws IOException {
+    long lines = 0;
+    try (BufferedReader reader = Files.newBufferedReader(log)) {
+      while (reader.readLine() != null) {
+        lines++;
+      }
+    }
+    return lines;
+  }
+}

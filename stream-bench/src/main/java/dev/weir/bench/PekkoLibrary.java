@@ -1,0 +1,283 @@
+package dev.weir.bench;
+
+import com.typesafe.config.ConfigFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import org.apache.pekko.Done;
+import org.apache.pekko.NotUsed;
+import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.japi.Pair;
+import org.apache.pekko.stream.Attributes;
+import org.apache.pekko.stream.FlowShape;
+import org.apache.pekko.stream.Inlet;
+import org.apache.pekko.stream.Materializer;
+import org.apache.pekko.stream.Outlet;
+import org.apache.pekko.stream.javadsl.BroadcastHub;
+import org.apache.pekko.stream.javadsl.FileIO;
+import org.apache.pekko.stream.javadsl.Framing;
+import org.apache.pekko.stream.javadsl.Keep;
+import org.apache.pekko.stream.javadsl.MergeHub;
+import org.apache.pekko.stream.javadsl.Sink;
+import org.apache.pekko.stream.javadsl.Source;
+import org.apache.pekko.stream.stage.AbstractInHandler;
+import org.apache.pekko.stream.stage.AbstractOutHandler;
+import org.apache.pekko.stream.stage.GraphStage;
+import org.apache.pekko.stream.stage.GraphStageLogic;
+import org.apache.pekko.util.ByteString;
+
+/** Pekko Streams, with input buffers of 256. */
+final class PekkoLibrary implements Library {
+  private final ActorSystem system =
+      ActorSystem.create(
+          "bench",
+          ConfigFactory.parseString(
+                  """
+      pekko.loglevel = ERROR
+      pekko.stream.materializer.initial-input-buffer-size = 256
+      pekko.stream.materializer.max-input-buffer-size = 256
+      """)
+              .withFallback(ConfigFactory.load()));
+  private final Materializer materializer = Materializer.matFromSystem(system);
+
+  private static <T> T join(CompletionStage<T> future) {
+    return future.toCompletableFuture().join();
+  }
+
+  private long sum(Source<Integer, ?> source) {
+    Sum sum = new Sum();
+    join(source.runWith(Sink.foreach(sum::add), materializer));
+    return sum.total;
+  }
+
+  @Override
+  public void keepBusy(List<Integer> input) {
+    Sum sum = new Sum();
+    join(
+        Source.from(input)
+            .map(n -> n * 3)
+            .filter(n -> n % 5 != 0)
+            .map(n -> n - 7)
+            .runWith(Sink.foreach(n -> sum.add(n + 0)), materializer));
+    join(
+        Source.from(input)
+            .filter(n -> n > 10)
+            .map(n -> "#" + n)
+            .map(String::length)
+            .runWith(Sink.foreach(n -> sum.add(n + 1)), materializer));
+    join(
+        Source.from(input)
+            .map(n -> (long) n)
+            .filter(n -> n % 3 == 0)
+            .map(Long::intValue)
+            .runWith(Sink.foreach(n -> sum.add(n + 2)), materializer));
+    join(
+        Source.from(input)
+            .map(n -> n ^ 85)
+            .map(n -> n >> 1)
+            .filter(n -> n != 4)
+            .runWith(Sink.foreach(n -> sum.add(n + 3)), materializer));
+    sum(
+        Source.range(1, input.size())
+            .async()
+            .via(new Negate())
+            .via(new Increment())
+            .scan(0, Math::max));
+  }
+
+  @Override
+  public long chain(List<Integer> input) {
+    return sum(
+        Source.from(input)
+            .map(n -> n + 1)
+            .filter(n -> n % 2 == 0)
+            .map(n -> n * 3)
+            .filter(n -> n % 4 == 0)
+            .map(n -> n - 1));
+  }
+
+  @Override
+  public long async(List<Integer> input) {
+    return sum(Source.from(input).async());
+  }
+
+  @Override
+  public long custom(List<Integer> input) {
+    Source<Integer, NotUsed> source = Source.from(input);
+    for (int i = 0; i < CUSTOM_STAGES; i++) {
+      source = source.via(new PassThrough());
+    }
+    return sum(source);
+  }
+
+  @Override
+  public long shortStreams(List<List<Integer>> parts) {
+    List<Sum> sums = Sum.several(parts.size());
+    List<CompletionStage<Done>> streams = new ArrayList<>(parts.size());
+    for (int i = 0; i < parts.size(); i++) {
+      streams.add(Source.from(parts.get(i)).runWith(Sink.foreach(sums.get(i)::add), materializer));
+    }
+    streams.forEach(PekkoLibrary::join);
+    return Sum.of(sums);
+  }
+
+  @Override
+  public void startIdleStream() {
+    Source.<Integer>maybe().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+  }
+
+  @Override
+  public long mergeHub(List<List<Integer>> parts) {
+    Sum sum = new Sum();
+    long count = parts.stream().mapToLong(List::size).sum();
+    Pair<Sink<Integer, NotUsed>, CompletionStage<Done>> hub =
+        MergeHub.of(Integer.class, BUFFER)
+            .take(count)
+            .toMat(Sink.foreach(sum::add), Keep.both())
+            .run(materializer);
+    parts.forEach(part -> Source.from(part).runWith(hub.first(), materializer));
+    join(hub.second());
+    return sum.total;
+  }
+
+  @Override
+  public long mapAsync(List<Integer> input, Function<Integer, CompletableFuture<Integer>> call) {
+    return sum(Source.from(input).mapAsync(PARALLELISM, call::apply));
+  }
+
+  @Override
+  public long flatMapConcat(List<List<Integer>> parts) {
+    return sum(Source.from(parts).flatMapConcat(part -> Source.from(part).map(n -> n + 1)));
+  }
+
+  @Override
+  public long zip(List<Integer> input) {
+    return sum(Source.from(input).zipWith(Source.from(input), Integer::sum));
+  }
+
+  @Override
+  public long groupBy(List<Integer> input) {
+    return sum(Source.from(input).groupBy(KEYS, n -> n % KEYS).map(n -> n + 1).mergeSubstreams());
+  }
+
+  @Override
+  public long broadcastHub(List<Integer> input, int consumers) {
+    Source<Integer, NotUsed> hub =
+        Source.from(input).runWith(BroadcastHub.of(Integer.class, consumers, BUFFER), materializer);
+    List<Sum> sums = Sum.several(consumers);
+    sums.stream()
+        .map(sum -> hub.runWith(Sink.foreach(sum::add), materializer))
+        .toList()
+        .forEach(PekkoLibrary::join);
+    return Sum.of(sums);
+  }
+
+  @Override
+  public long lines(Path log) {
+    Sum lines = new Sum();
+    join(
+        FileIO.fromPath(log, 1 << 16)
+            .via(Framing.delimiter(ByteString.fromString("\n"), 1 << 20))
+            .map(ByteString::utf8String)
+            .runWith(Sink.foreach(line -> lines.add(1)), materializer));
+    return lines.total;
+  }
+
+  @Override
+  public void close() {
+    system.terminate();
+    join(system.getWhenTerminated());
+  }
+
+  private static final class PassThrough extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, grab(in));
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private static final class Negate extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, -grab(in));
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private static final class Increment extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, grab(in) + 1);
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private abstract static class NumberStage extends GraphStage<FlowShape<Integer, Integer>> {
+    final Inlet<Integer> in = Inlet.create("in");
+    final Outlet<Integer> out = Outlet.create("out");
+    final FlowShape<Integer, Integer> shape = FlowShape.of(in, out);
+
+    @Override
+    public FlowShape<Integer, Integer> shape() {
+      return shape;
+    }
+  }
+}

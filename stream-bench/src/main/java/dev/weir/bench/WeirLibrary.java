@@ -1,0 +1,198 @@
+package dev.weir.bench;
+
+import dev.weir.Done;
+import dev.weir.NotUsed;
+import dev.weir.graph.Attributes;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Inlet;
+import dev.weir.graph.Outlet;
+import dev.weir.stage.AbstractInHandler;
+import dev.weir.stage.AbstractOutHandler;
+import dev.weir.stage.GraphStage;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+
+/** Weir, on its defaults. */
+final class WeirLibrary implements Library {
+  private final Materializer materializer = Materializer.shared();
+
+  private static <T> T join(CompletionStage<T> future) {
+    return future.toCompletableFuture().join();
+  }
+
+  private long sum(Source<Integer, ?> source) {
+    Sum sum = new Sum();
+    join(source.runWith(Sink.foreach(sum::add), materializer));
+    return sum.total;
+  }
+
+  @Override
+  public void keepBusy(List<Integer> input) {
+    Sum sum = new Sum();
+    join(
+        Source.from(input)
+            .map(n -> n * 3)
+            .filter(n -> n % 5 != 0)
+            .map(n -> n - 7)
+            .runWith(Sink.foreach(n -> sum.add(n + 0)), materializer));
+    join(
+        Source.from(input)
+            .filter(n -> n > 10)
+            .map(n -> "#" + n)
+            .map(String::length)
+            .runWith(Sink.foreach(n -> sum.add(n + 1)), materializer));
+    join(
+        Source.from(input)
+            .map(n -> (long) n)
+            .filter(n -> n % 3 == 0)
+            .map(Long::intValue)
+            .runWith(Sink.foreach(n -> sum.add(n + 2)), materializer));
+    join(
+        Source.from(input)
+            .map(n -> n ^ 85)
+            .map(n -> n >> 1)
+            .filter(n -> n != 4)
+            .runWith(Sink.foreach(n -> sum.add(n + 3)), materializer));
+    sum(
+        Source.range(1, input.size())
+            .async()
+            .via(new Negate())
+            .via(new Increment())
+            .scan(0, Math::max));
+  }
+
+  @Override
+  public long chain(List<Integer> input) {
+    return sum(
+        Source.from(input)
+            .map(n -> n + 1)
+            .filter(n -> n % 2 == 0)
+            .map(n -> n * 3)
+            .filter(n -> n % 4 == 0)
+            .map(n -> n - 1));
+  }
+
+  @Override
+  public long async(List<Integer> input) {
+    return sum(Source.from(input).async());
+  }
+
+  @Override
+  public long custom(List<Integer> input) {
+    Source<Integer, NotUsed> source = Source.from(input);
+    for (int i = 0; i < CUSTOM_STAGES; i++) {
+      source = source.via(new PassThrough());
+    }
+    return sum(source);
+  }
+
+  @Override
+  public long shortStreams(List<List<Integer>> parts) {
+    List<Sum> sums = Sum.several(parts.size());
+    List<CompletionStage<Done>> streams = new ArrayList<>(parts.size());
+    for (int i = 0; i < parts.size(); i++) {
+      streams.add(Source.from(parts.get(i)).runWith(Sink.foreach(sums.get(i)::add), materializer));
+    }
+    streams.forEach(WeirLibrary::join);
+    return Sum.of(sums);
+  }
+
+  @Override
+  public void startIdleStream() {
+    Source.<Integer>never().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+  }
+
+  private static final class PassThrough extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, grab(in));
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private static final class Negate extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, -grab(in));
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private static final class Increment extends NumberStage {
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new GraphStageLogic(shape) {
+        {
+          setHandler(
+              in,
+              new AbstractInHandler() {
+                @Override
+                public void onPush() {
+                  push(out, grab(in) + 1);
+                }
+              });
+          setHandler(
+              out,
+              new AbstractOutHandler() {
+                @Override
+                public void onPull() {
+                  pull(in);
+                }
+              });
+        }
+      };
+    }
+  }
+
+  private abstract static class NumberStage extends GraphStage<FlowShape<Integer, Integer>> {
+    final Inlet<Integer> in = Inlet.create("in");
+    final Outlet<Integer> out = Outlet.create("out");
+    final FlowShape<Integer, Integer> shape = FlowShape.of(in, out);
+
+    @Override
+    public FlowShape<Integer, Integer> shape() {
+      return shape;
+    }
+  }
+}
