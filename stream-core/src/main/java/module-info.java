@@ -8,6 +8,7 @@ module dev.weir.core {
   exports dev.weir;
   exports dev.weir.function;
   exports dev.weir.graph;
+  exports dev.weir.io;
   exports dev.weir.runtime;
   exports dev.weir.stage;
   exports dev.weir.stream;
