@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -29,19 +30,39 @@ import javax.tools.ToolProvider;
  * that offers it. Arguments: the DSL's source directory, and the directory to write to.
  */
 public final class NarrowOperators {
-  /** A class of the DSL, and the interface whose operators it offers. */
-  private record Target(String name, String extraType, String operators) {
-    boolean offers(String returnType) {
-      return returnType.equals("Operators") || returnType.equals(operators);
+  /**
+   * A class of the DSL.
+   *
+   * @param superclass what the generated class extends
+   * @param operators the interface whose operators it offers
+   * @param narrowings for each return type that it narrows, the class that takes its place
+   */
+  private record Target(
+      String name,
+      String extraType,
+      String superclass,
+      String operators,
+      Map<String, String> narrowings) {
+    static Target whole(String name, String extraType) {
+      return new Target(
+          name,
+          extraType,
+          "Materializing" + name + "<" + extraType + "Out, Mat>",
+          "MatOperators",
+          Map.of("Operators", name, "MatOperators", name, "SubOperators", "Sub" + name));
+    }
+
+    static Target substream(String name, String extraType) {
+      return new Target(name, extraType, "Object", "SubOperators", Map.of("Operators", name));
     }
   }
 
   private static final List<Target> TARGETS =
       List.of(
-          new Target("Source", "", "MatOperators"),
-          new Target("Flow", "In, ", "MatOperators"),
-          new Target("SubSource", "", "Operators"),
-          new Target("SubFlow", "In, ", "Operators"));
+          Target.whole("Source", ""),
+          Target.whole("Flow", "In, "),
+          Target.substream("SubSource", ""),
+          Target.substream("SubFlow", "In, "));
 
   private final Set<String> imports = new TreeSet<>();
   private final List<MethodTree> methods = new ArrayList<>();
@@ -54,9 +75,7 @@ public final class NarrowOperators {
     NarrowOperators generator = new NarrowOperators();
     generator.read(sources);
     for (Target target : TARGETS) {
-      if (Files.exists(sources.resolve(target.name + ".java"))) {
-        writeIfChanged(output.resolve("Narrowed" + target.name + ".java"), generator.write(target));
-      }
+      writeIfChanged(output.resolve("Narrowed" + target.name + ".java"), generator.write(target));
     }
   }
 
@@ -96,13 +115,17 @@ public final class NarrowOperators {
         %s
 
         @SuppressWarnings({"unchecked", "varargs"})
-        abstract class Narrowed%s<%sOut, Mat> implements %s<Out, Mat> {
+        abstract class Narrowed%s<%sOut, Mat> extends %s implements %s<Out, Mat> {
         """
             .formatted(
-                String.join("\n", imports), target.name, target.extraType, target.operators));
+                String.join("\n", imports),
+                target.name,
+                target.extraType,
+                target.superclass,
+                target.operators));
     for (MethodTree method : methods) {
       if (method.getReturnType() instanceof ParameterizedTypeTree returned
-          && target.offers(returned.getType().toString())) {
+          && target.narrowings.containsKey(returned.getType().toString())) {
         text.append(override(target, method, returned));
       }
     }
@@ -110,8 +133,9 @@ public final class NarrowOperators {
   }
 
   private static String override(Target target, MethodTree method, ParameterizedTypeTree returned) {
+    String narrowed = target.narrowings.get(returned.getType().toString());
     String type =
-        target.name + "<" + target.extraType + list(returned.getTypeArguments(), t -> t) + ">";
+        narrowed + "<" + target.extraType + list(returned.getTypeArguments(), t -> t) + ">";
     String parameters = list(method.getParameters(), p -> p);
     boolean generic = !method.getTypeParameters().isEmpty();
     return """

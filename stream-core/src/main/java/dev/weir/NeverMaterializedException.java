@@ -1,0 +1,12 @@
+package dev.weir;
+
+import org.jspecify.annotations.Nullable;
+
+/** A lazy graph has no materialized value, because the stream ended before it was needed. */
+public final class NeverMaterializedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public NeverMaterializedException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** A substream was not run within its {@link dev.weir.graph.SubscriptionTimeout}. */
+public final class SubscriptionTimeoutException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public SubscriptionTimeoutException(String message) {
+    super(message);
+  }
+}

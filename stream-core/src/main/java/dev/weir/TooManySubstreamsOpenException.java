@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** {@code groupBy} met more keys than its {@code maxSubstreams} allows. */
+public final class TooManySubstreamsOpenException extends IllegalStateException {
+  private static final long serialVersionUID = 1;
+
+  public TooManySubstreamsOpenException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.weir.internal.operators.substream;
+
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Inlet;
+import dev.weir.graph.Outlet;
+import dev.weir.stage.InHandler;
+import dev.weir.stage.OutHandler;
+import dev.weir.stage.TimerGraphStageLogic;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers the first elements once there is demand, and then feeds the rest to a substream. */
+abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandler, OutHandler {
+  final Inlet<I> inlet;
+  final Outlet<O> outlet;
+  private final int length;
+  private List<I> prefix = new ArrayList<>();
+
+  PrefixLogic(FlowShape<I, O> shape, int length) {
+    super(shape);
+    this.inlet = shape.in();
+    this.outlet = shape.out();
+    this.length = length;
+    setHandlers(inlet, outlet, this);
+  }
+
+  /**
+   * Called once, with demand at the outlet, which it must close or give a new handler. If it
+   * throws, the prefix is discarded unless it was {@linkplain #prefixDelivered delivered}.
+   */
+  abstract void onPrefix(List<I> elements, SubSourceOutlet<I> tail) throws Exception;
+
+  /** Upstream has failed after the prefix, and the tail has been told. */
+  void onTailFailed(Throwable cause) {}
+
+  final void prefixDelivered() {
+    prefix = List.of();
+  }
+
+  @Override
+  public final void onPull() throws Exception {
+    gather();
+  }
+
+  @Override
+  public final void onPush() throws Exception {
+    prefix.add(grab(inlet));
+    gather();
+  }
+
+  @Override
+  public final void onUpstreamFinish() throws Exception {
+    if (isAvailable(outlet)) {
+      gather();
+    }
+  }
+
+  private void gather() throws Exception {
+    if (prefix.size() < length && !isClosed(inlet)) {
+      pull(inlet);
+      return;
+    }
+    Tail tail = new Tail();
+    setHandler(inlet, tail);
+    if (isClosed(inlet)) {
+      tail.port.complete();
+    }
+    onPrefix(List.copyOf(prefix), tail.port);
+  }
+
+  @Override
+  public void postStop() {
+    prefix.forEach(this::discard);
+  }
+
+  private final class Tail implements InHandler, OutHandler {
+    final SubSourceOutlet<I> port = new SubSourceOutlet<>("tail");
+
+    Tail() {
+      port.setHandler(this);
+    }
+
+    @Override
+    public void onPull() {
+      pull(inlet);
+    }
+
+    @Override
+    public void onPush() {
+      port.push(grab(inlet));
+    }
+
+    @Override
+    public void onUpstreamFinish() {
+      port.complete();
+    }
+
+    @Override
+    public void onUpstreamFailure(Throwable cause) {
+      port.fail(cause);
+      onTailFailed(cause);
+    }
+
+    @Override
+    public void onDownstreamFinish(Throwable cause) {
+      cancel(inlet, cause);
+    }
+  }
+}
