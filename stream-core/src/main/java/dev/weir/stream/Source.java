@@ -1,8 +1,17 @@
 package dev.weir.stream;
 
+import dev.weir.BoundedSourceQueue;
+import dev.weir.Done;
 import dev.weir.NotUsed;
+import dev.weir.OverflowStrategy;
+import dev.weir.Pair;
+import dev.weir.SourceQueueWithComplete;
+import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
+import dev.weir.function.Predicate;
+import dev.weir.function.Procedure;
+import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Blueprint;
 import dev.weir.graph.FlowShape;
@@ -10,21 +19,56 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.fromreactive.FromPublisher;
+import dev.weir.internal.operators.source.BoundedQueue;
+import dev.weir.internal.operators.source.Cycle;
+import dev.weir.internal.operators.source.DeferredSource;
+import dev.weir.internal.operators.source.DeferredSource.Moment;
 import dev.weir.internal.operators.source.Ended;
+import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
+import dev.weir.internal.operators.source.FromJavaStream;
+import dev.weir.internal.operators.source.Iterate;
+import dev.weir.internal.operators.source.LazyCompletionStage;
+import dev.weir.internal.operators.source.LazySingle;
+import dev.weir.internal.operators.source.Maybe;
 import dev.weir.internal.operators.source.NeverSource;
+import dev.weir.internal.operators.source.OverflowQueue;
 import dev.weir.internal.operators.source.Range;
 import dev.weir.internal.operators.source.Repeat;
 import dev.weir.internal.operators.source.Single;
+import dev.weir.internal.operators.source.Tick;
+import dev.weir.internal.operators.source.Unfold;
+import dev.weir.internal.operators.source.UnfoldAsync;
+import dev.weir.internal.operators.source.UnfoldResource;
+import dev.weir.internal.operators.source.UnfoldResourceAsync;
 import dev.weir.internal.util.Arguments;
+import dev.weir.runtime.Cancellable;
 import dev.weir.stage.Materializer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.BaseStream;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.FlowAdapters;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
 
 /**
  * A blueprint with one outlet. Immutable: every method returns a new one.
+ *
+ * <p>Every source <b>emits</b> only on demand, and stops when downstream <b>cancels</b>. An element
+ * that is part of the blueprint, or that a source has not fetched yet, is not <b>discarded</b>.
  *
  * @param <Out> the elements, which are never null
  * @param <Mat> what each run hands to whoever started it
@@ -49,6 +93,147 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   public static <T> Source<T, NotUsed> from(Iterable<? extends T> elements) {
     Arguments.notNull(elements, "elements");
     return fromGraph(StepGraph.source("from", () -> new FromIterable<T>(elements)));
+  }
+
+  /**
+   * As {@link #from}, with an iterator that each run creates on the first demand. After an element
+   * that met the last demand, {@code hasNext} is asked once that element has gone as far as it can.
+   */
+  public static <T> Source<T, NotUsed> fromIterator(Creator<Iterator<T>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(StepGraph.source("fromIterator", create, () -> FromIterable.of(create)));
+  }
+
+  /** As {@link #from}. The array is not copied: each run reads it anew. */
+  public static <T> Source<T, NotUsed> fromArray(T[] array) {
+    return from(Arrays.asList(Arguments.notNull(array, "array")));
+  }
+
+  /** As {@link #fromArray(Object[])}, boxing each element. */
+  public static Source<Integer, NotUsed> fromArray(int[] array) {
+    return range(0, Arguments.notNull(array, "array").length - 1).map(index -> array[index]);
+  }
+
+  /** As {@link #fromArray(Object[])}, boxing each element. */
+  public static Source<Long, NotUsed> fromArray(long[] array) {
+    return range(0, Arguments.notNull(array, "array").length - 1).map(index -> array[index]);
+  }
+
+  /** As {@link #fromArray(Object[])}, boxing each element. */
+  public static Source<Double, NotUsed> fromArray(double[] array) {
+    return range(0, Arguments.notNull(array, "array").length - 1).map(index -> array[index]);
+  }
+
+  /** Emits these elements, and completes. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static <T> Source<T, NotUsed> items(T... items) {
+    List<T> copy = new ArrayList<>(Arguments.notNull(items, "items").length);
+    for (T item : items) {
+      copy.add(Arguments.notNull(item, "Each of items"));
+    }
+    return from(copy);
+  }
+
+  /** Emits the value if there is one, and completes. */
+  public static <T> Source<T, NotUsed> fromOption(Optional<? extends T> option) {
+    return Arguments.notNull(option, "option").isPresent() ? single(option.get()) : empty();
+  }
+
+  /**
+   * Emits the elements of a Java stream that each run creates as it starts, and <b>completes</b>
+   * when one more is wanted than there is. The stream is closed once, on every way out.
+   * <b>Supervision</b> does not apply: a Java stream that has thrown cannot go on.
+   */
+  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<T, ?>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(
+        StepGraph.source("fromJavaStream", create, () -> new FromJavaStream<T>(create)));
+  }
+
+  /**
+   * Emits the elements of a new iterator whenever the last has run out, and never completes. An
+   * empty iterator, or none, fails the stream. <b>Supervision</b> applies to an iterator that has
+   * begun; a restart begins a new round.
+   */
+  public static <T> Source<T, NotUsed> cycle(Creator<Iterator<T>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(StepGraph.source("cycle", create, () -> new Cycle<T>(create)));
+  }
+
+  /** As {@link #iterate(Object, Predicate, Function)}, without end. */
+  public static <T> Source<T, NotUsed> iterate(T seed, Function<T, T> next) {
+    return iterate(seed, element -> true, next);
+  }
+
+  /**
+   * Emits {@code seed}, then {@code next} of each element, computed when it is wanted.
+   * <b>Completes</b> in place of the first that fails {@code hasNext}. <b>Supervision</b> does not
+   * apply: there is no element to go on from.
+   */
+  public static <T> Source<T, NotUsed> iterate(T seed, Predicate<T> hasNext, Function<T, T> next) {
+    Arguments.notNull(seed, "seed");
+    Arguments.notNull(hasNext, "hasNext");
+    Arguments.notNull(next, "next");
+    return fromGraph(StepGraph.source("iterate", next, () -> new Iterate<T>(seed, hasNext, next)));
+  }
+
+  /**
+   * On each demand, turns the state into the next state and an element. <b>Completes</b> when
+   * {@code function} gives nothing. Every run begins with {@code initial}, so it should be
+   * immutable. <b>Supervision</b> does not apply: there is no state to go on from.
+   */
+  public static <S extends @Nullable Object, T> Source<T, NotUsed> unfold(
+      S initial, Function<S, Optional<Pair<S, T>>> function) {
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.source("unfold", function, () -> Unfold.<S, T>from(initial, function)));
+  }
+
+  /**
+   * As {@link #unfold}, with one future at a time. <b>Discards</b> an element that comes after the
+   * stream has stopped.
+   */
+  public static <S extends @Nullable Object, T> Source<T, NotUsed> unfoldAsync(
+      S initial, Function<S, CompletionStage<Optional<Pair<S, T>>>> function) {
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.source("unfoldAsync", function, () -> UnfoldAsync.<S, T>from(initial, function)));
+  }
+
+  /**
+   * Opens a resource as the run starts, emits what {@code read} gives, and <b>completes</b> when
+   * that is nothing. All three functions may block: they run on the blocking dispatcher, behind an
+   * async boundary, which reads ahead and <b>discards</b> what is left in it.
+   *
+   * <p>The resource is closed exactly once, on every way out. If that throws after the last
+   * element, the stream fails; if the stream is ending for another reason, it is logged.
+   * <b>Supervision</b> applies to {@code read}; a restart closes the resource and opens a new one.
+   */
+  public static <T, R> Source<T, NotUsed> unfoldResource(
+      Creator<R> create, Function<R, Optional<T>> read, Procedure<R> close) {
+    Arguments.notNull(create, "create");
+    Arguments.notNull(read, "read");
+    Arguments.notNull(close, "close");
+    Graph<SourceShape<T>, NotUsed> step =
+        StepGraph.source("unfoldResource", read, () -> new UnfoldResource<>(create, read, close));
+    return new Source<>(
+        Attributed.withDefaults(Node.of(step), ActorAttributes.blockingDispatcher()));
+  }
+
+  /**
+   * As {@link #unfoldResource}, for functions that return a future and do not block. It reads only
+   * on demand, and <b>completes</b> once the resource has closed. A stream that stops early closes
+   * the resource without waiting for a read, whose element it then <b>discards</b>.
+   */
+  public static <T, R> Source<T, NotUsed> unfoldResourceAsync(
+      Creator<CompletionStage<R>> create,
+      Function<R, CompletionStage<Optional<T>>> read,
+      Function<R, CompletionStage<Done>> close) {
+    Arguments.notNull(create, "create");
+    Arguments.notNull(read, "read");
+    Arguments.notNull(close, "close");
+    return fromGraph(new UnfoldResourceAsync<>(create, read, close));
   }
 
   /** Emits one element, and completes. */
@@ -98,6 +283,194 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
     return fromGraph(StepGraph.source("never", NeverSource<T>::new));
   }
 
+  /**
+   * Emits {@code tick} after {@code initialDelay}, and then {@code interval} after each tick. A
+   * tick without demand is left out. <b>Completes</b> when the materialized value is cancelled.
+   */
+  public static <T> Source<T, Cancellable> tick(Duration initialDelay, Duration interval, T tick) {
+    Arguments.notNegative(initialDelay, "initialDelay");
+    Arguments.positive(interval, "interval");
+    return fromGraph(new Tick<>(initialDelay, interval, Arguments.notNull(tick, "tick")));
+  }
+
+  /**
+   * Emits the element, if any, that the materialized future is completed with, and
+   * <b>completes</b>; or fails with that future. If the stream stops first, the future completes
+   * empty, or with the stream's failure. <b>Discards</b> an element that was never wanted.
+   */
+  public static <T> Source<T, CompletableFuture<Optional<T>>> maybe() {
+    return fromGraph(StepGraph.source("maybe", Maybe<T>::new));
+  }
+
+  /** Emits the future's value, unless that is null, and <b>completes</b>; or fails with it. */
+  public static <T> Source<T, NotUsed> completionStage(CompletionStage<? extends T> future) {
+    Arguments.notNull(future, "future");
+    return fromGraph(StepGraph.source("completionStage", () -> new FromCompletionStage<T>(future)));
+  }
+
+  /**
+   * Creates one element on the first demand, and <b>completes</b>. <b>Supervision</b> does not
+   * apply, here or to the other lazy sources: there is nothing to go on with.
+   */
+  public static <T> Source<T, NotUsed> lazySingle(Creator<T> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(StepGraph.source("lazySingle", create, () -> new LazySingle<T>(create)));
+  }
+
+  /**
+   * As {@link #completionStage}, with a future that is created on the first demand. <b>Discards</b>
+   * a value that comes after the stream has stopped.
+   */
+  public static <T> Source<T, NotUsed> lazyCompletionStage(Creator<CompletionStage<T>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(
+        StepGraph.source("lazyCompletionStage", create, () -> new LazyCompletionStage<T>(create)));
+  }
+
+  /**
+   * Creates and runs a source on the first demand, and then <b>emits</b> and <b>completes</b> as
+   * that does. The future gives its materialized value; it fails with a {@link
+   * dev.weir.NeverMaterializedException} if downstream cancels before any demand.
+   */
+  public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<Source<T, M>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(
+        new DeferredSource.OfFunction<T, M>(
+            "lazySource",
+            create,
+            Moment.ON_DEMAND,
+            (materializer, attributes) -> CompletableFuture.completedFuture(create.create())));
+  }
+
+  /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
+  public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
+      Creator<CompletionStage<Source<T, M>>> create) {
+    Arguments.notNull(create, "create");
+    return fromGraph(
+        new DeferredSource.OfFunction<T, M>(
+            "lazyCompletionStageSource",
+            create,
+            Moment.ON_DEMAND,
+            (materializer, attributes) -> create.create()));
+  }
+
+  /**
+   * Runs the future's source as soon as it is there, and then <b>emits</b> and <b>completes</b> as
+   * that does. The materialized future gives its value; it fails with a {@link
+   * dev.weir.StreamDetachedException} if downstream cancels first.
+   */
+  public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
+      CompletionStage<Source<T, M>> future) {
+    Arguments.notNull(future, "future");
+    return fromGraph(
+        new DeferredSource<T, M>(
+            "completionStageSource", Moment.AT_START, (materializer, attributes) -> future));
+  }
+
+  /**
+   * As {@link #lazySource}, but the source is created as the run starts, from the run's
+   * materializer and the attributes at this place.
+   */
+  public static <T, M> Source<T, CompletionStage<M>> fromMaterializer(
+      Function2<Materializer, Attributes, Source<T, M>> factory) {
+    Arguments.notNull(factory, "factory");
+    return fromGraph(
+        new DeferredSource.OfFunction<T, M>(
+            "fromMaterializer",
+            factory,
+            Moment.AT_START,
+            (materializer, attributes) ->
+                CompletableFuture.completedFuture(factory.apply(materializer, attributes))));
+  }
+
+  /**
+   * Emits what is offered to the materialized queue, which accepts or refuses each element on the
+   * caller's thread. It buffers exactly {@code bufferSize} elements, <b>completes</b> after the
+   * last once the queue is completed, and <b>discards</b> those that are left if the stream stops.
+   */
+  public static <T> Source<T, BoundedSourceQueue<T>> queue(int bufferSize) {
+    Arguments.positive(bufferSize, "bufferSize");
+    return fromGraph(StepGraph.source("queue", () -> BoundedQueue.<T>withCapacity(bufferSize)));
+  }
+
+  /** As {@link #queue(int, OverflowStrategy, int)}, with one offer that may wait. */
+  public static <T> Source<T, SourceQueueWithComplete<T>> queue(
+      int bufferSize, OverflowStrategy overflowStrategy) {
+    return queue(bufferSize, overflowStrategy, 1);
+  }
+
+  /**
+   * As {@link #queue(int)}, but an offer is answered by a future, and {@code overflowStrategy}
+   * deals with one that finds the buffer full. That is decided as the offer is made, so a burst of
+   * offers whose answers nobody waits for must fit the buffer. Accepted elements that make way for
+   * a new one are <b>discarded</b>; one that is answered {@code Dropped} is still the caller's.
+   *
+   * <p>With the strategy {@code backpressure}, up to {@code maxConcurrentOffers} wait for room, and
+   * the future of one more fails. With a {@code bufferSize} of 0, that many wait for demand under
+   * any strategy, which then applies to them.
+   */
+  public static <T> Source<T, SourceQueueWithComplete<T>> queue(
+      int bufferSize, OverflowStrategy overflowStrategy, int maxConcurrentOffers) {
+    Arguments.notNegative(bufferSize, "bufferSize");
+    Arguments.notNull(overflowStrategy, "overflowStrategy");
+    Arguments.positive(maxConcurrentOffers, "maxConcurrentOffers");
+    return fromGraph(
+        StepGraph.source(
+            "queue",
+            () -> OverflowQueue.<T>create(bufferSize, overflowStrategy, maxConcurrentOffers)));
+  }
+
+  /**
+   * As {@link #queue(int)}, handing each run's queue to {@code producer}. That is called inside
+   * {@code run()}, before the stream starts, so it should register a listener or start a task
+   * rather than wait for room. What it throws fails the queue; <b>supervision</b> does not apply.
+   */
+  public static <T> Source<T, NotUsed> create(
+      int bufferSize, Procedure<BoundedSourceQueue<T>> producer) {
+    Arguments.notNull(producer, "producer");
+    return Source.<T>queue(bufferSize)
+        .mapMaterializedValue(queue -> BoundedQueue.handTo(producer, queue));
+  }
+
+  /**
+   * Subscribes to {@code publisher} in each run, and <b>emits</b> what it sends. It requests a
+   * whole {@linkplain Attributes#inputBuffer input buffer} ahead, and again when half is gone. It
+   * <b>completes</b> or fails with the publisher, after the buffered elements. If the stream stops
+   * first, it <b>cancels</b> the subscription and <b>discards</b> what is buffered or still comes.
+   *
+   * <p>A publisher that breaks a Reactive Streams rule is cancelled, and fails the stream with the
+   * rule's number; if the stream has its ending by then, that is logged. Overlapping calls to
+   * {@code onNext} (rule 1.3) are tolerated, and lose nothing.
+   */
+  public static <T> Source<T, NotUsed> fromPublisher(Publisher<? extends T> publisher) {
+    Arguments.notNull(publisher, "publisher");
+    return fromGraph(StepGraph.source("fromPublisher", () -> new FromPublisher<T>(publisher)));
+  }
+
+  /** As {@link #fromPublisher}, for the JDK's interfaces. */
+  public static <T> Source<T, NotUsed> fromFlowPublisher(
+      java.util.concurrent.Flow.Publisher<? extends T> publisher) {
+    return fromPublisher(FlowAdapters.toPublisher(Arguments.notNull(publisher, "publisher")));
+  }
+
+  /**
+   * As {@link #fromPublisher}, but materializes the subscriber, for you to subscribe. It takes one
+   * subscription, and cancels any other.
+   */
+  public static <T> Source<T, Subscriber<T>> asSubscriber() {
+    return fromGraph(StepGraph.source("asSubscriber", () -> new FromPublisher<T>(null)));
+  }
+
+  /** As {@link #asSubscriber}, for the JDK's interfaces. */
+  public static <T> Source<T, java.util.concurrent.Flow.Subscriber<T>> asFlowSubscriber() {
+    return Source.<T>asSubscriber().mapMaterializedValue(FlowAdapters::toFlowSubscriber);
+  }
+
+  /** The same source, seen as one of a wider element type. */
+  public static <Wide, T extends Wide, M> Source<Wide, M> upcast(Source<T, M> source) {
+    return new Source<>(Node.of(source, "source"));
+  }
+
   @Override
   public <T> Source<T, Mat> via(Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
     return new Source<>(new Linear(node, Node.of(flow, "flow"), Combiners.LEFT));
@@ -129,6 +502,37 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   /** Runs into {@code sink}, and returns the sink's value. */
   public <M> M runWith(Graph<? extends SinkShape<? super Out>, M> sink, Materializer materializer) {
     return toMat(sink, Keep.right()).run(materializer);
+  }
+
+  /** As {@link #run(Materializer)}, on the shared materializer. */
+  public CompletionStage<Done> run() {
+    return run(Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#ignore}. */
+  public CompletionStage<Done> run(Materializer materializer) {
+    return runWith(Sink.ignore(), materializer);
+  }
+
+  /** As {@link #runForeach(Procedure, Materializer)}, on the shared materializer. */
+  public CompletionStage<Done> runForeach(Procedure<Out> action) {
+    return runForeach(action, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#foreach}. */
+  public CompletionStage<Done> runForeach(Procedure<Out> action, Materializer materializer) {
+    return runWith(Sink.foreach(action), materializer);
+  }
+
+  /** As {@link #runFold(Object, Function2, Materializer)}, on the shared materializer. */
+  public <R> CompletionStage<R> runFold(R zero, Function2<R, Out, R> function) {
+    return runFold(zero, function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#fold}. */
+  public <R> CompletionStage<R> runFold(
+      R zero, Function2<R, Out, R> function, Materializer materializer) {
+    return runWith(Sink.fold(zero, function), materializer);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.function.Creator;
 import dev.weir.internal.engine.SourceStep;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Unchecked;
 import java.util.Collection;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,21 @@ public final class FromIterable<T> extends SourceStep<T> {
 
   public FromIterable(Iterable<? extends T> elements) {
     this.elements = elements;
+  }
+
+  public static <T> SourceStep<T> of(Creator<Iterator<T>> create) {
+    return new FromIterable<>(new Created<>(create));
+  }
+
+  private record Created<T>(Creator<Iterator<T>> create) implements Iterable<T> {
+    @Override
+    public Iterator<T> iterator() {
+      try {
+        return create.create();
+      } catch (Exception failure) {
+        throw Unchecked.rethrow(failure);
+      }
+    }
   }
 
   @Override

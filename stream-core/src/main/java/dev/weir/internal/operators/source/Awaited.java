@@ -1,0 +1,66 @@
+package dev.weir.internal.operators.source;
+
+import dev.weir.internal.engine.Waker;
+import dev.weir.internal.util.Arguments;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's future, as a step sees it. The step sets the waker and then looks at the outcome; the
+ * future sets the outcome and then looks at the waker. So one sees the other, and a future that is
+ * complete already costs no wake-up.
+ */
+final class Awaited<T> {
+  /** A future may complete with null, so both may be null. */
+  record Outcome<T>(@Nullable T value, @Nullable Throwable failure) {
+    static <T> Outcome<T> of(@Nullable T value, @Nullable Throwable failure) {
+      return new Outcome<>(value, failure == null ? null : Endings.unwrap(failure));
+    }
+  }
+
+  private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
+  private volatile @Nullable Waker waker;
+
+  Awaited(@Nullable CompletionStage<? extends T> future) {
+    var unused = Arguments.notNull(future, "A future").whenComplete(this::arrive);
+  }
+
+  /** The caller must look at the {@link #outcome} after this. */
+  void wakes(Waker step) {
+    waker = step;
+  }
+
+  private void arrive(@Nullable T value, @Nullable Throwable failure) {
+    outcome.complete(Outcome.of(value, failure));
+    Waker step = waker;
+    if (step != null) {
+      step.wake();
+    }
+  }
+
+  /** Null until the future is complete. */
+  @Nullable Outcome<T> outcome() {
+    return outcome.isDone() ? outcome.join() : null;
+  }
+
+  /** Stops waiting. Now or later, a value goes to {@code lost}, and a failure to the log. */
+  void abandon(Consumer<T> lost) {
+    waker = null;
+    var unused =
+        outcome.thenAccept(
+            late -> {
+              if (late.failure != null) {
+                Endings.logLate(late.failure);
+              } else if (late.value != null) {
+                lost.accept(late.value);
+              }
+            });
+  }
+
+  /** Stops waiting for a future that others can see too. */
+  void forget() {
+    waker = null;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.weir.internal.operators.source;
+
+import dev.weir.BoundedSourceQueue;
+import dev.weir.NotUsed;
+import dev.weir.QueueOfferResult;
+import dev.weir.function.Procedure;
+import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.util.Arguments;
+import org.jspecify.annotations.Nullable;
+
+/** Emits what other threads offer, and refuses them when it is full. */
+public final class BoundedQueue<T> extends SourceStep<T> {
+  private final Inbox<T> inbox;
+  private long taken;
+  private boolean failing;
+
+  private BoundedQueue(Inbox<T> inbox) {
+    this.inbox = inbox;
+  }
+
+  public static <T> SourceStep<T> withCapacity(int capacity) {
+    Inbox<T> inbox = new Inbox<>(capacity);
+    inbox.addCredit(capacity);
+    return new BoundedQueue<>(inbox);
+  }
+
+  /** Lets {@code producer} feed {@code queue}, which fails with what it throws. */
+  public static <T> NotUsed handTo(
+      Procedure<BoundedSourceQueue<T>> producer, BoundedSourceQueue<T> queue) {
+    try {
+      producer.apply(queue);
+    } catch (Throwable failure) {
+      queue.fail(failure);
+    }
+    return NotUsed.getInstance();
+  }
+
+  @Override
+  protected Object materializedValue() {
+    return new Handle<>(inbox);
+  }
+
+  @Override
+  protected void onStart() {
+    inbox.attach(waker());
+    onWake();
+  }
+
+  @Override
+  protected void onWake() {
+    Throwable failure = inbox.closeCause();
+    if (failure == null) {
+      completeIfDrained();
+    } else if (failing) {
+      fail(failure);
+    } else {
+      // One more round, for the elements that are wanted already.
+      failing = true;
+      waker().wake();
+    }
+  }
+
+  @Override
+  protected boolean onPull() {
+    T element;
+    do {
+      element = inbox.pollOrSleep();
+      if (element == null) {
+        break;
+      }
+      taken++;
+      inbox.addCredit(1);
+    } while (next.accept(element) && spend());
+    completeIfDrained();
+    return false;
+  }
+
+  private void completeIfDrained() {
+    if (inbox.isDrained(taken) && inbox.closeCause() == null) {
+      complete();
+    }
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    Throwable unseen = inbox.stop(cause, attributes());
+    if (unseen != null) {
+      reportFailure(unseen);
+    }
+  }
+
+  private static final class Handle<T> implements BoundedSourceQueue<T> {
+    private final Inbox<T> inbox;
+
+    Handle(Inbox<T> inbox) {
+      this.inbox = inbox;
+    }
+
+    @Override
+    public QueueOfferResult offer(T element) {
+      return switch (inbox.offer(Arguments.notNull(element, "element"))) {
+        case ACCEPTED -> QueueOfferResult.enqueued();
+        case FULL -> QueueOfferResult.dropped();
+        case CLOSED -> Endings.refusal(inbox.closeCause());
+      };
+    }
+
+    @Override
+    public void complete() {
+      inbox.close(null);
+    }
+
+    @Override
+    public void fail(Throwable cause) {
+      inbox.close(Arguments.notNull(cause, "cause"));
+    }
+
+    @Override
+    public boolean isCompleted() {
+      return inbox.isClosed();
+    }
+
+    @Override
+    public int size() {
+      return inbox.size();
+    }
+  }
+}
