@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** Downstream asked for no element for too long. */
+public final class BackpressureTimeoutException extends StreamTimeoutException {
+  private static final long serialVersionUID = 1;
+
+  public BackpressureTimeoutException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** The stream did not complete in time. */
+public final class CompletionTimeoutException extends StreamTimeoutException {
+  private static final long serialVersionUID = 1;
+
+  public CompletionTimeoutException(String message) {
+    super(message);
+  }
+}

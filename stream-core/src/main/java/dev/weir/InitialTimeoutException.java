@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** The first element did not come in time. */
+public final class InitialTimeoutException extends StreamTimeoutException {
+  private static final long serialVersionUID = 1;
+
+  public InitialTimeoutException(String message) {
+    super(message);
+  }
+}

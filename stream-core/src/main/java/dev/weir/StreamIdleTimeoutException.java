@@ -1,0 +1,10 @@
+package dev.weir;
+
+/** No element passed for too long. */
+public final class StreamIdleTimeoutException extends StreamTimeoutException {
+  private static final long serialVersionUID = 1;
+
+  public StreamIdleTimeoutException(String message) {
+    super(message);
+  }
+}

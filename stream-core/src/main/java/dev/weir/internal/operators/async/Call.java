@@ -1,0 +1,22 @@
+package dev.weir.internal.operators.async;
+
+import org.jspecify.annotations.Nullable;
+
+/** The work on one element, and in time its outcome. */
+class Call<I, R> {
+  final I element;
+
+  // Any thread may write these once, before it hands the call to the island.
+  @Nullable R result;
+  @Nullable Throwable failure;
+
+  /** The link in a list of calls whose futures have completed. */
+  @Nullable Call<I, R> next;
+
+  /** Whether the island has seen the outcome. Only then may it read the fields above. */
+  boolean settled;
+
+  Call(I element) {
+    this.element = element;
+  }
+}
