@@ -13,6 +13,7 @@
     <module>stream-core</module>
     <module>stream-hubs</module>
     <module>stream-restart</module>
+    <module>stream-actors</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
     <module>stream-bench</module>
@@ -42,6 +43,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>stream-restart</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>stream-actors</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

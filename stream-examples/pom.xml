@@ -28,5 +28,10 @@
       <groupId>dev.weir</groupId>
       <artifactId>stream-restart</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-actors</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
