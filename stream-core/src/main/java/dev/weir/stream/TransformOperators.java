@@ -1,16 +1,22 @@
 package dev.weir.stream;
 
+import dev.weir.Pair;
+import dev.weir.function.Creator;
 import dev.weir.function.Function;
-import dev.weir.function.Predicate;
+import dev.weir.function.Function2;
 import dev.weir.internal.engine.StepGraph;
-import dev.weir.internal.operators.transform.Drop;
-import dev.weir.internal.operators.transform.Filter;
+import dev.weir.internal.operators.transform.Intersperse;
 import dev.weir.internal.operators.transform.MapConcat;
 import dev.weir.internal.operators.transform.MapElements;
-import dev.weir.internal.operators.transform.Take;
+import dev.weir.internal.operators.transform.MapWithResource;
+import dev.weir.internal.operators.transform.RenewedFunction;
+import dev.weir.internal.operators.transform.StatefulMap;
+import dev.weir.internal.operators.transform.ZipWithIndex;
 import dev.weir.internal.util.Arguments;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Operators that change, multiply or leave out elements, one after another. */
+/** Operators that change or multiply elements, one after another. */
 interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
   /**
    * Replaces each element with a function of it, which must not be null.
@@ -21,18 +27,6 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T> Operators<T, Mat> map(Function<? super Out, ? extends T> function) {
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("map", function, () -> new MapElements<Out, T>(function)));
-  }
-
-  /**
-   * Passes on the elements that satisfy a predicate. The others do not count as discarded.
-   *
-   * <p><b>Emits</b> when the predicate holds. <b>Backpressures</b>, <b>completes</b> and
-   * <b>cancels</b> with its neighbours. <b>Supervision</b> applies to the predicate; the element is
-   * discarded.
-   */
-  default Operators<Out, Mat> filter(Predicate<? super Out> predicate) {
-    Arguments.notNull(predicate, "predicate");
-    return via(StepGraph.flow("filter", predicate, () -> new Filter<Out>(predicate)));
   }
 
   /**
@@ -50,24 +44,107 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
   }
 
   /**
-   * Passes on the first {@code n} elements.
-   *
-   * <p><b>Emits</b> when upstream does. <b>Backpressures</b> with downstream. <b>Completes</b> with
-   * upstream or after {@code n} elements, and then <b>cancels</b> upstream. Holds nothing.
+   * As {@link #mapConcat}, with a function that may keep state: each run makes its own, at the
+   * first element. A restart makes a new one.
    */
-  default Operators<Out, Mat> take(long n) {
-    Arguments.notNegative(n, "n");
-    return via(StepGraph.flow("take", () -> new Take<Out>(n)));
+  default <T> Operators<T, Mat> statefulMapConcat(Creator<Function<Out, Iterable<T>>> create) {
+    Arguments.notNull(create, "create");
+    return via(
+        StepGraph.flow(
+            "statefulMapConcat",
+            create,
+            () -> new MapConcat<Out, T>(new RenewedFunction<Out, Iterable<T>>(create))));
   }
 
   /**
-   * Leaves out the first {@code n} elements. They do not count as discarded.
+   * Maps each element with a state, which may be null. Each run creates its own when it starts, and
+   * {@code function} gives the next state and the element to emit. However the stream ends, {@code
+   * onComplete} gets the last state exactly once, and may give one more element.
    *
-   * <p><b>Emits</b> each later element. <b>Backpressures</b>, <b>completes</b> and <b>cancels</b>
+   * <p><b>Emits</b> when upstream does. <b>Backpressures</b> and <b>cancels</b> with downstream.
+   * <b>Completes</b> or fails after the element of {@code onComplete}, and <b>discards</b> that on
+   * a cancellation or shutdown. <b>Supervision</b> applies to {@code function}; the element is
+   * discarded, and a restart completes the state and creates another. What the other two throw
+   * fails the stream, since no state is left to go on with.
+   */
+  default <S extends @Nullable Object, T> Operators<T, Mat> statefulMap(
+      Creator<S> create,
+      Function2<S, ? super Out, Pair<S, T>> function,
+      Function<? super S, Optional<T>> onComplete) {
+    Arguments.notNull(create, "create");
+    Arguments.notNull(function, "function");
+    Arguments.notNull(onComplete, "onComplete");
+    return via(
+        StepGraph.flow(
+            "statefulMap",
+            function,
+            () -> new StatefulMap<S, Out, T>(create, function, onComplete)));
+  }
+
+  /**
+   * As {@link #statefulMap}, with a resource that stays the same until it is closed. The functions
+   * run where the stream does: if they block, add {@link
+   * dev.weir.graph.ActorAttributes#blockingDispatcher}.
+   */
+  default <R, T> Operators<T, Mat> mapWithResource(
+      Creator<R> create,
+      Function2<? super R, ? super Out, ? extends T> function,
+      Function<? super R, Optional<T>> close) {
+    Arguments.notNull(create, "create");
+    Arguments.notNull(function, "function");
+    Arguments.notNull(close, "close");
+    return via(
+        StepGraph.flow(
+            "mapWithResource",
+            function,
+            () -> new MapWithResource<R, Out, T>(create, function, close)));
+  }
+
+  /**
+   * As {@link #mapWithResource(Creator, Function2, Function)}, for a resource that can close
+   * itself.
+   */
+  default <R extends AutoCloseable, T> Operators<T, Mat> mapWithResource(
+      Creator<R> create, Function2<? super R, ? super Out, ? extends T> function) {
+    return this.<R, T>mapWithResource(
+        create,
+        function,
+        resource -> {
+          resource.close();
+          return Optional.empty();
+        });
+  }
+
+  /**
+   * Puts {@code separator} between each two elements.
+   *
+   * <p><b>Emits</b> a separator once the element after it has come, and <b>backpressures</b> until
+   * that is out too. <b>Completes</b> after upstream and the last element. <b>Cancels</b> with
+   * downstream. <b>Discards</b> an element that waits behind its separator.
+   */
+  default Operators<Out, Mat> intersperse(Out separator) {
+    Arguments.notNull(separator, "separator");
+    return via(StepGraph.flow("intersperse", () -> new Intersperse<Out>(null, separator, null)));
+  }
+
+  /**
+   * As {@link #intersperse(Object)}, with {@code start} before the first element and {@code end}
+   * after the last. An empty stream gives just these two.
+   */
+  default Operators<Out, Mat> intersperse(Out start, Out separator, Out end) {
+    Arguments.notNull(start, "start");
+    Arguments.notNull(separator, "separator");
+    Arguments.notNull(end, "end");
+    return via(StepGraph.flow("intersperse", () -> new Intersperse<Out>(start, separator, end)));
+  }
+
+  /**
+   * Pairs each element with its index, from 0.
+   *
+   * <p><b>Emits</b> when upstream does. <b>Backpressures</b>, <b>completes</b> and <b>cancels</b>
    * with its neighbours. Holds nothing.
    */
-  default Operators<Out, Mat> drop(long n) {
-    Arguments.notNegative(n, "n");
-    return via(StepGraph.flow("drop", () -> new Drop<Out>(n)));
+  default Operators<Pair<Out, Long>, Mat> zipWithIndex() {
+    return via(StepGraph.flow("zipWithIndex", () -> new ZipWithIndex<Out>()));
   }
 }

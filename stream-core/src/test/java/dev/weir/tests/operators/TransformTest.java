@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.NonFailureCancellation;
+import dev.weir.Pair;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Source;
 import dev.weir.testkit.TestSink;
 import dev.weir.testkit.TestSource;
+import dev.weir.tests.support.Accounting;
 import dev.weir.tests.support.StreamTest;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -97,10 +99,56 @@ class TransformTest extends StreamTest {
   }
 
   @Test
+  void zipWithIndexCountsFromZeroInEachRun() {
+    var source = Source.from(List.of("a", "b")).zipWithIndex();
+    assertThat(run(source)).containsExactly(Pair.create("a", 0L), Pair.create("b", 1L));
+    assertThat(run(source)).startsWith(Pair.create("a", 0L));
+  }
+
+  @Test
+  void intersperseGivesOneElementForEachRequest() {
+    assertThat(run(Source.range(1, 3).intersperse(0))).containsExactly(1, 0, 2, 0, 3);
+    assertThat(run(Source.<Integer>empty().intersperse(0))).isEmpty();
+    var sink = probe(Source.range(1, 2).intersperse(-1, 0, -2));
+    for (int expected : List.of(-1, 1, 0, 2, -2)) {
+      sink.expectNoMessage(Duration.ofSeconds(1)).requestNext(expected);
+    }
+    sink.expectComplete();
+    probe(Source.<Integer>empty().intersperse(-1, 0, -2))
+        .requestNext(-1)
+        .requestNext(-2)
+        .expectComplete();
+  }
+
+  @Test
+  void intersperseAccountsForEveryElement() {
+    Accounting.check(
+        mode, 100, check -> check.source().<Object>map(n -> n).intersperse("[", ",", "]"));
+  }
+
+  @Test
+  void statefulMapConcatHasItsOwnStateInEachRunAndAfterARestart() {
+    var source =
+        Source.range(1, 4)
+            .<String>statefulMapConcat(
+                () -> {
+                  int[] seen = {0};
+                  return n -> List.of(failOn(3, n) + ":" + seen[0]++);
+                });
+    assertThat(run(source.withAttributes(RESUME))).containsExactly("1:0", "2:1", "4:2");
+    assertThat(run(source.withAttributes(RESTART))).containsExactly("1:0", "2:1", "4:0");
+    assertThat(failureOf(source)).isSameAs(boom);
+  }
+
+  @Test
   void badArgumentsAreRefusedByName() {
     var source = Source.single(1);
     assertThatThrownBy(() -> source.map(null)).hasMessage("function must not be null");
     assertThatThrownBy(() -> source.take(-1)).hasMessage("n must not be negative, but is -1");
+    assertThatThrownBy(() -> source.intersperse(1, 2, null)).hasMessage("end must not be null");
+    assertThatThrownBy(() -> source.collect(null)).hasMessage("function must not be null");
+    assertThatThrownBy(() -> source.limit(-1)).hasMessageStartingWith("max must not be negative");
+    assertThatThrownBy(() -> source.sliding(1, 0)).hasMessageStartingWith("step must be positive");
     assertThatThrownBy(() -> source.grouped(0)).hasMessage("n must be positive, but is 0");
   }
 }

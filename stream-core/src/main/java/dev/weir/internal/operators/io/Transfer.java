@@ -4,6 +4,7 @@ import dev.weir.AbruptTerminationException;
 import dev.weir.IOOperationIncompleteException;
 import dev.weir.IOResult;
 import dev.weir.function.Effect;
+import dev.weir.internal.util.Suppress;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.util.concurrent.CompletableFuture;
@@ -19,12 +20,7 @@ final class Transfer {
     try {
       action.apply();
     } catch (Throwable thrown) {
-      if (failure == null) {
-        return thrown;
-      }
-      if (thrown != failure) {
-        failure.addSuppressed(thrown);
-      }
+      return failure == null ? thrown : Suppress.onto(failure, thrown);
     }
     return failure;
   }

@@ -1,4 +1,4 @@
-/** Operators that observe a stream without changing it. */
+/** Operators that read, write, cut and convert bytes. */
 @NullMarked
 package dev.weir.internal.operators.io;
 

@@ -2,6 +2,7 @@ package dev.weir.internal.operators.recovery;
 
 import dev.weir.function.Function;
 import dev.weir.internal.engine.Step;
+import dev.weir.internal.util.Suppress;
 import java.util.Optional;
 
 /** Replaces a failure on its way downstream. */
@@ -23,10 +24,7 @@ public final class MapError<T> extends Step<T, T> {
       Optional<? extends Throwable> replacement = function.apply(cause);
       fail(replacement.isPresent() ? replacement.get() : cause);
     } catch (Throwable thrown) {
-      if (thrown != cause && thrown.getCause() != cause) {
-        thrown.addSuppressed(cause);
-      }
-      fail(thrown);
+      fail(Suppress.onto(thrown, cause));
     }
   }
 }

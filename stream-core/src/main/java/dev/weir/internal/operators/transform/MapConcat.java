@@ -69,6 +69,13 @@ public final class MapConcat<I, O> extends Step<I, O> {
   }
 
   @Override
+  protected void onRestart() {
+    if (function instanceof RenewedFunction<?, ?> stateful) {
+      stateful.forget();
+    }
+  }
+
+  @Override
   protected void onStop(@Nullable Throwable cause) {
     if (rest != null && restExists) {
       Discards.rest(rest, attributes());

@@ -1,4 +1,4 @@
-/** Operators that work on one element after another, synchronously. */
+/** Operators that change or multiply elements, one after another. */
 @NullMarked
 package dev.weir.internal.operators.transform;
 

@@ -1,4 +1,4 @@
-package dev.weir.internal.operators.transform;
+package dev.weir.internal.operators.select;
 
 import dev.weir.function.Predicate;
 import dev.weir.internal.engine.Step;

@@ -1,4 +1,4 @@
-package dev.weir.internal.operators.transform;
+package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function2;
 import dev.weir.internal.engine.Step;

@@ -1,0 +1,6 @@
+package dev.weir;
+
+/** Shows what last happened at one point of a running stream. Any thread may call. */
+public interface FlowMonitor<T> {
+  FlowMonitorState<T> state();
+}

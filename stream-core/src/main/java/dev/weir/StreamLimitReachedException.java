@@ -1,0 +1,20 @@
+package dev.weir;
+
+/**
+ * A stream had more elements, or more weight, than {@code limit} or {@code limitWeighted} allows.
+ */
+public final class StreamLimitReachedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final long n;
+
+  public StreamLimitReachedException(long n) {
+    super("The stream went past its limit of " + n);
+    this.n = n;
+  }
+
+  /** The limit. */
+  public long n() {
+    return n;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.weir.graph;
+
+import dev.weir.internal.util.Arguments;
+import java.lang.System.Logger.Level;
+
+/**
+ * The levels at which the {@code log} operator writes. {@link Level#OFF} leaves a kind of line out.
+ *
+ * @param onFinish for completion and for cancellation
+ */
+public record LogLevels(Level onElement, Level onFinish, Level onFailure)
+    implements Attributes.Attribute {
+  /** What applies where no levels are set. */
+  public static final LogLevels DEFAULT = new LogLevels(Level.DEBUG, Level.DEBUG, Level.ERROR);
+
+  public LogLevels {
+    Arguments.notNull(onElement, "onElement");
+    Arguments.notNull(onFinish, "onFinish");
+    Arguments.notNull(onFailure, "onFailure");
+  }
+
+  /** Attributes with these levels. */
+  public static Attributes create(Level onElement, Level onFinish, Level onFailure) {
+    return Attributes.apply(new LogLevels(onElement, onFinish, onFailure));
+  }
+
+  /** Attributes with this level for elements, and the defaults for the rest. */
+  public static Attributes create(Level onElement) {
+    return create(onElement, DEFAULT.onFinish, DEFAULT.onFailure);
+  }
+}
