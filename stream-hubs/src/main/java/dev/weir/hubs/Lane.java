@@ -111,7 +111,7 @@ abstract class Lane<T> {
   }
 
   /** As {@link #take}; if there is no element, the reader is woken when one is written. */
-  final @Nullable T takeOrSleep() {
+  public final @Nullable T takeOrSleep() {
     T element = take();
     if (element == null) {
       readerAsleep = true;

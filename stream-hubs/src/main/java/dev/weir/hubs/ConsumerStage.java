@@ -1,0 +1,98 @@
+package dev.weir.hubs;
+
+import dev.weir.graph.Attributes;
+import dev.weir.graph.Outlet;
+import dev.weir.graph.SourceShape;
+import dev.weir.stage.GraphStage;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.OutHandler;
+
+/** The source of one BroadcastHub or PartitionHub. Each run of it is a consumer. */
+final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
+  /** Takes in a consumer, on the thread that calls its {@code run()}. */
+  interface Hub<T> {
+    Feed<T> join(Runnable wake, Attributes attributes);
+  }
+
+  private final String name;
+  private final Hub<T> hub;
+  private final SourceShape<T> shape;
+
+  ConsumerStage(String name, Hub<T> hub) {
+    this.name = name;
+    this.hub = hub;
+    this.shape = SourceShape.of(Outlet.create(name + ".out"));
+  }
+
+  @Override
+  public SourceShape<T> shape() {
+    return shape;
+  }
+
+  @Override
+  public GraphStageLogic createLogic(Attributes attributes) {
+    return new Logic(attributes);
+  }
+
+  @Override
+  public String toString() {
+    return name + ".consumer";
+  }
+
+  private final class Logic extends GraphStageLogic implements OutHandler {
+    private final Outlet<T> out = shape.out();
+    private final Alarm alarm = new Alarm(this, this::onWake);
+    private final Feed<T> feed;
+    private boolean told;
+
+    Logic(Attributes attributes) {
+      super(shape);
+      setHandler(out, this);
+      feed = hub.join(alarm, attributes);
+    }
+
+    @Override
+    public void preStart() {
+      endIfOver();
+    }
+
+    @Override
+    public void onPull() {
+      T element = feed.takeOrSleep();
+      if (element != null) {
+        push(out, element);
+      }
+      endIfOver();
+    }
+
+    private void onWake() {
+      if (isAvailable(out)) {
+        onPull();
+      } else {
+        endIfOver();
+      }
+    }
+
+    private void endIfOver() {
+      Ending ending = feed.ending();
+      if (ending == null) {
+        return;
+      }
+      told = true;
+      if (ending.failure() == null) {
+        completeStage();
+      } else {
+        failStage(ending.failure());
+      }
+    }
+
+    @Override
+    public void postStop() {
+      alarm.disconnect();
+      Throwable unseen = feed.leave(told);
+      if (unseen != null) {
+        reportFailure(unseen);
+      }
+    }
+  }
+}

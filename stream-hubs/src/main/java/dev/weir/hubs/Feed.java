@@ -1,0 +1,20 @@
+package dev.weir.hubs;
+
+import org.jspecify.annotations.Nullable;
+
+/** One consumer's end of a BroadcastHub or a PartitionHub. Only that consumer may call. */
+interface Feed<T> {
+  /** The next element. If there is none, the consumer is woken when there is. */
+  @Nullable T takeOrSleep();
+
+  /** Null until the hub has ended, which wakes the consumer, and has nothing more for it. */
+  @Nullable Ending ending();
+
+  /**
+   * Called once, when the consumer has stopped.
+   *
+   * @param told whether it passed on its {@link #ending}
+   * @return the hub's failure, if this was the last consumer that could have seen it
+   */
+  @Nullable Throwable leave(boolean told);
+}

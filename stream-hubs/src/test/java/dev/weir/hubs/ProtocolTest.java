@@ -1,0 +1,240 @@
+package dev.weir.hubs;
+
+import dev.weir.graph.Attributes;
+import dev.weir.hubs.BroadcastHub.SlowConsumerPolicy;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.jetbrains.lincheck.Lincheck;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Has Lincheck interleave the lock-free protocols access by access. Each side runs on a thread
+ * until it is done or asleep. After that only a side that was woken may go on, so a lost wake-up
+ * shows as a missing element. Lincheck's model is sequentially consistent: that the orderings are
+ * strong enough rests on the arguments in {@link Lane} and {@link BroadcastRing}.
+ */
+@Tag("lincheck")
+class ProtocolTest {
+  private static final int INTERLEAVINGS = 2_000;
+
+  @Test
+  void aLaneLosesNoElementAndNoWakeUp() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          TestLane lane = new TestLane();
+          List<Integer> taken = new ArrayList<>();
+          lane.writer.step = () -> lane.next < 4 && lane.offer();
+          lane.reader.step = () -> addIfAny(taken, lane.takeOrSleep());
+          runToEnd(lane.writer, lane.reader);
+          assertRange(taken, 0, 4);
+        });
+  }
+
+  @Test
+  void aLaneThatBothSidesCloseDeliversOrDiscardsEachElement() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          TestLane lane = new TestLane();
+          List<Integer> accounted = new ArrayList<>();
+          inParallel(
+              () -> {
+                lane.offer();
+                lane.offer();
+                lane.offer();
+                lane.close(accounted::add);
+              },
+              () -> {
+                addIfAny(accounted, lane.takeOrSleep());
+                lane.close(accounted::add);
+              });
+          assertRange(accounted, 0, lane.next);
+        });
+  }
+
+  @Test
+  void aRingLosesNoElementAndNoWakeUp() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Hub hub = new Hub(SlowConsumerPolicy.BACKPRESSURE, 0);
+          Reader only = new Reader(hub);
+          runToEnd(hub, only);
+          assertRange(only.taken, 0, Hub.ELEMENTS);
+        });
+  }
+
+  @Test
+  void aNewcomerToARingFindsNothingOverwritten() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Hub hub = new Hub(SlowConsumerPolicy.BACKPRESSURE, 1);
+          Reader first = new Reader(hub);
+          Reader[] late = new Reader[1];
+          inParallel(() -> runWoken(hub, first), () -> late[0] = new Reader(hub));
+          runWoken(hub, first, late[0]);
+          assertRange(first.taken, 0, Hub.ELEMENTS);
+          assertRange(
+              late[0].taken, Hub.ELEMENTS - Math.max(1, late[0].taken.size()), Hub.ELEMENTS);
+        });
+  }
+
+  @Test
+  void aSlowConsumerTakesOrLosesEachElementButNotBoth() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Hub hub = new Hub(SlowConsumerPolicy.DROP_OLDEST, 0);
+          Reader fast = new Reader(hub);
+          Reader slow = new Reader(hub);
+          inParallel(() -> runWoken(hub, fast), () -> runWoken(slow));
+          runWoken(hub, fast, slow);
+          for (Reader reader : List.of(fast, slow)) {
+            reader.taken.addAll(reader.dropped);
+            reader.taken.sort(null);
+            assertRange(reader.taken, 0, Hub.ELEMENTS);
+          }
+        });
+  }
+
+  /** Takes steps until one fails, and then waits to be woken. */
+  private static class Side {
+    final AtomicBoolean woken = new AtomicBoolean(true);
+    BooleanSupplier step;
+
+    void wakeUp() {
+      woken.set(true);
+    }
+
+    boolean runIfWoken() {
+      boolean runs = woken.getAndSet(false);
+      boolean goesOn = runs;
+      while (goesOn) {
+        goesOn = step.getAsBoolean();
+      }
+      return runs;
+    }
+  }
+
+  private static final class TestLane extends Lane<Integer> {
+    final Side writer = new Side();
+    final Side reader = new Side();
+    int next;
+
+    TestLane() {
+      super(2);
+    }
+
+    boolean offer() {
+      boolean room = hasRoomOrSleep();
+      if (room) {
+        write(next++);
+      }
+      return room;
+    }
+
+    @Override
+    void wakeReader() {
+      reader.wakeUp();
+    }
+
+    @Override
+    void wakeWriter() {
+      writer.wakeUp();
+    }
+  }
+
+  private static final class Hub extends Side implements BroadcastRing.Writer<Integer> {
+    static final int ELEMENTS = 3;
+
+    final BroadcastRing<Integer> ring;
+    int next;
+
+    Hub(SlowConsumerPolicy policy, int replay) {
+      BroadcastHubSettings settings =
+          BroadcastHubSettings.create()
+              .withBufferSize(1)
+              .withReplay(replay)
+              .withSlowConsumerPolicy(policy);
+      ring = new BroadcastRing<>(settings, Attributes.none(), this);
+      step =
+          () -> {
+            boolean writes = next < ELEMENTS && ring.hasRoomOrSleep();
+            if (writes) {
+              ring.write(next++);
+            }
+            return writes;
+          };
+    }
+
+    @Override
+    public void wake() {
+      wakeUp();
+    }
+
+    @Override
+    public void wakeAll(Collection<Cursor<Integer>> consumers) {
+      consumers.forEach(cursor -> cursor.wake.run());
+    }
+  }
+
+  private static final class Reader extends Side {
+    final List<Integer> taken = new ArrayList<>();
+    final List<Integer> dropped = new ArrayList<>();
+
+    Reader(Hub hub) {
+      Cursor<Integer> cursor =
+          hub.ring.join(this::wakeUp, Attributes.onDiscard(Integer.class, dropped::add));
+      step = () -> addIfAny(taken, cursor.takeOrSleep());
+    }
+  }
+
+  private static void runToEnd(Side first, Side second) {
+    inParallel(() -> runWoken(first), () -> runWoken(second));
+    runWoken(first, second);
+  }
+
+  private static void runWoken(Side... sides) {
+    boolean anyRan = true;
+    while (anyRan) {
+      anyRan = false;
+      for (Side side : sides) {
+        anyRan |= side.runIfWoken();
+      }
+    }
+  }
+
+  private static void inParallel(Runnable first, Runnable second) {
+    Thread one = new Thread(first);
+    Thread other = new Thread(second);
+    one.start();
+    other.start();
+    try {
+      one.join();
+      other.join();
+    } catch (InterruptedException interrupted) {
+      throw new AssertionError(interrupted);
+    }
+  }
+
+  private static boolean addIfAny(List<Integer> list, Integer element) {
+    return element != null && list.add(element);
+  }
+
+  /** Without AssertJ, all of whose accesses Lincheck would follow. */
+  private static void assertRange(List<Integer> actual, int from, int to) {
+    List<Integer> expected = new ArrayList<>();
+    for (int n = from; n < to; n++) {
+      expected.add(n);
+    }
+    if (!actual.equals(expected)) {
+      throw new AssertionError("Expected " + expected + ", but got " + actual);
+    }
+  }
+}
