@@ -1,4 +1,68 @@
 package dev.weir.stream;
 
+import dev.weir.Pair;
+import dev.weir.function.Function2;
+import dev.weir.graph.Graph;
+import dev.weir.graph.SourceShape;
+import org.jspecify.annotations.Nullable;
+
 /** Operators that pair the elements of two streams. */
-interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {}
+interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
+  /** As {@link #zipWith}, into pairs. */
+  default <T> Operators<Pair<Out, T>, Mat> zip(Graph<SourceShape<T>, ?> other) {
+    return via(Attach.secondInput(Zip.<Out, T>create(), other));
+  }
+
+  /**
+   * Combines each element with the one in the same position in {@code other}. The result must not
+   * be null.
+   *
+   * <p><b>Emits</b> when both streams have an element. <b>Backpressures</b> with downstream, and
+   * holds one element of each stream, which it <b>discards</b> if it stops. <b>Completes</b> when
+   * either stream has completed and its last element is out, and fails as soon as one does.
+   * <b>Cancels</b> both with downstream. <b>Supervision</b> applies to the function; both elements
+   * are discarded.
+   */
+  default <T, R> Operators<R, Mat> zipWith(
+      Graph<SourceShape<T>, ?> other, Function2<Out, T, R> function) {
+    return via(Attach.secondInput(ZipWith.create(function), other));
+  }
+
+  /**
+   * As {@link #zip}, but <b>completes</b> only when both streams have. The one that is first is
+   * continued with its stand-in, which may be null.
+   */
+  default <T> Operators<Pair<Out, T>, Mat> zipAll(
+      Graph<SourceShape<T>, ?> other, @Nullable Out thisStandIn, @Nullable T otherStandIn) {
+    return via(Attach.secondInput(Zip.<Out, T>all(thisStandIn, otherStandIn), other));
+  }
+
+  /** As {@link #zipLatestWith(Graph, Function2)}, into pairs. */
+  default <T> Operators<Pair<Out, T>, Mat> zipLatest(Graph<SourceShape<T>, ?> other) {
+    return via(Attach.secondInput(ZipLatest.<Out, T>create(), other));
+  }
+
+  /**
+   * Combines the latest elements of this stream and of {@code other}. The result must not be null.
+   *
+   * <p><b>Emits</b> when both have had an element and at least one has a new one.
+   * <b>Backpressures</b> with downstream, and holds one new element of each stream, which it
+   * <b>discards</b> if it stops. <b>Completes</b> when either stream has completed and its last
+   * element is out, and fails as soon as one does. <b>Cancels</b> both with downstream.
+   * <b>Supervision</b> applies to the function; the elements that were new are discarded, and a
+   * restart forgets the other too.
+   */
+  default <T, R> Operators<R, Mat> zipLatestWith(
+      Graph<SourceShape<T>, ?> other, Function2<Out, T, R> function) {
+    return via(Attach.secondInput(ZipLatestWith.create(function), other));
+  }
+
+  /**
+   * As {@link #zipLatestWith(Graph, Function2)}. Without {@code eagerComplete}, completes only when
+   * both streams have, or one has without an element.
+   */
+  default <T, R> Operators<R, Mat> zipLatestWith(
+      Graph<SourceShape<T>, ?> other, boolean eagerComplete, Function2<Out, T, R> function) {
+    return via(Attach.secondInput(ZipLatestWith.create(function, eagerComplete), other));
+  }
+}

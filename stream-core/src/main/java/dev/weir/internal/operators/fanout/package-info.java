@@ -1,0 +1,5 @@
+/** Junctions with one inlet and several outlets. */
+@NullMarked
+package dev.weir.internal.operators.fanout;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package dev.weir.internal.operators.killswitch;
+
+import dev.weir.StreamIdleTimeoutException;
+import dev.weir.graph.Shape;
+import dev.weir.internal.operators.Lane;
+import dev.weir.stage.TimerGraphStageLogic;
+import java.time.Duration;
+
+/**
+ * Passes each inlet on to the outlet in the same position, and fails when all have been idle too
+ * long.
+ */
+public final class IdleLanes extends TimerGraphStageLogic {
+  private final Duration timeout;
+  private long lastElementAt;
+
+  public IdleLanes(Shape shape, Duration timeout) {
+    super(shape);
+    this.timeout = timeout;
+    Lane.across(this, shape, () -> lastElementAt = now());
+  }
+
+  @Override
+  public void preStart() {
+    lastElementAt = now();
+    scheduleOnce(timeout, timeout);
+  }
+
+  /** An element only notes the time, which is cheaper than moving the timer. */
+  @Override
+  public void onTimer(Object key) {
+    Duration left = timeout.minusNanos(now() - lastElementAt);
+    if (left.isNegative() || left.isZero()) {
+      failStage(
+          new StreamIdleTimeoutException(
+              "No element has passed in either direction for " + timeout));
+    } else {
+      scheduleOnce(key, left);
+    }
+  }
+
+  private long now() {
+    return materializer().scheduler().nanoTime();
+  }
+}

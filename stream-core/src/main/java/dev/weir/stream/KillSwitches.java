@@ -1,0 +1,40 @@
+package dev.weir.stream;
+
+import dev.weir.Pair;
+import dev.weir.graph.BidiShape;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.operators.killswitch.KillSwitchStage;
+import dev.weir.internal.operators.killswitch.Trigger;
+import dev.weir.internal.util.Arguments;
+
+/** Makes each kind of {@link KillSwitch}. */
+public final class KillSwitches {
+  private KillSwitches() {}
+
+  /**
+   * A flow that gives each run a switch of its own.
+   *
+   * <p><b>Emits</b> each element. <b>Backpressures</b> with downstream. <b>Completes</b> and
+   * <b>cancels</b> with its neighbours, or when the switch is thrown. Holds nothing.
+   */
+  public static <T> Graph<FlowShape<T, T>, UniqueKillSwitch> single() {
+    return new KillSwitchStage<>("KillSwitch", Flow.<T>create().shape(), KillSwitches::unique);
+  }
+
+  /** As {@link #single}, with one switch for two directions that are otherwise independent. */
+  public static <A, B> Graph<BidiShape<A, A, B, B>, UniqueKillSwitch> singleBidi() {
+    return new KillSwitchStage<>(
+        "KillSwitch", new BidiShape<A, A, B, B>("KillSwitch"), KillSwitches::unique);
+  }
+
+  /** A new switch for any number of streams. The name appears in messages. */
+  public static SharedKillSwitch shared(String name) {
+    return new SharedKillSwitch(Arguments.notNull(name, "name"));
+  }
+
+  private static Pair<Trigger, UniqueKillSwitch> unique() {
+    Trigger trigger = new Trigger();
+    return Pair.create(trigger, new UniqueKillSwitch(trigger));
+  }
+}

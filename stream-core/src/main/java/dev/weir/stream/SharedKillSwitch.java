@@ -1,0 +1,46 @@
+package dev.weir.stream;
+
+import dev.weir.Pair;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.operators.killswitch.KillSwitchStage;
+import dev.weir.internal.operators.killswitch.Trigger;
+
+/**
+ * The switch of every stream that runs through its {@link #flow}. A stream that starts after the
+ * switch was thrown ends as it starts, before any element. The switch does not keep a finished
+ * stream in memory.
+ */
+public final class SharedKillSwitch implements KillSwitch {
+  private final String name;
+  private final Trigger trigger = new Trigger();
+
+  SharedKillSwitch(String name) {
+    this.name = name;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** A flow that behaves as {@link KillSwitches#single}, and materializes this switch. */
+  public <T> Graph<FlowShape<T, T>, SharedKillSwitch> flow() {
+    return new KillSwitchStage<>(
+        toString(), Flow.<T>create().shape(), () -> Pair.create(trigger, this));
+  }
+
+  @Override
+  public void shutdown() {
+    trigger.shutdown();
+  }
+
+  @Override
+  public void abort(Throwable cause) {
+    trigger.abort(cause);
+  }
+
+  @Override
+  public String toString() {
+    return "SharedKillSwitch(" + name + ")";
+  }
+}

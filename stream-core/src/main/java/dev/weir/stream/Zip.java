@@ -1,0 +1,35 @@
+package dev.weir.stream;
+
+import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.graph.FanInShape2;
+import dev.weir.graph.Graph;
+import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.fanin.ZipAllLogic;
+import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.Zipper;
+import org.jspecify.annotations.Nullable;
+
+/** Pairs the elements of two inputs, and otherwise behaves as {@link ZipWith}. */
+public final class Zip {
+  private Zip() {}
+
+  public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
+    Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
+    return Junction.of(
+        "Zip",
+        new FanInShape2<A, B, Pair<A, B>>("Zip"),
+        (shape, attributes) -> new ZipWithLogic<>(shape, pairs, attributes));
+  }
+
+  /** Goes on until both inputs have completed, with a stand-in for the one that is first. */
+  @SuppressWarnings("NullAway") // A pair may hold null, and so may stand in with it.
+  static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> all(
+      @Nullable A left, @Nullable B right) {
+    Pair<A, B> standIns = new Pair<>(left, right);
+    return Junction.of(
+        "ZipAll",
+        new FanInShape2<A, B, Pair<A, B>>("ZipAll"),
+        (shape, attributes) -> new ZipAllLogic<>(shape, standIns));
+  }
+}

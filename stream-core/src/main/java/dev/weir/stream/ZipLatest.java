@@ -1,0 +1,22 @@
+package dev.weir.stream;
+
+import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.graph.FanInShape2;
+import dev.weir.graph.Graph;
+import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.fanin.ZipLatestLogic;
+import dev.weir.internal.operators.fanin.Zipper;
+
+/** Pairs the latest elements of two inputs, and otherwise behaves as {@link ZipLatestWith}. */
+public final class ZipLatest {
+  private ZipLatest() {}
+
+  public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
+    Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
+    return Junction.of(
+        "ZipLatest",
+        new FanInShape2<A, B, Pair<A, B>>("ZipLatest"),
+        (shape, attributes) -> new ZipLatestLogic<>(shape, pairs, true, attributes));
+  }
+}

@@ -1,0 +1,30 @@
+package dev.weir.stream;
+
+import dev.weir.NotUsed;
+import dev.weir.function.Function;
+import dev.weir.graph.Graph;
+import dev.weir.graph.UniformFanInShape;
+import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.util.Arguments;
+import java.util.List;
+
+/**
+ * As {@link ZipWith}, for any number of inputs of one type. The function gets an immutable list.
+ */
+public final class ZipWithN {
+  private ZipWithN() {}
+
+  public static <T, O> Graph<UniformFanInShape<T, O>, NotUsed> create(
+      Function<List<T>, O> function, int inputPorts) {
+    Arguments.notNull(function, "function");
+    Arguments.positive(inputPorts, "inputPorts");
+    Zipper<O> zipper = Zipper.<T, O>ofList(function);
+    return Junction.of(
+        "ZipWithN",
+        function,
+        new UniformFanInShape<T, O>(inputPorts, "ZipWithN"),
+        (shape, attributes) -> new ZipWithLogic<>(shape, zipper, attributes));
+  }
+}
