@@ -2,6 +2,7 @@ package dev.weir.stream;
 
 import dev.weir.NotUsed;
 import dev.weir.Pair;
+import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.graph.Attributes;
@@ -16,9 +17,18 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.flow.Deferral;
+import dev.weir.internal.operators.flow.DeferredFlow;
+import dev.weir.internal.operators.flow.FlattenOptional;
+import dev.weir.internal.operators.flow.SinkAndSource;
+import dev.weir.internal.operators.toreactive.Processors;
 import dev.weir.internal.operators.transform.Identity;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.reactivestreams.FlowAdapters;
+import org.reactivestreams.Processor;
 
 /**
  * A blueprint with one inlet and one outlet. Immutable: every method returns a new one.
@@ -58,6 +68,138 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     return Flow.<I>create().map(function);
   }
 
+  /** <b>Emits</b> the value of each optional that has one. Holds nothing. */
+  public static <T> Flow<Optional<T>, T, NotUsed> flattenOptional() {
+    return fromGraph(StepGraph.flow("flattenOptional", FlattenOptional<T>::new));
+  }
+
+  /** The same flow, with a wider type for what it emits. */
+  public static <I, Wider, O extends Wider, M> Flow<I, Wider, M> upcast(Flow<I, O, M> flow) {
+    return new Flow<>(Node.of(flow, "flow"));
+  }
+
+  /**
+   * Sends what comes in to {@code sink}, and <b>emits</b> what {@code source} does. The two sides
+   * backpressure, complete and cancel apart; see {@link #fromSinkAndSourceCoupled} to join them.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromSinkAndSource(
+      Graph<SinkShape<I>, ?> sink, Graph<SourceShape<O>, ?> source) {
+    return fromSinkAndSourceMat(sink, source, Keep.none());
+  }
+
+  /** As {@link #fromSinkAndSource}, and combines the materialized values. */
+  public static <I, O, A, B, M> Flow<I, O, M> fromSinkAndSourceMat(
+      Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
+    return new Flow<>(
+        SinkAndSource.apart(Node.of(sink, "sink"), Node.of(source, "source"), combine));
+  }
+
+  /**
+   * As {@link #fromSinkAndSource}, but both sides end when either does. If upstream or the source
+   * completes, or downstream or the sink cancels, the sink and downstream <b>complete</b> while
+   * upstream and the source are <b>cancelled</b>. A failure reaches all four as the cause.
+   * <b>Discards</b> an element that is on its way in at that moment.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromSinkAndSourceCoupled(
+      Graph<SinkShape<I>, ?> sink, Graph<SourceShape<O>, ?> source) {
+    return fromSinkAndSourceCoupledMat(sink, source, Keep.none());
+  }
+
+  /** As {@link #fromSinkAndSourceCoupled}, and combines the materialized values. */
+  public static <I, O, A, B, M> Flow<I, O, M> fromSinkAndSourceCoupledMat(
+      Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
+    return new Flow<>(
+        SinkAndSource.coupled(Node.of(sink, "sink"), Node.of(source, "source"), combine));
+  }
+
+  /**
+   * Sends the elements through a Reactive Streams processor, which {@code create} makes for each
+   * run, inside {@code run()}. The way in is a {@link Sink#fromSubscriber} and the way out a {@link
+   * Source#fromPublisher}. A processor carries no cause with a cancellation, and what it drops does
+   * not reach the discard hook.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromProcessor(Creator<Processor<I, O>> create) {
+    Arguments.notNull(create, "create");
+    return fromProcessorMat(() -> Pair.create(create.create(), NotUsed.getInstance()));
+  }
+
+  /** As {@link #fromProcessor}, with a materialized value that comes with the processor. */
+  public static <I, O, M> Flow<I, O, M> fromProcessorMat(Creator<Pair<Processor<I, O>, M>> create) {
+    Arguments.notNull(create, "create");
+    return fromSinkAndSourceMat(
+        Sink.<I>asPublisher(AsPublisher.WITHOUT_FANOUT),
+        Source.<O>asSubscriber(),
+        (upstream, downstream) -> Processors.insert(upstream, create.create(), downstream));
+  }
+
+  /** As {@link #fromProcessor}, for {@link java.util.concurrent.Flow}. */
+  public static <I, O> Flow<I, O, NotUsed> fromFlowProcessor(
+      Creator<java.util.concurrent.Flow.Processor<I, O>> create) {
+    Arguments.notNull(create, "create");
+    return fromFlowProcessorMat(() -> Pair.create(create.create(), NotUsed.getInstance()));
+  }
+
+  /** As {@link #fromProcessorMat}, for {@link java.util.concurrent.Flow}. */
+  public static <I, O, M> Flow<I, O, M> fromFlowProcessorMat(
+      Creator<Pair<java.util.concurrent.Flow.Processor<I, O>, M>> create) {
+    Arguments.notNull(create, "create");
+    return fromProcessorMat(() -> Processors.adapt(create.create()));
+  }
+
+  /**
+   * Passes the first demand upstream, and creates the flow when that element comes. The flow
+   * inherits this one's attributes, and its materialized value completes this one's.
+   *
+   * <p>If the stream ends before that, the value fails with a {@link
+   * dev.weir.NeverMaterializedException} that has the cause. If {@code create} throws, so does the
+   * stream; <b>supervision</b> does not apply, since there is no flow to go on with.
+   * <b>Discards</b> the first element if the stream fails or is cancelled before the new flow has
+   * asked for it.
+   */
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(Creator<Flow<I, O, M>> create) {
+    return fromGraph(new DeferredFlow<>(Deferral.lazy("lazyFlow", create)));
+  }
+
+  /**
+   * As {@link #lazyFlow}, with a future flow. While it waits for that it <b>backpressures</b>, and
+   * holds back upstream's ending.
+   */
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyCompletionStageFlow(
+      Creator<CompletionStage<Flow<I, O, M>>> create) {
+    return fromGraph(new DeferredFlow<>(Deferral.lazyFuture("lazyCompletionStageFlow", create)));
+  }
+
+  /**
+   * Runs the future flow as soon as it is there, even for an empty stream. Until then it
+   * <b>backpressures</b>, and holds back upstream's ending. If the future fails, so does the
+   * stream. Then, or if downstream <b>cancels</b> first, the value fails with a {@link
+   * dev.weir.NeverMaterializedException} that has the cause.
+   */
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> completionStageFlow(
+      CompletionStage<Flow<I, O, M>> future) {
+    return fromGraph(
+        new DeferredFlow<>(Deferral.future("completionStageFlow", /* lazy= */ false, future)));
+  }
+
+  /**
+   * Creates the flow as each run starts, from the run's materializer and this flow's attributes. If
+   * {@code factory} throws, that counts as a failed future does for {@link #completionStageFlow}.
+   */
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> fromMaterializer(
+      Function2<Materializer, Attributes, Flow<I, O, M>> factory) {
+    return fromGraph(new DeferredFlow<>(Deferral.fromMaterializer(factory)));
+  }
+
+  /** Puts a {@code map} before this flow. */
+  public <T> Flow<T, Out, Mat> contramap(Function<T, In> function) {
+    return fromFunction(function).viaMat(this, Keep.right());
+  }
+
+  /** Puts a {@code map} before this flow, and one after it. */
+  public <T, U> Flow<T, U, Mat> dimap(Function<T, In> before, Function<Out, U> after) {
+    return contramap(Arguments.notNull(before, "before")).map(Arguments.notNull(after, "after"));
+  }
+
   @Override
   public <T> Flow<In, T, Mat> via(Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
     return new Flow<>(new Linear(node, Node.of(flow, "flow"), Combiners.LEFT));
@@ -79,6 +221,44 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public <M, Combined> Sink<In, Combined> toMat(
       Graph<? extends SinkShape<? super Out>, M> sink, Function2<Mat, M, Combined> combine) {
     return new Sink<>(new Linear(node, Node.of(sink, "sink"), combine));
+  }
+
+  /**
+   * A graph whose every run is a Reactive Streams processor: a {@link Source#asSubscriber}, this
+   * flow, and a {@link Sink#asPublisher} with fan-out.
+   */
+  public RunnableGraph<Processor<In, Out>> toProcessor() {
+    return Source.<In>asSubscriber()
+        .<Out>via(this)
+        .toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Processors::join);
+  }
+
+  /** As {@link #toProcessor}, for {@link java.util.concurrent.Flow}. */
+  public RunnableGraph<java.util.concurrent.Flow.Processor<In, Out>> toFlowProcessor() {
+    return toProcessor().mapMaterializedValue(FlowAdapters::toFlowProcessor);
+  }
+
+  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
+  public Pair<Mat, Flow<In, Out, NotUsed>> preMaterialize() {
+    return preMaterialize(Materializer.shared());
+  }
+
+  /**
+   * Starts this flow now, and returns its materialized value with a flow that leads through it. The
+   * new flow can be run once. Its ends are a {@link Sink#preMaterialize} and a {@link Sink#source}.
+   */
+  public Pair<Mat, Flow<In, Out, NotUsed>> preMaterialize(Materializer materializer) {
+    Pair<Pair<Mat, Source<Out, NotUsed>>, Sink<In, NotUsed>> running =
+        toMat(Sink.<Out>source(), Keep.both()).preMaterialize(materializer);
+    return Pair.create(
+        running.first().first(), fromSinkAndSource(running.second(), running.first().second()));
+  }
+
+  /** As {@link #runWith(Graph, Graph, Materializer)}, on the shared materializer. */
+  public <A, B> Pair<A, B> runWith(
+      Graph<? extends SourceShape<? extends In>, A> source,
+      Graph<? extends SinkShape<? super Out>, B> sink) {
+    return runWith(source, sink, Materializer.shared());
   }
 
   /** Runs between {@code source} and {@code sink}, and returns their materialized values. */

@@ -2,8 +2,12 @@ package dev.weir.stream;
 
 import dev.weir.Done;
 import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.SinkQueueWithCancel;
+import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
+import dev.weir.function.Predicate;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Blueprint;
@@ -13,17 +17,34 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.flow.Deferral;
+import dev.weir.internal.operators.flow.DeferredSink;
+import dev.weir.internal.operators.flow.Entrance;
+import dev.weir.internal.operators.flow.Exit;
 import dev.weir.internal.operators.sink.Cancelled;
+import dev.weir.internal.operators.sink.CollectSink;
+import dev.weir.internal.operators.sink.Count;
 import dev.weir.internal.operators.sink.FoldSink;
+import dev.weir.internal.operators.sink.FoldWhileSink;
 import dev.weir.internal.operators.sink.Foreach;
 import dev.weir.internal.operators.sink.Ignore;
+import dev.weir.internal.operators.sink.OnComplete;
 import dev.weir.internal.operators.sink.OneElement;
+import dev.weir.internal.operators.sink.QueueSink;
+import dev.weir.internal.operators.sink.ReduceSink;
+import dev.weir.internal.operators.sink.Search;
 import dev.weir.internal.operators.sink.Seq;
+import dev.weir.internal.operators.sink.TakeLast;
+import dev.weir.internal.operators.toreactive.PublisherSink;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Collector;
+import org.reactivestreams.FlowAdapters;
+import org.reactivestreams.Publisher;
+import org.reactivestreams.Subscriber;
 
 /**
  * A blueprint with one inlet. Immutable: every method returns a new one.
@@ -57,10 +78,91 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
     return fromGraph(StepGraph.sink("fold", function, () -> new FoldSink<T, R>(zero, function)));
   }
 
+  /**
+   * As {@link #fold}, but cancels as soon as {@code predicate} refuses a result, and gives that
+   * result. It never tests {@code zero}. <b>Supervision</b> applies to the predicate too.
+   */
+  public static <R, T> Sink<T, CompletionStage<R>> foldWhile(
+      R zero, Predicate<R> predicate, Function2<R, T, R> function) {
+    Arguments.notNull(zero, "zero");
+    Arguments.notNull(predicate, "predicate");
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.sink(
+            "foldWhile", function, () -> new FoldWhileSink<T, R>(zero, predicate, function)));
+  }
+
+  /**
+   * As {@link #fold}, with one future at a time. <b>Backpressures</b> while that is pending.
+   * <b>Supervision</b> applies to the future too, which must not complete with null.
+   */
+  public static <R, T> Sink<T, CompletionStage<R>> foldAsync(
+      R zero, Function2<R, T, CompletionStage<R>> function) {
+    return Flow.<T>create().foldAsync(zero, function).toMat(Sink.<R>head(), Keep.right());
+  }
+
+  /**
+   * Folds all elements into the first, or fails with {@link java.util.NoSuchElementException} if
+   * there is none. <b>Discards</b> the value so far if the stream fails. <b>Supervision</b> applies
+   * to the function; the element is discarded, and on a restart so is the value so far.
+   */
+  public static <T> Sink<T, CompletionStage<T>> reduce(Function2<T, T, T> function) {
+    Arguments.notNull(function, "function");
+    return fromGraph(StepGraph.sink("reduce", function, () -> new ReduceSink<T>(function)));
+  }
+
+  /**
+   * Runs {@code collector} over all elements, with a new container in each run. <b>Supervision</b>
+   * applies while it accumulates; the element is discarded, and a restart takes a new container.
+   * What is in a container counts as delivered.
+   */
+  public static <R, T> Sink<T, CompletionStage<R>> collect(Collector<? super T, ?, R> collector) {
+    Arguments.notNull(collector, "collector");
+    return fromGraph(
+        StepGraph.<T, CompletionStage<R>>sink("collect", () -> CollectSink.create(collector)));
+  }
+
+  /** Counts the elements. */
+  public static <T> Sink<T, CompletionStage<Long>> count() {
+    return fromGraph(StepGraph.sink("count", Count<T>::new));
+  }
+
+  /**
+   * Whether any element passes the test; false if there is none. <b>Cancels</b> as soon as it
+   * knows. <b>Supervision</b> applies to the predicate; the element is discarded.
+   */
+  public static <T> Sink<T, CompletionStage<Boolean>> exists(Predicate<T> predicate) {
+    Arguments.notNull(predicate, "predicate");
+    return fromGraph(StepGraph.sink("exists", predicate, () -> Search.<T>exists(predicate)));
+  }
+
+  /** Whether every element passes the test; true if there is none. Otherwise as {@link #exists}. */
+  public static <T> Sink<T, CompletionStage<Boolean>> forall(Predicate<T> predicate) {
+    Arguments.notNull(predicate, "predicate");
+    return fromGraph(StepGraph.sink("forall", predicate, () -> Search.<T>forall(predicate)));
+  }
+
+  /** The opposite of {@link #exists}. */
+  public static <T> Sink<T, CompletionStage<Boolean>> none(Predicate<T> predicate) {
+    Arguments.notNull(predicate, "predicate");
+    return fromGraph(StepGraph.sink("none", predicate, () -> Search.<T>none(predicate)));
+  }
+
   /** Gives each element to {@code action}. <b>Supervision</b> applies; the element is discarded. */
   public static <T> Sink<T, CompletionStage<Done>> foreach(Procedure<T> action) {
     Arguments.notNull(action, "action");
     return fromGraph(StepGraph.sink("foreach", action, () -> new Foreach<T>(action)));
+  }
+
+  /**
+   * Starts {@code action} for each element. <b>Backpressures</b> while {@code parallelism} futures
+   * are pending, and <b>completes</b> after upstream and the last of them. <b>Supervision</b>
+   * applies to the action and its future; the element is discarded.
+   */
+  public static <T> Sink<T, CompletionStage<Done>> foreachAsync(
+      int parallelism, Function<T, CompletionStage<Void>> action) {
+    Arguments.notNull(action, "action");
+    return Flow.<T>create().mapAsyncUnordered(parallelism, action).toMat(ignore(), Keep.right());
   }
 
   /**
@@ -104,6 +206,25 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
         StepGraph.sink("lastOption", () -> new OneElement<T, Optional<T>>(false, found -> found)));
   }
 
+  /**
+   * Gives the last {@code n} elements, or all if there are fewer, in an unmodifiable list.
+   * <b>Discards</b> the ones it holds if the stream fails.
+   */
+  public static <T> Sink<T, CompletionStage<List<T>>> takeLast(int n) {
+    Arguments.positive(n, "n");
+    return fromGraph(StepGraph.sink("takeLast", () -> new TakeLast<T>(n)));
+  }
+
+  /**
+   * Takes every element, and calls {@code callback} once: with the failure, an abrupt stop
+   * included, or with nothing if the stream completed. If it throws, that is logged: there is no
+   * stream left for <b>supervision</b> to save.
+   */
+  public static <T> Sink<T, NotUsed> onComplete(Procedure<Optional<Throwable>> callback) {
+    Arguments.notNull(callback, "callback");
+    return fromGraph(StepGraph.sink("onComplete", callback, () -> new OnComplete<T>(callback)));
+  }
+
   /** Takes every element, and does nothing with it. */
   public static <T> Sink<T, CompletionStage<Done>> ignore() {
     return fromGraph(StepGraph.sink("ignore", () -> new Ignore<T>(true)));
@@ -117,6 +238,156 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   /** Cancels at once. */
   public static <T> Sink<T, NotUsed> cancelled() {
     return fromGraph(StepGraph.sink("cancelled", Cancelled<T>::new));
+  }
+
+  /** As {@link #queue(int)}, for one pull at a time. */
+  public static <T> Sink<T, SinkQueueWithCancel<T>> queue() {
+    return queue(1);
+  }
+
+  /**
+   * Materializes a queue to pull the elements from, with up to {@code maxConcurrentPulls} waiting.
+   *
+   * <p><b>Buffers</b> as many elements as its {@linkplain Attributes#inputBuffer input buffer}
+   * says, and <b>backpressures</b> when that is full. Completion and failure come after the
+   * buffered elements, so the sink runs until those are pulled. <b>Discards</b> them if the queue
+   * is cancelled or the materializer is shut down.
+   */
+  public static <T> Sink<T, SinkQueueWithCancel<T>> queue(int maxConcurrentPulls) {
+    Arguments.positive(maxConcurrentPulls, "maxConcurrentPulls");
+    return fromGraph(StepGraph.sink("queue", () -> QueueSink.<T>create(maxConcurrentPulls)));
+  }
+
+  /**
+   * Materializes a source that continues this stream in another run. Demand, the ending and a
+   * cancellation's cause pass between the two, and nothing is buffered. The source can be run once;
+   * a second run fails. Until the first, this sink <b>backpressures</b>, for however long.
+   */
+  public static <T> Sink<T, Source<T, NotUsed>> source() {
+    return fromGraph(new Exit<T, Source<T, NotUsed>>(Source::fromGraph));
+  }
+
+  /**
+   * Materializes a Reactive Streams publisher of this run. Subscribers are called on the stream's
+   * thread, so they must not block.
+   *
+   * <p><b>Backpressures</b> until a subscriber requests. A publisher that nobody subscribes to
+   * waits until upstream ends or the materializer is shut down; to give up sooner, put a time-out
+   * such as {@code backpressureTimeout} before it. A subscriber that comes after the end is told
+   * how the stream ended. <b>Cancels</b> when its last subscriber has.
+   *
+   * <p>A subscriber that throws has cancelled, with that as the cause: it gets no further signal,
+   * and what it threw is logged. <b>Supervision</b> does not apply, because rule 2.13 says so.
+   *
+   * <p>Without fan-out, nothing is buffered. With it, the sink <b>buffers</b> what the slowest
+   * subscriber has not had yet, up to its {@linkplain Attributes#inputBuffer input buffer}, and a
+   * newcomer starts where the slowest is. Completion waits for each subscriber's last element; a
+   * failure does not. <b>Discards</b> an element that reached no subscriber.
+   */
+  public static <T> Sink<T, Publisher<T>> asPublisher(AsPublisher fanout) {
+    return fromGraph(
+        PublisherSink.<T, Publisher<T>>publishing(fansOut(fanout), publisher -> publisher));
+  }
+
+  /** As {@link #asPublisher}, for {@link java.util.concurrent.Flow}. */
+  public static <T> Sink<T, java.util.concurrent.Flow.Publisher<T>> asFlowPublisher(
+      AsPublisher fanout) {
+    return fromGraph(
+        PublisherSink.<T, java.util.concurrent.Flow.Publisher<T>>publishing(
+            fansOut(fanout), FlowAdapters::toFlowPublisher));
+  }
+
+  private static boolean fansOut(AsPublisher fanout) {
+    return Arguments.notNull(fanout, "fanout") == AsPublisher.WITH_FANOUT;
+  }
+
+  /**
+   * Sends the elements to a Reactive Streams subscriber, as {@link #asPublisher} does without
+   * fan-out. Each run subscribes it anew, and most subscribers accept that only once.
+   */
+  public static <T> Sink<T, NotUsed> fromSubscriber(Subscriber<? super T> subscriber) {
+    return fromGraph(PublisherSink.<T>subscribing(Arguments.notNull(subscriber, "subscriber")));
+  }
+
+  /** As {@link #fromSubscriber}, for {@link java.util.concurrent.Flow}. */
+  public static <T> Sink<T, NotUsed> fromFlowSubscriber(
+      java.util.concurrent.Flow.Subscriber<? super T> subscriber) {
+    return fromSubscriber(FlowAdapters.toSubscriber(Arguments.notNull(subscriber, "subscriber")));
+  }
+
+  /**
+   * Asks for one element, and only then creates the sink that gets it and all others. That sink
+   * inherits this one's attributes, and its materialized value completes this one's.
+   *
+   * <p>If no element comes, the value fails: with upstream's failure, or else with a {@link
+   * dev.weir.NeverMaterializedException}. If {@code create} throws, so do the value and the stream;
+   * <b>supervision</b> does not apply, since there is no sink to go on with. <b>Discards</b> the
+   * first element if the stream fails or the new sink cancels before that has asked for it.
+   */
+  public static <T, M> Sink<T, CompletionStage<M>> lazySink(Creator<Sink<T, M>> create) {
+    return fromGraph(new DeferredSink<>(Deferral.lazy("lazySink", create)));
+  }
+
+  /**
+   * As {@link #lazySink}, with a future sink. While it waits for that it <b>backpressures</b>, and
+   * holds back upstream's ending.
+   */
+  public static <T, M> Sink<T, CompletionStage<M>> lazyCompletionStageSink(
+      Creator<CompletionStage<Sink<T, M>>> create) {
+    return fromGraph(new DeferredSink<>(Deferral.lazyFuture("lazyCompletionStageSink", create)));
+  }
+
+  /** As {@link #lazyCompletionStageSink}: the sink is not run before there is an element. */
+  public static <T, M> Sink<T, CompletionStage<M>> completionStageSink(
+      CompletionStage<Sink<T, M>> future) {
+    return fromGraph(
+        new DeferredSink<>(Deferral.future("completionStageSink", /* lazy= */ true, future)));
+  }
+
+  /**
+   * Runs the future sink as soon as it is there, even for an empty stream. Until then it
+   * <b>backpressures</b>, and holds back upstream's ending. If the future fails, so do the value
+   * and the stream.
+   */
+  public static <T, M> Sink<T, CompletionStage<M>> eagerCompletionStageSink(
+      CompletionStage<Sink<T, M>> future) {
+    return fromGraph(
+        new DeferredSink<>(Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future)));
+  }
+
+  /**
+   * Creates the sink as each run starts, from the run's materializer and this sink's attributes. If
+   * {@code factory} throws, the value and the stream fail.
+   */
+  public static <T, M> Sink<T, CompletionStage<M>> fromMaterializer(
+      Function2<Materializer, Attributes, Sink<T, M>> factory) {
+    return fromGraph(new DeferredSink<>(Deferral.fromMaterializer(factory)));
+  }
+
+  /** Puts a {@code map} before this sink. */
+  public <T> Sink<T, Mat> contramap(Function<T, In> function) {
+    return Flow.fromFunction(function).toMat(this, Keep.right());
+  }
+
+  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
+  public Pair<Mat, Sink<In, NotUsed>> preMaterialize() {
+    return preMaterialize(Materializer.shared());
+  }
+
+  /**
+   * Starts this sink now, and returns its materialized value with a sink that leads into it.
+   * Demand, the ending and a cancellation's cause pass between the two, and nothing is buffered.
+   * The new sink can be run once; a second run is cancelled with a failure.
+   */
+  public Pair<Mat, Sink<In, NotUsed>> preMaterialize(Materializer materializer) {
+    return Source.fromGraph(new Entrance<In>())
+        .toMat(this, (entrance, value) -> Pair.create(value, fromGraph(entrance)))
+        .run(materializer);
+  }
+
+  /** As {@link #runWith(Graph, Materializer)}, on the shared materializer. */
+  public <M> M runWith(Graph<? extends SourceShape<? extends In>, M> source) {
+    return runWith(source, Materializer.shared());
   }
 
   /** Runs {@code source} into this sink, and returns the source's materialized value. */

@@ -1,0 +1,19 @@
+package dev.weir.internal.operators.sink;
+
+import dev.weir.internal.engine.ResultSink;
+
+/** Counts the elements. */
+public final class Count<T> extends ResultSink<T, Long> {
+  private long count;
+
+  @Override
+  public boolean accept(T element) {
+    count++;
+    return true;
+  }
+
+  @Override
+  protected Long result() {
+    return count;
+  }
+}
