@@ -4,9 +4,12 @@ import dev.weir.ByteString;
 import dev.weir.FramingException;
 import dev.weir.NotUsed;
 import dev.weir.function.Function2;
+import dev.weir.graph.ActorAttributes;
+import dev.weir.graph.Supervision;
 import dev.weir.internal.operators.io.DelimiterParser;
 import dev.weir.internal.operators.io.LengthFieldParser;
 import dev.weir.internal.util.Arguments;
+import dev.weir.stream.BidiFlow;
 import dev.weir.stream.Flow;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +74,40 @@ public final class Framing {
       Function2<byte[], Integer, Integer> computeFrameSize) {
     Arguments.notNull(computeFrameSize, "computeFrameSize");
     return byLength(fieldLength, fieldOffset, maximumFrameLength, byteOrder, computeFrameSize);
+  }
+
+  /**
+   * Sends each message behind its length, in four big-endian bytes, and takes the length off what
+   * comes back. A message that is too long fails the stream in either direction; one that is being
+   * sent is discarded.
+   */
+  public static BidiFlow<ByteString, ByteString, ByteString, ByteString, NotUsed>
+      simpleFramingProtocol(int maximumMessageLength) {
+    Arguments.positive(maximumMessageLength, "maximumMessageLength");
+    int maximumFrameLength =
+        (int) Math.min((long) maximumMessageLength + Integer.BYTES, Integer.MAX_VALUE);
+    return BidiFlow.fromFlows(
+        Flow.of(ByteString.class)
+            .map(message -> withLength(message, maximumMessageLength))
+            .withAttributes(
+                ActorAttributes.withSupervisionStrategy(Supervision.getStoppingDecider())),
+        lengthField(Integer.BYTES, 0, maximumFrameLength, ByteOrder.BIG_ENDIAN)
+            .map(frame -> frame.drop(Integer.BYTES)));
+  }
+
+  private static ByteString withLength(ByteString message, int maximumMessageLength) {
+    if (message.size() > maximumMessageLength) {
+      throw new FramingException(
+          "A message of "
+              + message.size()
+              + " bytes is longer than maximumMessageLength ("
+              + maximumMessageLength
+              + ")");
+    }
+    return ByteString.createBuilder()
+        .putInt(message.size(), ByteOrder.BIG_ENDIAN)
+        .append(message)
+        .result();
   }
 
   private static Flow<ByteString, ByteString, NotUsed> byLength(

@@ -12,6 +12,7 @@ import dev.weir.io.JsonFraming;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Source;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -95,6 +96,19 @@ class FramingTest extends ByteStreamTest {
     var framing = Framing.lengthField(1, 1, 9, ByteOrder.BIG_ENDIAN, (before, n) -> before[0] * n);
     assertThat(parsed(ByteString.fromInts(2, 2, 8, 9, 1, 2), framing))
         .containsExactly(ByteString.fromInts(2, 2, 8, 9), ByteString.fromInts(1, 2));
+  }
+
+  @Test
+  void theSimpleProtocolCarriesMessagesUpToItsLimit() {
+    List<ByteString> wire = new ArrayList<>();
+    var echo =
+        Framing.simpleFramingProtocol(2)
+            .join(Flow.of(ByteString.class).filter(wire::add).flatMapConcat(this::cut));
+    assertThat(run(Source.from(List.of(bytes("ab"), bytes(""))).via(echo)))
+        .containsExactly(bytes("ab"), bytes(""));
+    assertThat(joined(wire)).isEqualTo(ByteString.fromInts(0, 0, 0, 2, 'a', 'b', 0, 0, 0, 0));
+    assertThat(failureOf(Source.single(bytes("abc")).via(echo).withAttributes(RESUME)))
+        .hasMessage("A message of 3 bytes is longer than maximumMessageLength (2)");
   }
 
   @Test

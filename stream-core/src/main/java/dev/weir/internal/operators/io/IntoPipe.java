@@ -1,0 +1,51 @@
+package dev.weir.internal.operators.io;
+
+import dev.weir.internal.engine.SinkStep;
+import org.jspecify.annotations.Nullable;
+
+/** Hands elements to a thread that reads the materialized {@link Pipe}. */
+@SuppressWarnings("NullAway.Init") // The pipe is made with the materialized value.
+public final class IntoPipe<T> extends SinkStep<T> {
+  private Pipe<T> pipe;
+
+  @Override
+  protected Object materializedValue() {
+    pipe = new Pipe<>(attributes());
+    return pipe;
+  }
+
+  @Override
+  protected void onStart() {
+    pipe.attach(waker());
+    onWake();
+  }
+
+  @Override
+  protected void onWake() {
+    if (pipe.cancellation() != null) {
+      complete();
+    }
+  }
+
+  @Override
+  protected boolean hasDemand() {
+    return pipe.hasRoom();
+  }
+
+  @Override
+  public boolean accept(T element) {
+    pipe.add(element);
+    return pipe.hasRoom();
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    boolean visible = pipe.closeWriter(cause);
+    if (cause != null) {
+      if (visible) {
+        shownInValue(cause);
+      }
+      reportFailure(cause);
+    }
+  }
+}
