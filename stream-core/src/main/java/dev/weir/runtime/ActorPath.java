@@ -15,7 +15,10 @@ public record ActorPath(String address, List<String> elements)
     implements Comparable<ActorPath>, Serializable {
 
   public ActorPath {
-    Arguments.notNull(address, "address");
+    if (!Arguments.notNull(address, "address").contains("://")) {
+      throw new IllegalArgumentException(
+          "address must look like weir://orders, but is '" + address + "'");
+    }
     elements = List.copyOf(elements);
     for (String name : elements) {
       if (name.isEmpty() || name.contains("/")) {

@@ -1,21 +1,56 @@
 package dev.weir.runtime;
 
 import dev.weir.internal.util.Arguments;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The address of one incarnation of an actor. Immutable, and safe to share between threads. An
  * actor that is created again under the same name has an equal path and an unequal ref.
+ *
+ * <p>Serialization writes only the address. Read back in the same JVM it gives the same ref while
+ * the actor lives; later, or elsewhere, it gives an equal ref whose messages are dead letters.
  */
-public abstract class ActorRef<T> implements Comparable<ActorRef<?>> {
-  private static final AtomicLong INCARNATIONS = new AtomicLong();
+public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializable {
+  /** Knows who sent the message that is being handled, as an actor's context does. */
+  public interface SenderContext {
+    ActorRef<Object> getSender();
+  }
+
+  private static final long serialVersionUID = 1;
+
+  /** Starts at random, so that a ref from another JVM is not taken for one from this. */
+  private static final long FIRST_ID = ThreadLocalRandom.current().nextLong(1L << 62);
+
+  private static final AtomicLong IDS = new AtomicLong(FIRST_ID);
 
   private final ActorPath path;
-  private final long incarnation = INCARNATIONS.incrementAndGet();
+  private final long incarnation;
 
+  /** Tells apart refs from two systems that have the same name and count alike. */
+  private final long id;
+
+  /** A ref whose incarnation is numbered across the JVM. */
   protected ActorRef(ActorPath path) {
+    this(path, IDS.incrementAndGet() - FIRST_ID);
+  }
+
+  /**
+   * A ref with a number from its own system. Its hash code follows from the path and that number,
+   * so a hash table of refs keeps its order when a simulation is replayed.
+   */
+  protected ActorRef(ActorPath path, long incarnation) {
+    this(path, incarnation, IDS.incrementAndGet());
+  }
+
+  ActorRef(ActorPath path, long incarnation, long id) {
     this.path = Arguments.notNull(path, "path");
+    this.incarnation = incarnation;
+    this.id = id;
   }
 
   /** The sender of a message that has none. */
@@ -37,6 +72,22 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>> {
     deliver(Arguments.notNull(message, "message"), sender);
   }
 
+  /** Sends a message in the name of whoever sent the one that {@code context} is handling. */
+  public final void forward(T message, SenderContext context) {
+    tell(message, Arguments.notNull(context, "context").getSender());
+  }
+
+  /** This ref, for only some of the messages that it takes. */
+  public final <U extends T> ActorRef<U> narrow() {
+    return unsafeUpcast();
+  }
+
+  /** This ref, for any type at all. A message that the actor cannot take will fail it. */
+  @SuppressWarnings("unchecked")
+  public final <U> ActorRef<U> unsafeUpcast() {
+    return (ActorRef<U>) this;
+  }
+
   /**
    * Runs {@code watcher} once when the actor has stopped, or at once if it already has. It runs on
    * the actor's thread, so it should do no more than send a message.
@@ -46,15 +97,47 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>> {
   /** Hands a message to the actor. Any thread may call. */
   protected abstract void deliver(T message, @Nullable ActorRef<?> sender);
 
+  /**
+   * Where a copy that is read back after this actor's end sends its messages; null for the log. An
+   * office names itself.
+   */
+  protected @Nullable ActorRef<? super DeadLetter> deadLetterOffice() {
+    return null;
+  }
+
+  /** For serialization, which reaches it from subclasses only if it is protected. */
+  protected final Object writeReplace() {
+    ActorRef<? super DeadLetter> office = deadLetterOffice();
+    return new WrittenRef(
+        path, incarnation, WrittenRef.remember(this), office == this ? null : office);
+  }
+
+  private void readObject(ObjectInputStream unused) throws InvalidObjectException {
+    throw new InvalidObjectException("An ActorRef can be read only from its address");
+  }
+
+  @SuppressWarnings("UnusedMethod") // Serialization calls it.
+  private void readObjectNoData() throws InvalidObjectException {
+    throw new InvalidObjectException("An ActorRef can be read only from its address");
+  }
+
+  final long id() {
+    return id;
+  }
+
   @Override
   public final int compareTo(ActorRef<?> other) {
-    int byPath = path.compareTo(other.path);
-    return byPath != 0 ? byPath : Long.compare(incarnation, other.incarnation);
+    int order = path.compareTo(other.path);
+    if (order == 0) {
+      order = Long.compare(incarnation, other.incarnation);
+    }
+    return order != 0 ? order : Long.compare(id, other.id);
   }
 
   @Override
   public final boolean equals(@Nullable Object other) {
     return other instanceof ActorRef<?> ref
+        && id == ref.id
         && incarnation == ref.incarnation
         && path.equals(ref.path);
   }

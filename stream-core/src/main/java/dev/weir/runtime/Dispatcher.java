@@ -2,6 +2,7 @@ package dev.weir.runtime;
 
 import dev.weir.internal.util.Arguments;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** Lends threads to mailboxes, one turn at a time. Any thread may call any method. */
 public interface Dispatcher {
@@ -45,5 +46,16 @@ public interface Dispatcher {
   /** The most work, counted in elements, signals or messages, that the next turn may do. */
   default int throughput() {
     return 1 << 16;
+  }
+
+  /** Called once by each new mailbox. Null, the default, lets its senders come and go freely. */
+  default @Nullable Gate newGate() {
+    return null;
+  }
+
+  /** Runs the turns of one mailbox in its dispatcher's place, and stands before its senders. */
+  interface Gate extends Dispatcher {
+    /** Runs {@code entry} once, now or later. It adds a message, or starts the mailbox. */
+    void pass(Runnable entry);
   }
 }

@@ -21,21 +21,36 @@ public abstract class Mailbox<M> {
       AtomicIntegerFieldUpdater.newUpdater(Turns.class, "claimed");
 
   private final MessagePassingQueue<M> messages = new MpscLinkedAtomicUnpaddedQueue<>();
-  private final Turns turns = new Turns(this);
+  private final Turns turns;
   private final Dispatcher dispatcher;
 
   /** Makes a mailbox that keeps what it is sent until {@link #start}. */
+  @SuppressWarnings("this-escape") // The turns only keep the reference.
   protected Mailbox(Dispatcher dispatcher) {
-    this.dispatcher = Arguments.notNull(dispatcher, "dispatcher");
+    Dispatcher.Gate gate = Arguments.notNull(dispatcher, "dispatcher").newGate();
+    this.dispatcher = gate == null ? dispatcher : gate;
+    this.turns = new Turns(this, gate);
   }
 
   /** Dispatches the first turn. Its creator calls this, once. */
   protected final void start() {
-    dispatch();
+    if (turns.gate == null) {
+      dispatch();
+    } else {
+      turns.gate.pass(this::dispatch);
+    }
   }
 
   /** Adds a message, and sees to it that a turn follows. Any thread may call. */
   public final void send(M message) {
+    if (turns.gate == null) {
+      add(message);
+    } else {
+      turns.gate.pass(() -> add(message));
+    }
+  }
+
+  private void add(M message) {
     messages.offer(message);
     if (turns.claim()) {
       dispatch();
@@ -98,8 +113,12 @@ public abstract class Mailbox<M> {
     private final Mailbox<?> mailbox;
     volatile int claimed;
 
-    Turns(Mailbox<?> mailbox) {
+    /** Kept here, where it fills the padding and shares a cache line that senders read anyway. */
+    final Dispatcher.@Nullable Gate gate;
+
+    Turns(Mailbox<?> mailbox, Dispatcher.@Nullable Gate gate) {
       this.mailbox = mailbox;
+      this.gate = gate;
       CLAIMED.lazySet(this, 1);
     }
 

@@ -1,7 +1,7 @@
 package dev.weir.runtime;
 
 /** Tells a watcher that the actor behind {@code ref} has stopped. */
-public record Terminated(ActorRef<?> ref) {
+public record Terminated(ActorRef<?> ref) implements Signal {
   public ActorRef<?> getRef() {
     return ref;
   }

@@ -1,5 +1,6 @@
 package dev.weir.testkit;
 
+import dev.weir.internal.engine.Delegates;
 import dev.weir.internal.engine.Engine;
 import dev.weir.internal.util.Durations;
 import dev.weir.stage.Materializer;
@@ -27,7 +28,7 @@ public final class StreamTestKit {
    * @throws AssertionError listing the stages that are left, each with its place of declaration
    */
   public static void assertAllStagesStopped(Materializer materializer, Duration timeout) {
-    if (!(materializer instanceof Engine engine)) {
+    if (!(Delegates.innermost(materializer) instanceof Engine engine)) {
       throw new IllegalArgumentException(
           "materializer must come from Materializer's own factories");
     }

@@ -3,18 +3,17 @@ package dev.weir.internal.engine;
 import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
+import dev.weir.runtime.PoisonPill;
 import dev.weir.runtime.Terminated;
+import dev.weir.runtime.Watchers;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.StageActor;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An actor whose messages run inside a stage. What it cannot deliver, it discards. */
+@SuppressWarnings("serial") // Only its address is written.
 public final class StageActorRef extends ActorRef<Object> {
   private record Envelope(Object message, @Nullable ActorRef<?> sender) {}
 
@@ -22,12 +21,10 @@ public final class StageActorRef extends ActorRef<Object> {
   private final AsyncCallback<Envelope> messages;
   private final AsyncCallback<ActorRef<?>> deaths;
   private final Control control = new Control();
-
-  /** Guarded by this; null once the actor has stopped. */
-  private @Nullable Set<Watch> watchers = new LinkedHashSet<>();
+  private final Watchers watchers = new Watchers();
 
   // Only the stage touches these.
-  private final Map<ActorRef<?>, Cancellable> watched = new HashMap<>();
+  private final Map<ActorRef<?>, Cancellable> watched = new LinkedHashMap<>();
   private StageActor.Receive receive;
   private boolean stopped;
 
@@ -48,7 +45,9 @@ public final class StageActorRef extends ActorRef<Object> {
 
   @Override
   protected void deliver(Object message, @Nullable ActorRef<?> sender) {
-    messages.invoke(new Envelope(message, sender));
+    if (message != PoisonPill.getInstance()) {
+      messages.invoke(new Envelope(message, sender));
+    }
   }
 
   private void onMessage(Envelope envelope) throws Exception {
@@ -71,46 +70,7 @@ public final class StageActorRef extends ActorRef<Object> {
 
   @Override
   public Cancellable onTermination(Runnable watcher) {
-    Watch watch = new Watch(Arguments.notNull(watcher, "watcher"));
-    synchronized (this) {
-      if (watchers != null) {
-        watchers.add(watch);
-        return watch;
-      }
-    }
-    watcher.run();
-    return watch;
-  }
-
-  private synchronized List<Watch> takeWatchers() {
-    List<Watch> taken = watchers == null ? List.of() : new ArrayList<>(watchers);
-    watchers = null;
-    return taken;
-  }
-
-  private final class Watch implements Cancellable {
-    final Runnable watcher;
-    private volatile boolean cancelled;
-
-    Watch(Runnable watcher) {
-      this.watcher = watcher;
-    }
-
-    @Override
-    public boolean cancel() {
-      synchronized (StageActorRef.this) {
-        boolean removed = watchers != null && watchers.remove(this);
-        if (removed) {
-          cancelled = true;
-        }
-        return removed;
-      }
-    }
-
-    @Override
-    public boolean isCancelled() {
-      return cancelled;
-    }
+    return watchers.add(watcher);
   }
 
   private final class Control implements StageActor {
@@ -144,13 +104,7 @@ public final class StageActorRef extends ActorRef<Object> {
       stopped = true;
       watched.values().forEach(Cancellable::cancel);
       watched.clear();
-      for (Watch watch : takeWatchers()) {
-        try {
-          watch.watcher.run();
-        } catch (RuntimeException failure) {
-          stage.reportFailure(failure);
-        }
-      }
+      watchers.terminate();
     }
   }
 }

@@ -1,0 +1,37 @@
+package dev.weir.testkit;
+
+import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Durations;
+import dev.weir.runtime.Scheduler;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** For probes of your own: an unbounded queue that waits in real time or in a simulation's. */
+public final class ProbeQueue<T> {
+  private final BlockingQueue<T> queue = new LinkedBlockingQueue<>();
+
+  public ProbeQueue() {}
+
+  /** Any thread may call. */
+  public void add(T item) {
+    queue.add(item);
+  }
+
+  /** The next item, or null after {@code timeout}. A {@link Simulation}'s scheduler is driven. */
+  public @Nullable T poll(Duration timeout, Scheduler scheduler) {
+    Arguments.notNegative(timeout, "timeout");
+    if (scheduler instanceof SimulatedRuntime simulation) {
+      simulation.runUntil(() -> !queue.isEmpty(), timeout);
+      return queue.poll();
+    }
+    try {
+      return queue.poll(Durations.nanos(timeout), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new AssertionError("Interrupted while a probe waited", interrupt);
+    }
+  }
+}
