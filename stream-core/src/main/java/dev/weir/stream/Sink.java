@@ -25,13 +25,11 @@ import dev.weir.internal.operators.sink.Cancelled;
 import dev.weir.internal.operators.sink.CollectSink;
 import dev.weir.internal.operators.sink.Count;
 import dev.weir.internal.operators.sink.FoldSink;
-import dev.weir.internal.operators.sink.FoldWhileSink;
 import dev.weir.internal.operators.sink.Foreach;
 import dev.weir.internal.operators.sink.Ignore;
 import dev.weir.internal.operators.sink.OnComplete;
 import dev.weir.internal.operators.sink.OneElement;
 import dev.weir.internal.operators.sink.QueueSink;
-import dev.weir.internal.operators.sink.ReduceSink;
 import dev.weir.internal.operators.sink.Search;
 import dev.weir.internal.operators.sink.Seq;
 import dev.weir.internal.operators.sink.TakeLast;
@@ -80,16 +78,14 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
 
   /**
    * As {@link #fold}, but cancels as soon as {@code predicate} refuses a result, and gives that
-   * result. It never tests {@code zero}. <b>Supervision</b> applies to the predicate too.
+   * result. It never tests {@code zero}. <b>Supervision</b> applies to the predicate too; the
+   * element has been folded by then, and is not discarded.
    */
   public static <R, T> Sink<T, CompletionStage<R>> foldWhile(
       R zero, Predicate<R> predicate, Function2<R, T, R> function) {
-    Arguments.notNull(zero, "zero");
-    Arguments.notNull(predicate, "predicate");
-    Arguments.notNull(function, "function");
-    return fromGraph(
-        StepGraph.sink(
-            "foldWhile", function, () -> new FoldWhileSink<T, R>(zero, predicate, function)));
+    return Flow.<T>create()
+        .<R>foldWhile(zero, predicate, function)
+        .toMat(Sink.<R>head(), Keep.right());
   }
 
   /**
@@ -107,8 +103,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * to the function; the element is discarded, and on a restart so is the value so far.
    */
   public static <T> Sink<T, CompletionStage<T>> reduce(Function2<T, T, T> function) {
-    Arguments.notNull(function, "function");
-    return fromGraph(StepGraph.sink("reduce", function, () -> new ReduceSink<T>(function)));
+    return Flow.<T>create().reduce(function).toMat(Sink.<T>head(), Keep.right());
   }
 
   /**

@@ -100,9 +100,9 @@ class ResultSinkTest extends SinkTestBase {
   void foldWhileSupervisesItsPredicate() {
     var sink = Sink.<Integer, Integer>foldWhile(0, sum -> failOn(6, sum) > 0, Integer::sum);
     assertThat(failureOver(4, sink)).isSameAs(boom);
-    assertThat(over(4, sink.withAttributes(RESUME))).isEqualTo(7);
+    assertThat(over(4, sink.withAttributes(RESUME))).isEqualTo(10);
     assertThat(over(4, sink.withAttributes(RESTART))).isEqualTo(4);
-    assertThat(discarded).containsExactly(3, 3, 3);
+    assertThat(discarded).isEmpty();
   }
 
   @Test
