@@ -535,6 +535,46 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
     return runWith(Sink.fold(zero, function), materializer);
   }
 
+  /** As {@link #runFoldAsync(Object, Function2, Materializer)}, on the shared materializer. */
+  public <R> CompletionStage<R> runFoldAsync(
+      R zero, Function2<R, Out, CompletionStage<R>> function) {
+    return runFoldAsync(zero, function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#foldAsync}. */
+  public <R> CompletionStage<R> runFoldAsync(
+      R zero, Function2<R, Out, CompletionStage<R>> function, Materializer materializer) {
+    return runWith(Sink.<R, Out>foldAsync(zero, function), materializer);
+  }
+
+  /** As {@link #runReduce(Function2, Materializer)}, on the shared materializer. */
+  public CompletionStage<Out> runReduce(Function2<Out, Out, Out> function) {
+    return runReduce(function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#reduce}. */
+  public CompletionStage<Out> runReduce(
+      Function2<Out, Out, Out> function, Materializer materializer) {
+    return runWith(Sink.reduce(function), materializer);
+  }
+
+  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
+  public Pair<Mat, Source<Out, NotUsed>> preMaterialize() {
+    return preMaterialize(Materializer.shared());
+  }
+
+  /**
+   * Runs this source now, and returns its materialized value with a source of its elements. Runs of
+   * that share the elements, as the subscribers of {@link Sink#asPublisher} with fan-out do, and
+   * buffer as {@link #fromPublisher} does; so the cause of their cancellation does not come back
+   * here. For one consumer, with causes and no buffer, there is {@link Sink#source}.
+   */
+  public Pair<Mat, Source<Out, NotUsed>> preMaterialize(Materializer materializer) {
+    Pair<Mat, Publisher<Out>> run =
+        toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Keep.both()).run(materializer);
+    return Pair.create(run.first(), fromPublisher(run.second()));
+  }
+
   @Override
   public SourceShape<Out> shape() {
     return SourceShape.of(Outlet.create("Source.out"));
