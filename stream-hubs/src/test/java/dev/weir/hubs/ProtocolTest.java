@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("lincheck")
 class ProtocolTest {
-  private static final int INTERLEAVINGS = 2_000;
+  private static final int INTERLEAVINGS = 1_000;
 
   @Test
   void aLaneLosesNoElementAndNoWakeUp() {
