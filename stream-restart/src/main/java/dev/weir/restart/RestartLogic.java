@@ -1,0 +1,150 @@
+package dev.weir.restart;
+
+import dev.weir.Done;
+import dev.weir.NonFailureCancellation;
+import dev.weir.function.Creator;
+import dev.weir.function.Procedure;
+import dev.weir.graph.Shape;
+import dev.weir.stage.AsyncCallback;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all restart wrappers share: starting attempts, deciding on the next, and telling the user.
+ *
+ * @param <G> the wrapped graph
+ * @param <M> its materialized value
+ */
+abstract class RestartLogic<G, M> extends TimedLogic {
+  final RestartSettings settings;
+  final RestartControl<M> control;
+  private final Creator<G> factory;
+  private final RestartBudget budget;
+  private long startedAt;
+
+  RestartLogic(Shape shape, RestartSettings settings, Creator<G> factory) {
+    super(shape);
+    this.settings = settings;
+    this.factory = factory;
+    this.budget = new RestartBudget(settings);
+    AsyncCallback<Done> stop = createAsyncCallback(request -> stopGracefully());
+    this.control = new RestartControl<>(() -> stop.invoke(Done.getInstance()));
+  }
+
+  /** Runs {@code graph} as the next attempt. */
+  abstract M open(G graph);
+
+  /** Closes the attempt's ports, if there are any, so that nothing more is heard from it. */
+  abstract void close(Throwable cause);
+
+  abstract void stopGracefully();
+
+  /** Called once the stage has stopped. */
+  abstract void discardHeld();
+
+  @Override
+  public final void preStart() {
+    setKeepGoing(true); // A sink may have an element to hand over after its inlet has closed.
+    start();
+  }
+
+  private void start() {
+    control.onRestart(budget.taken());
+    tell(new RestartEvent.Started(budget.taken()));
+    startedAt = now();
+    M value;
+    try {
+      value = open(create(factory));
+    } catch (Throwable failure) {
+      restartOrGiveUp(failure, now());
+      return;
+    }
+    control.onMaterialized(value);
+  }
+
+  /** The attempt failed or, with null, completed at the clock reading {@code endedAt}. */
+  final void restartOrGiveUp(@Nullable Throwable failure, long endedAt) {
+    close(failure == null ? NonFailureCancellation.STAGE_WAS_COMPLETED : failure);
+    if (failure != null && materializer().isShutdown()) {
+      finish(failure); // The shutdown has reached one of the attempt's islands before this one.
+      return;
+    }
+    if (failure != null) {
+      tell(new RestartEvent.Failed(failure));
+    }
+    Optional<Duration> delay =
+        failure == null || restartsOn(failure)
+            ? budget.take(Duration.ofNanos(endedAt - startedAt), materializer().random())
+            : Optional.empty();
+    boolean goesDownstream = delay.isEmpty() && outCount() > 0;
+    if (failure != null && settings.listener() == null && !goesDownstream) {
+      reportFailure(failure);
+    }
+    if (delay.isPresent()) {
+      control.onBackoff();
+      tell(new RestartEvent.Waiting(delay.get()));
+      after(delay.get().minus(since(endedAt)), this::start);
+    } else {
+      tell(new RestartEvent.GaveUp(Optional.ofNullable(failure)));
+      finish(failure);
+    }
+  }
+
+  /** Lets an attempt's failure through, whatever the limits on restarts would allow. */
+  final void giveUp(Throwable failure) {
+    tell(new RestartEvent.Failed(failure));
+    tell(new RestartEvent.GaveUp(Optional.of(failure)));
+    finish(failure);
+  }
+
+  /** Ends the stage, and logs nothing. */
+  final void finish(@Nullable Throwable failure) {
+    if (failure == null) {
+      completeStage();
+    } else {
+      cancelStage(failure);
+    }
+  }
+
+  @Override
+  public final void postStop() {
+    discardHeld();
+    control.onStopped(stopCause().filter(RestartLogic::isFailure).orElse(null));
+  }
+
+  static <T> T create(Creator<T> factory) throws Exception {
+    return Checks.notNull(factory.create(), "What the factory returns");
+  }
+
+  static boolean isFailure(Throwable cancellationCause) {
+    return !(cancellationCause instanceof NonFailureCancellation);
+  }
+
+  /** What a user's function throws while it deals with {@code failure} must not hide that. */
+  static void keepAsSuppressed(Throwable failure, Throwable thrown) {
+    if (thrown != failure) {
+      thrown.addSuppressed(failure);
+    }
+  }
+
+  private boolean restartsOn(Throwable failure) {
+    try {
+      return settings.restartsOn(failure);
+    } catch (RuntimeException thrown) {
+      keepAsSuppressed(failure, thrown);
+      throw thrown;
+    }
+  }
+
+  private void tell(RestartEvent event) {
+    Procedure<? super RestartEvent> listener = settings.listener();
+    if (listener != null) {
+      try {
+        listener.apply(event);
+      } catch (Exception failure) {
+        reportFailure(failure);
+      }
+    }
+  }
+}
