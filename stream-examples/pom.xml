@@ -28,10 +28,24 @@
       <groupId>dev.weir</groupId>
       <artifactId>stream-restart</artifactId>
     </dependency>
-    <dependency>
-      <groupId>dev.weir</groupId>
-      <artifactId>stream-actors</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- What only the docs' snippets need belongs here, so that ./demo does not build it. -->
+    <profile>
+      <id>snippets</id>
+      <activation>
+        <property>
+          <name>!demo</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.weir</groupId>
+          <artifactId>stream-actors</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,50 @@
+package dev.weir.examples.demo;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+
+/** The command line. */
+record Options(List<Path> files, Optional<Long> failEvery) {
+  private static final String USAGE = "usage: demo [--fail-every N] [--] [FILE...]";
+  private static final List<String> HELP =
+      List.of(
+          USAGE,
+          "Counts the requests in web access logs, gzipped or not; with no file, in made-up traffic.",
+          "  --fail-every N  crash the parser on every Nth call, and restart it");
+
+  static Options parseOrExit(String[] arguments) {
+    List<Path> files = new ArrayList<>();
+    Optional<Long> failEvery = Optional.empty();
+    Iterator<String> rest = List.of(arguments).iterator();
+    while (rest.hasNext()) {
+      String argument = rest.next();
+      switch (argument) {
+        case "--" -> rest.forEachRemaining(name -> files.add(Path.of(name)));
+        case "--fail-every" -> failEvery = Optional.of(period(rest.hasNext() ? rest.next() : ""));
+        case "-h", "--help" -> {
+          Terminal.print(HELP);
+          System.exit(0);
+        }
+        default -> {
+          if (argument.startsWith("-") && !Files.exists(Path.of(argument))) {
+            Terminal.exit(2, "unknown option " + argument + "; " + USAGE);
+          }
+          files.add(Path.of(argument));
+        }
+      }
+    }
+    return new Options(files, failEvery);
+  }
+
+  /** A parser that crashed on every call would never get anywhere. */
+  private static long period(String text) {
+    if (!text.matches("[0-9]{1,18}") || Long.parseLong(text) < 2) {
+      Terminal.exit(2, "--fail-every needs a whole number of 2 or more, but got '" + text + "'");
+    }
+    return Long.parseLong(text);
+  }
+}
