@@ -1,0 +1,204 @@
+package dev.weir.actors;
+
+import dev.weir.Done;
+import dev.weir.actors.internal.Check;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Cancellable;
+import dev.weir.stage.DelegatingMaterializer;
+import dev.weir.stage.Materializer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree of actors, and the ref of the guardian at its top. It ends when the guardian does. It is
+ * also a materializer, whose streams end after the actors. Any thread may call.
+ *
+ * <p>It owns no thread, and the default ones are daemons: to keep the JVM alive, wait for {@link
+ * #getWhenTerminated}.
+ */
+@SuppressWarnings("serial") // Only the guardian's address is written.
+public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMaterializer {
+  private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
+
+  final Home home;
+  final Consumer<? super SpawnTask<?>> launcher;
+  private final String name;
+  private final Materializer streams;
+  private final ActorCell<T> guardian;
+  private final SystemActors systemActors;
+  private final ActorRef<Receptionist.Command> receptionist;
+  private final CompletableFuture<Done> terminated = new CompletableFuture<>();
+  private volatile boolean terminating;
+
+  private ActorSystem(
+      Behavior<T> behavior,
+      String name,
+      Home home,
+      Materializer environment,
+      Consumer<? super SpawnTask<?>> launcher) {
+    super(home.root.child("user"), home.nextIncarnation());
+    this.home = home;
+    this.launcher = launcher;
+    this.name = name;
+    this.streams = DelegatingMaterializer.createDelegate(environment, name);
+    this.guardian =
+        new ActorCell<>(
+            this, behavior, streams.dispatcher(), null, cell -> onGuardianStopped(), cell -> this);
+    this.systemActors = new SystemActors(this, this::onActorsStopped);
+    this.receptionist = systemActors.spawn(Registry.create(), "receptionist", Props.empty());
+  }
+
+  /** A system in the standard environment: the shared dispatcher, and real time. */
+  public static <T> ActorSystem<T> create(Behavior<T> guardian, String name) {
+    return create(guardian, name, Materializer.create());
+  }
+
+  /**
+   * A system with the dispatchers, clock and stream settings of {@code environment}, such as a
+   * simulation's materializer. It ends when that has, but its own end leaves that running.
+   */
+  public static <T> ActorSystem<T> create(
+      Behavior<T> guardian, String name, Materializer environment) {
+    return create(guardian, name, environment, SpawnTask::run);
+  }
+
+  /**
+   * As {@link #create(Behavior, String, Materializer)}, but a child starts only when {@code
+   * launcher}, which its parent calls, has its task run.
+   */
+  public static <T> ActorSystem<T> create(
+      Behavior<T> guardian,
+      String name,
+      Materializer environment,
+      Consumer<? super SpawnTask<?>> launcher) {
+    Check.notNull(guardian, "guardian");
+    Check.notNull(launcher, "launcher");
+    if (!NAME.matcher(Check.notNull(name, "name")).matches()) {
+      throw new InvalidActorNameException(
+          "'"
+              + name
+              + "' is no valid system name: use ASCII letters and digits, then also - and _");
+    }
+    if (Check.notNull(environment, "environment").isShutdown()) {
+      throw new IllegalStateException("Cannot start a system: its environment has been shut down");
+    }
+    ActorSystem<T> system =
+        new ActorSystem<>(guardian, name, new Home(name), environment, launcher);
+    system.guardian.launch();
+    system.endWith(environment);
+    return system;
+  }
+
+  /** An environment may outlive many systems, and must not keep those that have ended. */
+  private void endWith(Materializer environment) {
+    CompletableFuture<Done> ownEnd = getWhenTerminated().toCompletableFuture();
+    ownEnd.runAfterEither(environment.whenTerminated(), this::terminate);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Where services are registered and found: see {@link Receptionist}. */
+  public ActorRef<Receptionist.Command> receptionist() {
+    return receptionist;
+  }
+
+  /** Where events, dead letters among them, are subscribed to: see {@link EventStream}. */
+  public ActorRef<EventStream.Command> eventStream() {
+    return home.events.narrow();
+  }
+
+  /** A ref that makes a dead letter of every message. */
+  public <U> ActorRef<U> deadLetters() {
+    return home.deadLetters.narrow();
+  }
+
+  /**
+   * Starts an actor from outside any other, for libraries and tests. It stops after the guardian.
+   *
+   * @throws InvalidActorNameException if the name is invalid or taken
+   * @throws IllegalStateException if the guardian has stopped
+   */
+  public <U> ActorRef<U> systemActorOf(Behavior<U> behavior, String name, Props props) {
+    return systemActors.spawn(behavior, Check.notNull(name, "name"), props);
+  }
+
+  /** As {@link #systemActorOf(Behavior, String, Props)}, with a generated name. */
+  public <U> ActorRef<U> systemActorOf(Behavior<U> behavior) {
+    return systemActors.spawn(behavior, null, Props.empty());
+  }
+
+  /**
+   * Stops the guardian's tree, children first, then the system actors, then the streams. Each actor
+   * finishes its message in hand, and the rest become dead letters. Does not wait.
+   */
+  public void terminate() {
+    if (!terminating) {
+      terminating = true;
+      guardian.requestStop();
+    }
+  }
+
+  /** Completes when every actor and stream has stopped. A guardian's failure is logged. */
+  public CompletionStage<Done> getWhenTerminated() {
+    return terminated.copy();
+  }
+
+  private void onGuardianStopped() {
+    terminating = true;
+    systemActors.stopAll();
+  }
+
+  private void onActorsStopped() {
+    streams.shutdown();
+    streams
+        .whenTerminated()
+        .thenRun(
+            () -> {
+              home.ended.terminate();
+              terminated.complete(Done.getInstance());
+            });
+  }
+
+  /** The same as {@link #terminate}. */
+  @Override
+  public void shutdown() {
+    terminate();
+  }
+
+  @Override
+  public boolean isShutdown() {
+    return terminating;
+  }
+
+  /** The same as {@link #getWhenTerminated}. */
+  @Override
+  public CompletionStage<Done> whenTerminated() {
+    return getWhenTerminated();
+  }
+
+  /** Takes streams until the last actor has stopped, so that one in mid-message does not fail. */
+  @Override
+  public Materializer delegate() {
+    return streams;
+  }
+
+  @Override
+  public Cancellable onTermination(Runnable watcher) {
+    return guardian.watchers.add(watcher);
+  }
+
+  @Override
+  protected void deliver(T message, @Nullable ActorRef<?> sender) {
+    guardian.deliver(message, sender);
+  }
+
+  @Override
+  protected ActorRef<Object> deadLetterOffice() {
+    return home.deadLetters;
+  }
+}

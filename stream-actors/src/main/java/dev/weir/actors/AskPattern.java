@@ -1,0 +1,78 @@
+package dev.weir.actors;
+
+import dev.weir.AbruptTerminationException;
+import dev.weir.actors.internal.Check;
+import dev.weir.function.Function;
+import dev.weir.function.Function2;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Scheduler;
+import dev.weir.runtime.Watchers;
+import java.time.Duration;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** Joins actors and futures. */
+public final class AskPattern {
+  private AskPattern() {}
+
+  /**
+   * Sends the request that {@code createRequest} makes around a one-time ref, and completes with
+   * the first message to that ref, which is also the request's sender. Later ones are dead letters.
+   *
+   * <p>The result fails with a {@link TimeoutException} after {@code timeout}, with an {@link
+   * AbruptTerminationException} when the target's system has ended, or with what the function
+   * throws. Its callbacks run on the thread of the actor or the timer, so they must not block.
+   */
+  public static <Q, A> CompletionStage<A> ask(
+      ActorRef<Q> target,
+      Function<ActorRef<A>, Q> createRequest,
+      Duration timeout,
+      Scheduler scheduler) {
+    Home home = Home.of(Check.notNull(target, "target"));
+    Check.notNull(createRequest, "createRequest");
+    Check.notNull(scheduler, "scheduler");
+    Duration limit = Check.positive(timeout, "timeout");
+    ReplyRef<A> replyTo = new ReplyRef<>(home, new Watchers());
+    Q request;
+    try {
+      request = Check.notNull(createRequest.apply(replyTo), "The result of createRequest");
+    } catch (Exception failure) {
+      replyTo.answer.completeExceptionally(failure);
+      return replyTo.answer;
+    }
+    replyTo.expect(target, request.getClass(), limit, scheduler);
+    target.tell(request, replyTo);
+    return replyTo.answer;
+  }
+
+  /**
+   * Tells {@code target} the message that {@code toMessage} makes of the future's value or its
+   * failure, of which the other is null. The function runs where the future completes, and what it
+   * throws is logged.
+   */
+  @SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
+  public static <V extends @Nullable Object, T> void pipe(
+      CompletionStage<V> future,
+      ActorRef<T> target,
+      Function2<@Nullable V, @Nullable Throwable, T> toMessage) {
+    Check.notNull(target, "target");
+    Check.notNull(toMessage, "toMessage");
+    Check.notNull(future, "future")
+        .whenComplete(
+            (value, thrown) -> {
+              try {
+                target.tell(toMessage.apply(value, unwrap(thrown)));
+              } catch (Throwable failure) {
+                ActorLog.error("A future's outcome could not be piped to " + target, failure);
+              }
+            });
+  }
+
+  static @Nullable Throwable unwrap(@Nullable Throwable thrown) {
+    return thrown instanceof CompletionException && thrown.getCause() != null
+        ? thrown.getCause()
+        : thrown;
+  }
+}

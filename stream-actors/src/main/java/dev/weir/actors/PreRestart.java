@@ -1,0 +1,12 @@
+package dev.weir.actors;
+
+import dev.weir.runtime.Signal;
+
+/** Tells a behaviour that has failed that it is being replaced. It will get no {@link PostStop}. */
+public enum PreRestart implements Signal {
+  INSTANCE;
+
+  public static PreRestart instance() {
+    return INSTANCE;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.weir.actors;
+
+import dev.weir.actors.internal.Check;
+import dev.weir.function.Creator;
+import dev.weir.function.Function;
+import dev.weir.function.Predicate;
+import dev.weir.runtime.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Collects cases, which are tried in the order given. What fits none is unhandled. */
+public final class ReceiveBuilder<T> {
+  private final List<Receive.Case<?, T>> messages = new ArrayList<>();
+  private final List<Receive.Case<?, T>> signals = new ArrayList<>();
+
+  private ReceiveBuilder() {}
+
+  public static <T> ReceiveBuilder<T> create() {
+    return new ReceiveBuilder<>();
+  }
+
+  public <M extends T> ReceiveBuilder<T> onMessage(
+      Class<M> type, Function<M, Behavior<T>> handler) {
+    return add(messages, type, null, handler);
+  }
+
+  public <M extends T> ReceiveBuilder<T> onMessage(
+      Class<M> type, Predicate<M> test, Function<M, Behavior<T>> handler) {
+    return add(messages, type, Check.notNull(test, "test"), handler);
+  }
+
+  public ReceiveBuilder<T> onMessageEquals(T message, Creator<Behavior<T>> handler) {
+    return addEqual(messages, Check.notNull(message, "message"), handler);
+  }
+
+  @SuppressWarnings("unchecked") // Only messages reach these cases.
+  public ReceiveBuilder<T> onAnyMessage(Function<T, Behavior<T>> handler) {
+    Check.notNull(handler, "handler");
+    return add(messages, Object.class, null, message -> handler.apply((T) message));
+  }
+
+  public <S extends Signal> ReceiveBuilder<T> onSignal(
+      Class<S> type, Function<S, Behavior<T>> handler) {
+    return add(signals, type, null, handler);
+  }
+
+  public <S extends Signal> ReceiveBuilder<T> onSignal(
+      Class<S> type, Predicate<S> test, Function<S, Behavior<T>> handler) {
+    return add(signals, type, Check.notNull(test, "test"), handler);
+  }
+
+  public ReceiveBuilder<T> onSignalEquals(Signal signal, Creator<Behavior<T>> handler) {
+    return addEqual(signals, Check.notNull(signal, "signal"), handler);
+  }
+
+  public Receive<T> build() {
+    return new Receive<>(messages, signals);
+  }
+
+  private ReceiveBuilder<T> addEqual(
+      List<Receive.Case<?, T>> cases, Object expected, Creator<Behavior<T>> handler) {
+    Check.notNull(handler, "handler");
+    return add(cases, Object.class, expected::equals, equal -> handler.create());
+  }
+
+  private <M> ReceiveBuilder<T> add(
+      List<Receive.Case<?, T>> cases,
+      Class<M> type,
+      @Nullable Predicate<M> test,
+      Function<M, Behavior<T>> handler) {
+    cases.add(new Receive.Case<>(Check.boxed(type), test, Check.notNull(handler, "handler")));
+    return this;
+  }
+}

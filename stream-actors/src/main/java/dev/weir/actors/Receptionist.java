@@ -1,0 +1,114 @@
+package dev.weir.actors;
+
+import dev.weir.actors.internal.Check;
+import dev.weir.runtime.ActorRef;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/**
+ * The messages for {@link ActorSystem#receptionist}, which knows the actors that offer each {@link
+ * ServiceKey}. It forgets a service or a subscriber that stops.
+ */
+public final class Receptionist {
+  private Receptionist() {}
+
+  /** Anything that the receptionist takes. */
+  public sealed interface Command permits Registry.Request {}
+
+  /** Adds a service. Adding it twice changes nothing. */
+  public static <T> Command register(ServiceKey<T> key, ActorRef<T> service) {
+    Registered entry = new Registered(key, service);
+    return new Registry.Request(registry -> registry.register(entry.key, entry.service));
+  }
+
+  /** As {@link #register(ServiceKey, ActorRef)}, with a confirmation. */
+  public static <T> Command register(
+      ServiceKey<T> key, ActorRef<T> service, ActorRef<Registered> replyTo) {
+    return confirmed(register(key, service), replyTo, new Registered(key, service));
+  }
+
+  public static <T> Command deregister(ServiceKey<T> key, ActorRef<T> service) {
+    Deregistered entry = new Deregistered(key, service);
+    return new Registry.Request(registry -> registry.deregister(entry.key, entry.service));
+  }
+
+  /** As {@link #deregister(ServiceKey, ActorRef)}, with a confirmation. */
+  public static <T> Command deregister(
+      ServiceKey<T> key, ActorRef<T> service, ActorRef<Deregistered> replyTo) {
+    return confirmed(deregister(key, service), replyTo, new Deregistered(key, service));
+  }
+
+  /** Asks for the present listing, once. */
+  public static Command find(ServiceKey<?> key, ActorRef<Listing> replyTo) {
+    Check.notNull(key, "key");
+    Check.notNull(replyTo, "replyTo");
+    return new Registry.Request(registry -> replyTo.tell(registry.listing(key)));
+  }
+
+  /** Asks for the present listing, and for a new one after each change. */
+  public static Command subscribe(ServiceKey<?> key, ActorRef<Listing> subscriber) {
+    Check.notNull(key, "key");
+    Check.notNull(subscriber, "subscriber");
+    return new Registry.Request(registry -> registry.subscribe(key, subscriber));
+  }
+
+  private static <R> Command confirmed(Command command, ActorRef<R> replyTo, R reply) {
+    Check.notNull(replyTo, "replyTo");
+    return new Registry.Request(
+        ((Registry.Request) command).action().andThen(registry -> replyTo.tell(reply)));
+  }
+
+  /** Confirms a registration. */
+  public record Registered(ServiceKey<?> key, ActorRef<?> service) {
+    public Registered {
+      Check.notNull(key, "key");
+      Check.notNull(service, "service");
+    }
+  }
+
+  /** Confirms that a service is not registered. */
+  public record Deregistered(ServiceKey<?> key, ActorRef<?> service) {
+    public Deregistered {
+      Check.notNull(key, "key");
+      Check.notNull(service, "service");
+    }
+  }
+
+  /** The actors that offer one service. Immutable. */
+  public static final class Listing {
+    private final ServiceKey<?> key;
+    private final Set<ActorRef<?>> services;
+
+    Listing(ServiceKey<?> key, Set<ActorRef<?>> services) {
+      this.key = key;
+      this.services = Collections.unmodifiableSet(new LinkedHashSet<>(services));
+    }
+
+    public ServiceKey<?> getKey() {
+      return key;
+    }
+
+    public boolean isForKey(ServiceKey<?> other) {
+      return key.equals(other);
+    }
+
+    /**
+     * The actors, in the order of their registration.
+     *
+     * @throws IllegalArgumentException if this listing is for another key
+     */
+    @SuppressWarnings("unchecked") // They were registered under an equal key.
+    public <T> Set<ActorRef<T>> getServiceInstances(ServiceKey<T> expected) {
+      if (!isForKey(expected)) {
+        throw new IllegalArgumentException("This listing is for " + key + ", not for " + expected);
+      }
+      return (Set<ActorRef<T>>) (Set<?>) services;
+    }
+
+    @Override
+    public String toString() {
+      return "Listing[" + key + ", " + services + "]";
+    }
+  }
+}

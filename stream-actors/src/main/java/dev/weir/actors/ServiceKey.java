@@ -1,0 +1,15 @@
+package dev.weir.actors;
+
+import dev.weir.actors.internal.Check;
+
+/** Names a service whose actors take messages of {@code type}. Both parts count for equality. */
+public record ServiceKey<T>(Class<T> type, String id) {
+  public ServiceKey {
+    Check.boxed(type);
+    Check.notNull(id, "id");
+  }
+
+  public static <T> ServiceKey<T> create(Class<T> type, String id) {
+    return new ServiceKey<>(type, id);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.weir.actors;
+
+import dev.weir.actors.internal.Check;
+import dev.weir.function.Function;
+import dev.weir.runtime.DeadLetter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Keeps messages, with their senders, until the actor is ready for them. Only the actor may call.
+ * What it holds becomes dead letters when the actor stops, or when a supervisor around the stash
+ * restarts it.
+ */
+public final class StashBuffer<T> {
+  private final ActorCell<T> cell;
+  private final int capacity;
+  private final int supervisionDepth;
+  private final Deque<Letter<T, T>> letters = new ArrayDeque<>(2);
+
+  /** The actor's stashes that are not empty: it need not keep the others alive. */
+  private final Set<StashBuffer<T>> filled;
+
+  StashBuffer(ActorCell<T> cell, int capacity, Set<StashBuffer<T>> filled) {
+    this.cell = cell;
+    this.capacity = capacity;
+    this.supervisionDepth = cell.supervisionDepth();
+    this.filled = filled;
+  }
+
+  /**
+   * Adds a message at the end.
+   *
+   * @throws StashOverflowException if the stash is full; the message is then a dead letter
+   */
+  public StashBuffer<T> stash(T message) {
+    cell.requireTurn("stash");
+    Check.notNull(message, "message");
+    if (isFull()) {
+      cell.deadLetter(message, cell.sender, DeadLetter.Reason.OVERFLOW);
+      throw new StashOverflowException(
+          "The stash of " + cell.self + " is full: its capacity is " + capacity);
+    }
+    letters.addLast(new Letter<T, T>(cell, message, cell.sender, same -> same, false));
+    filled.add(this);
+    return this;
+  }
+
+  /**
+   * Puts every message back, in order and ahead of the mailbox, and returns {@code next} for the
+   * handler to return. They are handled after that, and supervised one by one.
+   */
+  public Behavior<T> unstashAll(Behavior<T> next) {
+    return unstash(next, size(), same -> same);
+  }
+
+  /** As {@link #unstashAll}, for at most {@code count} of the oldest, each through {@code wrap}. */
+  public Behavior<T> unstash(Behavior<T> next, int count, Function<T, T> wrap) {
+    cell.requireTurn("unstash");
+    Check.notNull(next, "next");
+    Check.notNull(wrap, "wrap");
+    Deque<Mail> youngestFirst = new ArrayDeque<>();
+    for (int left = Math.min(Check.atLeast(0, count, "count"), size()); left > 0; left--) {
+      youngestFirst.addFirst(letters.removeFirst().through(wrap));
+    }
+    youngestFirst.forEach(cell::putFirst);
+    if (isEmpty()) {
+      filled.remove(this);
+    }
+    return next;
+  }
+
+  /**
+   * The oldest message.
+   *
+   * @throws java.util.NoSuchElementException if there is none
+   */
+  public T head() {
+    return letters.getFirst().message;
+  }
+
+  public void forEach(Consumer<? super T> action) {
+    letters.forEach(letter -> action.accept(letter.message));
+  }
+
+  /** Drops every message. As that is meant, they are no dead letters. */
+  public void clear() {
+    cell.requireTurn("clear");
+    letters.clear();
+    filled.remove(this);
+  }
+
+  public int size() {
+    return letters.size();
+  }
+
+  public int capacity() {
+    return capacity;
+  }
+
+  public boolean isEmpty() {
+    return letters.isEmpty();
+  }
+
+  public boolean nonEmpty() {
+    return !isEmpty();
+  }
+
+  public boolean isFull() {
+    return size() >= capacity;
+  }
+
+  void abandonIfInside(int depth) {
+    if (supervisionDepth >= depth) {
+      letters.forEach(letter -> letter.refuse(DeadLetter.Reason.NO_RECIPIENT));
+      clear();
+    }
+  }
+}

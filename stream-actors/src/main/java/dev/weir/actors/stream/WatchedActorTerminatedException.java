@@ -1,0 +1,19 @@
+package dev.weir.actors.stream;
+
+import dev.weir.runtime.ActorRef;
+
+/** Fails a stream because an actor that it needs has stopped. */
+public final class WatchedActorTerminatedException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final ActorRef<?> ref;
+
+  WatchedActorTerminatedException(ActorRef<?> ref) {
+    super(ref + ", which the stream watched, has stopped");
+    this.ref = ref;
+  }
+
+  public ActorRef<?> getRef() {
+    return ref;
+  }
+}
