@@ -1,5 +1,6 @@
 package dev.weir.examples.demo;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.ByteString;
@@ -15,6 +16,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The lines of log files, gzipped or not. A line may be up to 1 MiB long. */
 final class LogFiles {
@@ -33,18 +35,35 @@ final class LogFiles {
 
   private static Source<String, ?> lines(Path file) {
     return FileIO.fromPath(file, CHUNK_BYTES)
-        .flatMapPrefix(1, LogFiles::unzipIfNeeded)
+        .via(when(LogFiles::isGzip, Compression.gzipDecompress(CHUNK_BYTES)))
+        .via(when(LogFiles::endsLinesWithCr, Flow.fromFunction(LogFiles::crToLf)))
         .addAttributes(READ_AHEAD)
         .via(Text.lines(UTF_8, Text.Malformed.REPLACE))
         .mapError(Exception.class, failure -> new Unreadable(file, failure));
   }
 
-  /** Looks at the first chunk and puts it back, since a pipe cannot be opened twice. */
-  private static Flow<ByteString, ByteString, NotUsed> unzipIfNeeded(List<ByteString> first) {
-    Flow<ByteString, ByteString, NotUsed> whole =
-        Flow.of(ByteString.class).prepend(Source.from(first));
-    boolean gzipped = !first.isEmpty() && first.get(0).head() == FIRST_BYTE_OF_GZIP;
-    return gzipped ? whole.via(Compression.gzipDecompress(CHUNK_BYTES)) : whole;
+  /** Converts the bytes if their first chunk calls for it. A pipe could not be opened twice. */
+  private static Flow<ByteString, ByteString, NotUsed> when(
+      Predicate<ByteString> needed, Flow<ByteString, ByteString, NotUsed> conversion) {
+    Flow<ByteString, ByteString, NotUsed> bytes = Flow.create();
+    return bytes.flatMapPrefix(
+        1,
+        first ->
+            bytes
+                .prepend(Source.from(first))
+                .via(first.stream().anyMatch(needed) ? conversion : bytes));
+  }
+
+  private static boolean isGzip(ByteString start) {
+    return start.head() == FIRST_BYTE_OF_GZIP;
+  }
+
+  private static boolean endsLinesWithCr(ByteString start) {
+    return start.indexOf((byte) '\r') >= 0 && start.indexOf((byte) '\n') < 0;
+  }
+
+  private static ByteString crToLf(ByteString chunk) {
+    return ByteString.fromString(chunk.decodeString(ISO_8859_1).replace('\r', '\n'), ISO_8859_1);
   }
 
   /** One line about a failure, which names the file if one is at fault. */

@@ -23,7 +23,7 @@ record Options(List<Path> files, Optional<Long> failEvery) {
     while (rest.hasNext()) {
       String argument = rest.next();
       switch (argument) {
-        case "--" -> rest.forEachRemaining(name -> files.add(Path.of(name)));
+        case "--" -> rest.forEachRemaining(name -> files.add(file(name)));
         case "--fail-every" -> failEvery = Optional.of(period(rest.hasNext() ? rest.next() : ""));
         case "-h", "--help" -> {
           Terminal.print(HELP);
@@ -33,11 +33,18 @@ record Options(List<Path> files, Optional<Long> failEvery) {
           if (argument.startsWith("-") && !Files.exists(Path.of(argument))) {
             Terminal.exit(2, "unknown option " + argument + "; " + USAGE);
           }
-          files.add(Path.of(argument));
+          files.add(file(argument));
         }
       }
     }
     return new Options(files, failEvery);
+  }
+
+  private static Path file(String name) {
+    if (name.isEmpty()) {
+      Terminal.exit(2, "a file name is empty");
+    }
+    return Path.of(name);
   }
 
   /** A parser that crashed on every call would never get anywhere. */

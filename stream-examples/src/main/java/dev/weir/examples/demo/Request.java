@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 record Request(String path, int status, long bytes) {
   private static final int MAX_PATH_LENGTH = 200;
 
+  /** What a log that was copied from a web page has for some of its spaces. */
+  private static final char NO_BREAK_SPACE = '\u00a0';
+
   // No quantifier gives anything back, so even a hostile line takes linear time.
   private static final Pattern COMMON_LOG_FORMAT =
       Pattern.compile(
@@ -22,7 +25,7 @@ record Request(String path, int status, long bytes) {
 
   /** Empty unless the line starts in the Common Log Format. What follows does not matter. */
   static Optional<Request> parse(String line) {
-    Matcher fields = COMMON_LOG_FORMAT.matcher(line);
+    Matcher fields = COMMON_LOG_FORMAT.matcher(line.replace(NO_BREAK_SPACE, ' '));
     if (!fields.lookingAt()) {
       return Optional.empty();
     }

@@ -99,6 +99,9 @@ class DemoTest {
             file(LOG.replace("\n", " \n\t")),
             file(LOG.getBytes(UTF_16)),
             file(LOG.getBytes(ISO_8859_1)),
+            file(LOG.replace('\n', '\r')),
+            file(LOG.replace(' ', '\u00a0').replace("\n\n", "\n")),
+            file(gzip(LOG.replace('\n', '\r'))),
             file(gzip(LOG)));
     assertThat(variants).allSatisfy(file -> assertThat(count(file).summary()).isEqualTo(SUMMARY));
   }
@@ -140,8 +143,8 @@ class DemoTest {
 
   @Test
   void controlCharactersNeverReachTheTerminal() throws Exception {
-    assertThat(demo(file(line("/\u001b[2J\u009b\u202e", "1")).toString()))
-        .endsWith("         1  /<U+001B>[2J<U+009B><U+202E>");
+    assertThat(demo(file(line("/\u001b[2J\r\u009b\u202e", "1")).toString()))
+        .endsWith("         1  /<U+001B>[2J<U+000D><U+009B><U+202E>");
   }
 
   @Test
@@ -185,7 +188,8 @@ class DemoTest {
   }
 
   @Test
-  void aBadOptionGetsOneLine() {
+  void aBadArgumentGetsOneLine() {
+    assertFailsWithOneLine(2, "demo: a file name is empty", "");
     assertFailsWithOneLine(
         2,
         "demo: --fail-every needs a whole number of 2 or more, but got '1'",
