@@ -56,7 +56,7 @@ final class ExecutorDispatcher implements Dispatcher {
     } catch (ReflectiveOperationException noVirtualThreads) {
       AtomicInteger count = new AtomicInteger();
       return Executors.newCachedThreadPool(
-          work -> Threads.daemon("weir-blocking-" + count.incrementAndGet(), work));
+          work -> new DaemonThread("weir-blocking-" + count.incrementAndGet(), work));
     }
   }
 }

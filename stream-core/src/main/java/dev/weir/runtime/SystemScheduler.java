@@ -31,7 +31,7 @@ final class SystemScheduler implements Scheduler {
 
   private static final class Timer implements Cancellable {
     private static final ScheduledThreadPoolExecutor THREAD =
-        new ScheduledThreadPoolExecutor(1, work -> Threads.daemon("weir-scheduler", work));
+        new ScheduledThreadPoolExecutor(1, work -> new DaemonThread("weir-scheduler", work));
 
     static {
       THREAD.setRemoveOnCancelPolicy(true);

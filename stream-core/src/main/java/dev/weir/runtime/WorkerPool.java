@@ -3,38 +3,53 @@ package dev.weir.runtime;
 import dev.weir.internal.util.Log;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of workers behind one first-in, first-out queue, so that no turn can starve. A
- * worker that runs out of work searches for a moment before it parks, which spares the next
- * dispatch a system call.
+ * A fixed number of workers, a common first-in, first-out queue, and a local queue for each worker.
  *
- * <p>No turn is left waiting beside a spare worker. A dispatch adds its turn and then reads {@code
- * searching} and {@code spare}; a worker that stops searching, to run a turn or to park, writes
- * them and then reads the queue. All of these accesses are volatile, so one of the two sees the
- * other and calls {@link #wakeOne}.
+ * <p>A turn that a worker dispatches goes to its local queue. Most likely the worker is about to be
+ * free, and has the data in its cache; moving a cheap turn to another core costs more than running
+ * it. A turn that has waited there for 20 microseconds is swept into the common queue, by a worker
+ * that searches for work or, less often, by a busy one. So turns that are worth running in parallel
+ * do, and none depends on a worker that blocks.
+ *
+ * <p>A worker without work <em>searches</em> for a moment, which spares the next dispatch a system
+ * call. Then it parks; or, if local queues are in use, it <em>naps</em> and searches again.
+ *
+ * <p>No turn is left waiting beside a spare worker. A dispatch adds its turn and then reads the
+ * counts of searching, napping and spare workers; a worker that stops searching writes the counts
+ * and then reads the queues. All these accesses are volatile, so one of the two sees the other and
+ * calls {@link #wakeOne}.
  */
 final class WorkerPool implements Dispatcher {
   static final Dispatcher SHARED =
       new WorkerPool("weir", Math.max(2, Runtime.getRuntime().availableProcessors()));
 
+  private static final long LOCAL_NANOS = TimeUnit.MICROSECONDS.toNanos(20);
   private static final long SEARCH_NANOS = TimeUnit.MICROSECONDS.toNanos(30);
+  private static final long NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+  private static final long BUSY_SWEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
   private static final long KEEP_ALIVE_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final int TURNS_PER_CLOCK_READING = 32;
 
   private final String name;
-  private final Queue<Runnable> turns = new ConcurrentLinkedQueue<>();
+  private final Queue<Runnable> common = new ConcurrentLinkedQueue<>();
+  private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final AtomicInteger searching = new AtomicInteger();
+  private volatile long lastSweep = System.nanoTime();
 
-  /** Workers that are parked or not started. Written under the lock of {@code parked}. */
-  private final AtomicInteger spare;
-
+  // Written under the lock of `parked`. Spare workers are parked, napping or not started.
   private final Deque<Worker> parked = new ArrayDeque<>();
+  private final AtomicInteger napping = new AtomicInteger();
+  private final AtomicInteger spare;
   private int started;
 
   WorkerPool(String name, int threads) {
@@ -44,14 +59,32 @@ final class WorkerPool implements Dispatcher {
 
   @Override
   public void dispatch(Runnable turn) {
-    turns.add(turn);
-    wakeOne();
+    Worker caller = currentWorker();
+    if (caller == null) {
+      common.add(turn);
+      wakeOne();
+    } else {
+      caller.local.add(turn);
+      if (napping.get() == 0) {
+        wakeOne();
+      }
+    }
   }
 
   @Override
   public boolean requeue(Runnable turn) {
-    // Nobody needs waking: the caller is a worker, and takes one turn for the one that it adds.
-    return !turns.isEmpty() && turns.add(turn);
+    sweepIfOlderThan(BUSY_SWEEP_NANOS);
+    Worker caller = currentWorker();
+    if (caller != null && common.isEmpty() && caller.local.isEmpty()) {
+      return false;
+    }
+    common.add(turn);
+    wakeOne();
+    return true;
+  }
+
+  private @Nullable Worker currentWorker() {
+    return Thread.currentThread() instanceof Worker worker && worker.pool() == this ? worker : null;
   }
 
   private void wakeOne() {
@@ -66,59 +99,109 @@ final class WorkerPool implements Dispatcher {
       worker = parked.poll();
       if (worker == null) {
         worker = new Worker(name + "-" + ++started);
-        // First, so that the counts stay right if the system has no thread to give.
-        worker.thread.start();
+        worker.start(); // First, so that the counts stay right if the system has no thread to give.
+        workers.add(worker);
       }
-      searching.incrementAndGet();
-      spare.decrementAndGet();
-      worker.woken = true;
+      worker.markWoken();
     }
-    LockSupport.unpark(worker.thread);
+    LockSupport.unpark(worker);
   }
 
-  private final class Worker implements Runnable {
-    private final Thread thread;
+  /** Moves to the common queue what has been in a local one since the sweep before. */
+  private void sweepIfOlderThan(long nanos) {
+    long now = System.nanoTime();
+    if (now - lastSweep >= nanos) {
+      lastSweep = now; // Two that sweep at once only move some turns sooner.
+      for (Worker worker : workers) {
+        worker.local.sweepInto(common);
+      }
+      if (!common.isEmpty()) {
+        wakeOne();
+      }
+    }
+  }
+
+  private boolean anyLocalTurn() {
+    for (Worker worker : workers) {
+      if (!worker.local.isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long localTurnsEver() {
+    long count = 0;
+    for (Worker worker : workers) {
+      count += worker.local.added();
+    }
+    return count;
+  }
+
+  private final class Worker extends DaemonThread {
+    final LocalQueue local = new LocalQueue();
     private volatile boolean woken;
 
+    /** Written under the lock of {@code parked}. */
+    private boolean naps;
+
+    private long localTurnsSeen;
+    private int turnsRun;
+
     Worker(String threadName) {
-      thread = Threads.daemon(threadName, this);
+      super(threadName, null);
+    }
+
+    WorkerPool pool() {
+      return WorkerPool.this;
     }
 
     @Override
     public void run() {
-      while (awaitWakeUp()) {
+      long patience = KEEP_ALIVE_NANOS;
+      while (awaitWakeUp(patience)) {
         for (Runnable turn = search(); turn != null; turn = search()) {
           stopSearching();
           runAll(turn);
+          localTurnsSeen = localTurnsEver(); // Its own are done, and no reason to nap.
           searching.incrementAndGet();
         }
-        synchronized (parked) {
-          woken = false;
-          parked.push(this);
-          spare.incrementAndGet();
-        }
+        patience = becomeSpare() ? NAP_NANOS : KEEP_ALIVE_NANOS;
         stopSearching();
       }
     }
 
     private void runAll(Runnable first) {
-      for (Runnable turn = first; turn != null; turn = turns.poll()) {
+      for (Runnable turn = first; turn != null; turn = nextTurn()) {
         try {
           turn.run();
         } catch (Throwable failure) {
-          Log.error("A turn on " + thread.getName() + " threw", failure);
+          Log.error("A turn on " + getName() + " threw", failure);
         }
         Thread.interrupted(); // One turn's interrupt is not the next one's.
       }
+    }
+
+    /** Takes from the two queues in turn, so that neither can starve the other. */
+    private @Nullable Runnable nextTurn() {
+      if (++turnsRun % TURNS_PER_CLOCK_READING == 0) {
+        sweepIfOlderThan(BUSY_SWEEP_NANOS);
+      }
+      Runnable turn = turnsRun % 2 == 0 ? common.poll() : null;
+      if (turn == null) {
+        turn = local.poll();
+      }
+      return turn != null ? turn : common.poll();
     }
 
     private @Nullable Runnable search() {
       long deadline = System.nanoTime() + SEARCH_NANOS;
       Runnable turn;
       // One searcher is enough: it wakes the next when it finds work.
-      while ((turn = turns.poll()) == null
+      while ((turn = common.poll()) == null
           && searching.get() == 1
           && System.nanoTime() - deadline < 0) {
+        sweepIfOlderThan(LOCAL_NANOS);
         Thread.onSpinWait();
       }
       return turn;
@@ -126,25 +209,58 @@ final class WorkerPool implements Dispatcher {
 
     private void stopSearching() {
       searching.decrementAndGet();
-      if (!turns.isEmpty()) {
+      if (!common.isEmpty() || (napping.get() == 0 && anyLocalTurn())) {
         wakeOne();
       }
     }
 
-    /** False if the worker was not needed for so long that its thread should end. */
-    private boolean awaitWakeUp() {
-      long deadline = System.nanoTime() + KEEP_ALIVE_NANOS;
-      while (!woken) {
-        long left = deadline - System.nanoTime();
-        if (left <= 0) {
-          synchronized (parked) {
-            return !parked.remove(this);
-          }
+    /** True if it is to nap. One napping worker is enough to watch all local queues. */
+    private boolean becomeSpare() {
+      long seenBefore = localTurnsSeen;
+      localTurnsSeen = localTurnsEver();
+      synchronized (parked) {
+        woken = false;
+        naps = napping.get() == 0 && (localTurnsSeen != seenBefore || anyLocalTurn());
+        if (naps) {
+          napping.incrementAndGet();
         }
+        parked.push(this);
+        spare.incrementAndGet();
+        return naps;
+      }
+    }
+
+    /** Called under the lock of {@code parked}, which this worker has just left. */
+    void markWoken() {
+      searching.incrementAndGet();
+      spare.decrementAndGet();
+      if (naps) {
+        napping.decrementAndGet();
+      }
+      woken = true;
+    }
+
+    /** False if the worker was not needed for so long that its thread should end. */
+    private boolean awaitWakeUp(long patience) {
+      long deadline = System.nanoTime() + patience;
+      for (long left = patience; !woken && left > 0; left = deadline - System.nanoTime()) {
         LockSupport.parkNanos(WorkerPool.this, left);
         Thread.interrupted();
       }
-      return true;
+      if (woken) {
+        return true;
+      }
+      synchronized (parked) {
+        if (!woken) {
+          parked.remove(this);
+          if (naps) {
+            markWoken();
+          } else {
+            workers.remove(this);
+          }
+        }
+        return woken;
+      }
     }
   }
 }

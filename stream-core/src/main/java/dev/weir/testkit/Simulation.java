@@ -131,7 +131,8 @@ public final class Simulation implements AutoCloseable {
    * @throws AssertionError at once, if nothing more can happen
    */
   public <T> T await(CompletionStage<T> stage) {
-    CompletableFuture<T> future = stage.toCompletableFuture();
+    // A copy wraps every failure, where the original would throw a cancellation bare.
+    CompletableFuture<T> future = stage.toCompletableFuture().copy();
     if (!runtime.runUntil(future::isDone)) {
       throw new AssertionError(
           "Nothing more can happen, and the future is not complete (seed %d, after %s)"

@@ -31,6 +31,12 @@ final class FailureLog {
     return known.add(failure);
   }
 
+  synchronized void forget(Throwable failure) {
+    if (known != null) {
+      known.removeIf(each -> each == failure);
+    }
+  }
+
   void unseen(String what, Throwable failure) {
     boolean askedFor =
         failure instanceof NonFailureCancellation

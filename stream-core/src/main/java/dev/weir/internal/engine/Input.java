@@ -184,6 +184,11 @@ public final class Input<T> extends Port {
   }
 
   @Override
+  Port peer() {
+    return peer;
+  }
+
+  @Override
   boolean hasHandler() {
     return getHandler() != NoHandler.INSTANCE;
   }

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Island extends Mailbox<Runnable> {
   private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
 
+  private static final int IN_FRONT = 1;
+  private static final int ONE_IN_BACKLOG = 2;
+
   private static final int FIRST_LAP = 16;
   private static final int LONGEST_LAP = 4096;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -31,13 +34,14 @@ final class Island extends Mailbox<Runnable> {
   int fuel;
 
   /**
-   * A ring of ports and members that have a signal waiting. The slot before {@code head} holds the
-   * one being served. A port's slot is not cleared: it lets go of its stage when that stops.
+   * The events, in order: the one in {@code front}, if {@code waiting} is odd,
+   * and then the backlog, which its higher bits count. An element on its way down a line of
+   * stages is the only event there is, and never touches the backlog.
    */
-  private @Nullable Object[] events = new Object[4];
+  private int waiting;
 
-  private int head;
-  private int tail;
+  private @Nullable Object front;
+  private @Nullable Queue<Object> backlog;
 
   private @Nullable Member firstMember;
   private @Nullable Member lastMember;
@@ -95,23 +99,22 @@ final class Island extends Mailbox<Runnable> {
     member.nextMember = null;
   }
 
-  /** Queues an {@link Input}, an {@link Output} or a {@link Member} to be served. */
+  /** Queues a {@link Port} or a {@link Member} to be served. */
   void enqueue(Object event) {
-    @Nullable Object[] ring = events;
-    int position = tail;
-    ring[position & (ring.length - 1)] = event;
-    tail = position + 1;
-    if (position + 2 - head == ring.length) {
-      grow();
+    if (waiting == 0) {
+      waiting = IN_FRONT;
+      front = event;
+    } else {
+      addToBacklog(event);
     }
   }
 
-  private void grow() {
-    @Nullable Object[] larger = new Object[events.length * 2];
-    for (int position = head - 1; position != tail; position++) {
-      larger[position & (larger.length - 1)] = events[position & (events.length - 1)];
+  private void addToBacklog(Object event) {
+    if (backlog == null) {
+      backlog = new ArrayDeque<>(4);
     }
-    events = larger;
+    backlog.add(event);
+    waiting += ONE_IN_BACKLOG;
   }
 
   /** Runs {@code task} once no event waits, when all that was pushed has gone as far as it can. */
@@ -127,12 +130,15 @@ final class Island extends Mailbox<Runnable> {
     calledStage = stage;
   }
 
-  /** The stage whose code is running. */
+  /**
+   * The stage whose code is running. Noting it for each event would cost a GC barrier, so it is
+   * worked out: {@code front} is still the port being served, or else one that its stage signalled.
+   */
   @Nullable Member activeMember() {
-    if (calledStage != null) {
+    if (calledStage != null || !(front instanceof Port port)) {
       return calledStage;
     }
-    return events[(head - 1) & (events.length - 1)] instanceof Port port ? port.owner : null;
+    return (waiting & IN_FRONT) == 0 ? port.owner : port.peer().owner;
   }
 
   @Override
@@ -196,20 +202,23 @@ final class Island extends Mailbox<Runnable> {
   /** False if the fuel ran out. */
   private boolean serveEvents() {
     while (fuel > 0) {
-      int position = head;
-      if (position == tail) {
+      int state = waiting;
+      if (state == 0) {
         return true;
       }
+      if ((state & IN_FRONT) == 0 && backlog != null) {
+        front = backlog.remove();
+        waiting = state - ONE_IN_BACKLOG;
+      } else {
+        waiting = state - IN_FRONT;
+      }
       fuel--;
-      head = position + 1;
-      @Nullable Object[] ring = events;
-      Object event = ring[position & (ring.length - 1)];
-      if (event instanceof Input<?> input) {
+      if (front instanceof Input<?> input) {
         input.serve();
-      } else if (event instanceof Output<?> output) {
+      } else if (front instanceof Output<?> output) {
         output.serve();
-      } else if (event instanceof Member member) {
-        ring[position & (ring.length - 1)] = null;
+      } else if (front instanceof Member member) {
+        front = null;
         member.serve();
       }
     }

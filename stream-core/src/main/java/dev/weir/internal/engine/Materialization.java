@@ -97,6 +97,7 @@ final class Materialization {
     } catch (Throwable failure) {
       run.failures.seen(failure);
       run.wiring.abandon(failure);
+      run.failures.forget(failure); // It is the caller's now, and a stage may have to log it.
       throw Unchecked.rethrow(failure);
     }
     run.wiring.commit();

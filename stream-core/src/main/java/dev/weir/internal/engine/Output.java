@@ -194,6 +194,11 @@ public final class Output<T> extends Port {
   }
 
   @Override
+  Port peer() {
+    return peer;
+  }
+
+  @Override
   boolean hasHandler() {
     return getHandler() != NoHandler.INSTANCE;
   }

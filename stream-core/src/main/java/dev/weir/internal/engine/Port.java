@@ -40,6 +40,8 @@ public abstract sealed class Port implements End permits Input, Output {
 
   abstract boolean hasHandler();
 
+  abstract Port peer();
+
   final void markClosed() {
     closed = true;
     if (owner != null) {

@@ -3,6 +3,7 @@ package dev.weir.internal.engine;
 import dev.weir.NonFailureCancellation;
 import dev.weir.graph.Attributes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
@@ -15,6 +16,9 @@ final class SubPorts {
 
   /** Those that a logic made in its constructor, before it had an island. */
   private final Queue<SubPort> unconnected = new ArrayDeque<>(2);
+
+  /** Closed, but with an element that may never be grabbed. */
+  private final List<Input<?>> closedWithElement = new ArrayList<>(0);
 
   void add(SubPort subPort, LogicStage owner) {
     subPort.port().owner = owner;
@@ -30,7 +34,14 @@ final class SubPorts {
 
   /** False if {@code port} is not one of these. */
   boolean remove(Port port) {
-    return open.remove(port);
+    if (!open.remove(port)) {
+      return false;
+    }
+    if (port instanceof Input<?> input && input.isAvailable()) {
+      closedWithElement.removeIf(earlier -> !earlier.isAvailable());
+      closedWithElement.add(input);
+    }
+    return true;
   }
 
   void closeAll(@Nullable Throwable cause) {
@@ -42,5 +53,6 @@ final class SubPorts {
       port.close(cause);
       port.detach();
     }
+    closedWithElement.forEach(Input::detach);
   }
 }

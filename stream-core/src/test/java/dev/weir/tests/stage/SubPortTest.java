@@ -164,6 +164,14 @@ class SubPortTest extends StreamTest {
   }
 
   @Test
+  void anElementLeftInAClosedSubInletIsDiscarded() {
+    runIntoSubInlet((logic, inlet) -> inlet.pull()).sendNext(1).sendComplete();
+    simulation.runUntilIdle();
+    shutDown();
+    assertThat(discarded).containsExactly(1);
+  }
+
+  @Test
   void aSubSourceRunsOnlyOnce() {
     CompletableFuture<Source<Integer, ?>> substream = new CompletableFuture<>();
     run(
