@@ -2,6 +2,16 @@ package dev.weir.bench;
 
 import dev.weir.Done;
 import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.stream.Keep;
+import dev.weir.hubs.MergeHub;
+import dev.weir.hubs.BroadcastHub;
+import dev.weir.io.FileIO;
+import dev.weir.io.Text;
+import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.concurrent.CompletableFuture;
+
 import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
@@ -104,7 +114,53 @@ final class WeirLibrary implements Library {
 
   @Override
   public void startIdleStream() {
-    Source.<Integer>never().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+    Source.<Integer>maybe().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+  }
+
+  @Override
+  public long mergeHub(List<List<Integer>> parts) {
+    Sum sum = new Sum();
+    long count = parts.stream().mapToLong(List::size).sum();
+    Pair<Sink<Integer, NotUsed>, CompletionStage<Done>> hub =
+        MergeHub.of(Integer.class, BUFFER).take(count).toMat(Sink.foreach(sum::add), Keep.both()).run(materializer);
+    parts.forEach(part -> Source.from(part).runWith(hub.first(), materializer));
+    join(hub.second());
+    return sum.total;
+  }
+
+  @Override
+  public long mapAsync(List<Integer> input, Function<Integer, CompletableFuture<Integer>> call) {
+    return sum(Source.from(input).mapAsync(PARALLELISM, call::apply));
+  }
+
+  @Override
+  public long flatMapConcat(List<List<Integer>> parts) {
+    return sum(Source.from(parts).flatMapConcat(part -> Source.from(part).map(n -> n + 1)));
+  }
+
+  @Override
+  public long zip(List<Integer> input) {
+    return sum(Source.from(input).zipWith(Source.from(input), Integer::sum));
+  }
+
+  @Override
+  public long groupBy(List<Integer> input) {
+    return sum(Source.from(input).groupBy(KEYS, n -> n % KEYS).map(n -> n + 1).mergeSubstreams());
+  }
+
+  @Override
+  public long broadcastHub(List<Integer> input, int consumers) {
+    Source<Integer, NotUsed> hub = Source.from(input).runWith(BroadcastHub.of(Integer.class, consumers, BUFFER), materializer);
+    List<Sum> sums = Sum.several(consumers);
+    sums.stream().map(sum -> hub.runWith(Sink.foreach(sum::add), materializer)).toList().forEach(WeirLibrary::join);
+    return Sum.of(sums);
+  }
+
+  @Override
+  public long lines(Path log) {
+    Sum lines = new Sum();
+    join(FileIO.fromPath(log).via(Text.lines()).runWith(Sink.foreach(line -> lines.add(1)), materializer));
+    return lines.total;
   }
 
   private static final class PassThrough extends NumberStage {

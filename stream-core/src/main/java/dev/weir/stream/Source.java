@@ -32,6 +32,7 @@ import dev.weir.internal.operators.source.DeferredSource.Moment;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
+import dev.weir.internal.operators.source.FromList;
 import dev.weir.internal.operators.source.FromJavaStream;
 import dev.weir.internal.operators.source.Iterate;
 import dev.weir.internal.operators.source.LazyCompletionStage;
@@ -92,7 +93,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T> Source<T, NotUsed> from(Iterable<? extends T> elements) {
     Arguments.notNull(elements, "elements");
-    return fromGraph(StepGraph.source("from", () -> new FromIterable<T>(elements)));
+    return fromGraph(StepGraph.source("from", () -> FromList.<T>orIterable(elements)));
   }
 
   /**

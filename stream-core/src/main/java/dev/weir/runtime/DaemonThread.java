@@ -1,0 +1,12 @@
+package dev.weir.runtime;
+
+import org.jspecify.annotations.Nullable;
+
+/** One of Weir's platform threads. It outlives whoever caused it, so inherits nothing from them. */
+class DaemonThread extends Thread {
+  DaemonThread(String name, @Nullable Runnable work) {
+    super(null, work, name, 0, false);
+    setDaemon(true);
+    setContextClassLoader(DaemonThread.class.getClassLoader());
+  }
+}
