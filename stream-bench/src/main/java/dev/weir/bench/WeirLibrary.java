@@ -3,29 +3,28 @@ package dev.weir.bench;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
-import dev.weir.stream.Keep;
-import dev.weir.hubs.MergeHub;
-import dev.weir.hubs.BroadcastHub;
-import dev.weir.io.FileIO;
-import dev.weir.io.Text;
-import java.nio.file.Path;
-import java.util.function.Function;
-import java.util.concurrent.CompletableFuture;
-
 import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
+import dev.weir.hubs.BroadcastHub;
+import dev.weir.hubs.MergeHub;
+import dev.weir.io.FileIO;
+import dev.weir.io.Text;
 import dev.weir.stage.AbstractInHandler;
 import dev.weir.stage.AbstractOutHandler;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.Materializer;
+import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 
 /** Weir, on its defaults. */
 final class WeirLibrary implements Library {
@@ -122,7 +121,10 @@ final class WeirLibrary implements Library {
     Sum sum = new Sum();
     long count = parts.stream().mapToLong(List::size).sum();
     Pair<Sink<Integer, NotUsed>, CompletionStage<Done>> hub =
-        MergeHub.of(Integer.class, BUFFER).take(count).toMat(Sink.foreach(sum::add), Keep.both()).run(materializer);
+        MergeHub.of(Integer.class, BUFFER)
+            .take(count)
+            .toMat(Sink.foreach(sum::add), Keep.both())
+            .run(materializer);
     parts.forEach(part -> Source.from(part).runWith(hub.first(), materializer));
     join(hub.second());
     return sum.total;
@@ -150,16 +152,23 @@ final class WeirLibrary implements Library {
 
   @Override
   public long broadcastHub(List<Integer> input, int consumers) {
-    Source<Integer, NotUsed> hub = Source.from(input).runWith(BroadcastHub.of(Integer.class, consumers, BUFFER), materializer);
+    Source<Integer, NotUsed> hub =
+        Source.from(input).runWith(BroadcastHub.of(Integer.class, consumers, BUFFER), materializer);
     List<Sum> sums = Sum.several(consumers);
-    sums.stream().map(sum -> hub.runWith(Sink.foreach(sum::add), materializer)).toList().forEach(WeirLibrary::join);
+    sums.stream()
+        .map(sum -> hub.runWith(Sink.foreach(sum::add), materializer))
+        .toList()
+        .forEach(WeirLibrary::join);
     return Sum.of(sums);
   }
 
   @Override
   public long lines(Path log) {
     Sum lines = new Sum();
-    join(FileIO.fromPath(log).via(Text.lines()).runWith(Sink.foreach(line -> lines.add(1)), materializer));
+    join(
+        FileIO.fromPath(log)
+            .via(Text.lines())
+            .runWith(Sink.foreach(line -> lines.add(1)), materializer));
     return lines.total;
   }
 

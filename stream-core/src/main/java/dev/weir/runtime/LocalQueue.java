@@ -4,7 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** The turns that one worker has dispatched. Others only sweep it, so its lock is rarely contended. */
+/**
+ * The turns that one worker has dispatched. Others only sweep it, so its lock is rarely contended.
+ */
 final class LocalQueue {
   private final Queue<Runnable> turns = new ArrayDeque<>();
 

@@ -309,4 +309,45 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public <M> Flow<In, Out, M> mapMaterializedValue(Function<? super Mat, ? extends M> function) {
     return new Flow<>(node.mapValue(function));
   }
+
+  /**
+   * After {@code first}, sends each present value through {@code flow} and each empty optional
+   * around it. The order holds unless {@code flow} reads ahead, as an asynchronous one does.
+   *
+   * <p><b>Emits</b> when {@code flow} does, or an empty optional arrives. <b>Backpressures</b> with
+   * {@code flow} and downstream, and holds one element of each kind, which it <b>discards</b> if it
+   * stops; so it does with values that come after {@code flow} has cancelled. <b>Completes</b> when
+   * upstream and {@code flow} have. <b>Cancels</b> with downstream.
+   */
+  public static <I, T, U, M1, M2, M> Flow<I, Optional<U>, M> optionalVia(
+      Flow<I, Optional<T>, M1> first,
+      Graph<FlowShape<T, U>, M2> flow,
+      Function2<M1, M2, M> combine) {
+    return Arguments.notNull(first, "first").viaMat(Assembled.optionalVia(flow), combine);
+  }
+
+  /**
+   * Closes a ring with {@code flow}, and keeps this flow's value. {@link GraphDSL} tells of cycles.
+   */
+  public RunnableGraph<Mat> join(Graph<? extends FlowShape<? super Out, ? extends In>, ?> flow) {
+    return joinMat(flow, Keep.left());
+  }
+
+  /** Closes a ring with {@code flow}, and combines the materialized values. */
+  public <M, Combined> RunnableGraph<Combined> joinMat(
+      Graph<? extends FlowShape<? super Out, ? extends In>, M> flow,
+      Function2<Mat, M, Combined> combine) {
+    return new RunnableGraph<>(Coupling.FLOW_TO_FLOW.join(node, Node.of(flow, "flow"), combine));
+  }
+
+  /** Closes the upper side of {@code bidi} with this flow, and keeps this flow's value. */
+  public <I, O> Flow<I, O, Mat> join(BidiFlow<Out, O, I, In, ?> bidi) {
+    return joinMat(bidi, Keep.left());
+  }
+
+  /** Closes the upper side of {@code bidi} with this flow, and combines the materialized values. */
+  public <I, O, M, Combined> Flow<I, O, Combined> joinMat(
+      BidiFlow<Out, O, I, In, M> bidi, Function2<Mat, M, Combined> combine) {
+    return new Flow<>(Coupling.FLOW_TO_BIDI.join(node, Node.of(bidi, "bidi"), combine));
+  }
 }

@@ -15,6 +15,7 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
+import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.flow.Deferral;
@@ -427,5 +428,36 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    */
   public <M> Sink<In, M> mapMaterializedValue(Function<? super Mat, ? extends M> function) {
     return new Sink<>(node.mapValue(function));
+  }
+
+  /**
+   * Feeds the sinks, in order, from the junction that a function makes for their number, such as
+   * {@code n -> Broadcast.create(n)}. The result behaves as that junction does.
+   */
+  public static <T, U> Sink<T, NotUsed> combine(
+      Graph<SinkShape<U>, ?> first,
+      Graph<SinkShape<U>, ?> second,
+      List<? extends Graph<SinkShape<U>, ?>> rest,
+      Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction) {
+    return Assembled.sinks(first, second, rest, junction);
+  }
+
+  /**
+   * As {@link #combine(Graph, Graph, List, Function)}, and keeps every materialized value. With no
+   * sink, the result cancels.
+   */
+  public static <T, U, M> Sink<T, List<M>> combine(
+      List<? extends Graph<SinkShape<U>, M>> sinks,
+      Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction) {
+    return Assembled.sinks(sinks, junction);
+  }
+
+  /** As {@link #combine(Graph, Graph, List, Function)} for two, and combines their values. */
+  public static <T, U, M1, M2, M> Sink<T, M> combineMat(
+      Graph<SinkShape<U>, M1> first,
+      Graph<SinkShape<U>, M2> second,
+      Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction,
+      Function2<M1, M2, M> combine) {
+    return Assembled.twoSinks(first, second, junction, combine);
   }
 }

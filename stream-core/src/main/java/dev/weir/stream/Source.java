@@ -19,6 +19,7 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
+import dev.weir.graph.UniformFanInShape;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
@@ -32,8 +33,8 @@ import dev.weir.internal.operators.source.DeferredSource.Moment;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
-import dev.weir.internal.operators.source.FromList;
 import dev.weir.internal.operators.source.FromJavaStream;
+import dev.weir.internal.operators.source.FromList;
 import dev.weir.internal.operators.source.Iterate;
 import dev.weir.internal.operators.source.LazyCompletionStage;
 import dev.weir.internal.operators.source.LazySingle;
@@ -612,5 +613,63 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public <M> Source<Out, M> mapMaterializedValue(Function<? super Mat, ? extends M> function) {
     return new Source<>(node.mapValue(function));
+  }
+
+  /**
+   * Feeds the sources, in order, into the junction that a function makes for their number, such as
+   * {@code n -> Merge.create(n)}. The result behaves as that junction does.
+   */
+  public static <T, U> Source<U, NotUsed> combine(
+      Graph<SourceShape<T>, ?> first,
+      Graph<SourceShape<T>, ?> second,
+      List<? extends Graph<SourceShape<T>, ?>> rest,
+      Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction) {
+    return Assembled.sources(first, second, rest, junction);
+  }
+
+  /**
+   * As {@link #combine(Graph, Graph, List, Function)}, and keeps every materialized value. With no
+   * source, the result is empty.
+   */
+  public static <T, U, M> Source<U, List<M>> combine(
+      List<? extends Graph<SourceShape<T>, M>> sources,
+      Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction) {
+    return Assembled.sources(sources, junction);
+  }
+
+  /** As {@link #combine(Graph, Graph, List, Function)} for two, and combines their values. */
+  public static <T, U, M1, M2, M> Source<U, M> combineMat(
+      Graph<SourceShape<T>, M1> first,
+      Graph<SourceShape<T>, M2> second,
+      Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction,
+      Function2<M1, M2, M> combine) {
+    return Assembled.twoSources(first, second, junction, combine);
+  }
+
+  /** Emits lists of one element of each source, as {@link ZipN} does. Empty with no source. */
+  public static <T> Source<List<T>, NotUsed> zipN(
+      List<? extends Graph<SourceShape<T>, ?>> sources) {
+    return Assembled.zipN(sources);
+  }
+
+  /** Combines one element of each source, as {@link ZipWithN} does. Empty with no source. */
+  public static <T, O> Source<O, NotUsed> zipWithN(
+      Function<List<T>, O> function, List<? extends Graph<SourceShape<T>, ?>> sources) {
+    return Assembled.zipWithN(function, sources);
+  }
+
+  /** Merges sources by their priorities, as {@link MergePrioritized} does. Empty with no source. */
+  public static <T> Source<T, NotUsed> mergePrioritizedN(
+      List<? extends Pair<? extends Graph<SourceShape<T>, ?>, Integer>> sourcesAndPriorities,
+      boolean eagerComplete) {
+    return Assembled.mergePrioritizedN(sourcesAndPriorities, eagerComplete);
+  }
+
+  /** As {@link Flow#optionalVia}, after a source. */
+  public static <T, U, M1, M2, M> Source<Optional<U>, M> optionalVia(
+      Source<Optional<T>, M1> source,
+      Graph<FlowShape<T, U>, M2> flow,
+      Function2<M1, M2, M> combine) {
+    return Arguments.notNull(source, "source").viaMat(Assembled.optionalVia(flow), combine);
   }
 }

@@ -6,6 +6,8 @@ import dev.weir.function.Function;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.substream.ConcatSources;
 import dev.weir.internal.operators.substream.FlatMap;
 import dev.weir.internal.operators.substream.FlatMapPrefix;
 import dev.weir.internal.operators.substream.PrefixAndTail;
@@ -27,7 +29,10 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default <T, M> Operators<T, Mat> flatMapConcat(
       Function<? super Out, ? extends Graph<SourceShape<T>, M>> function) {
-    return via(FlatMap.<Out, T>concat(1, function));
+    FlatMap<Out, T> unfused = FlatMap.concat(1, function);
+    return via(
+        StepGraph.hosting(
+            "flatMapConcat", function, () -> new ConcatSources<Out, T>(function), unfused));
   }
 
   /**

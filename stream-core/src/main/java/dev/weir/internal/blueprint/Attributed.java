@@ -18,19 +18,22 @@ public final class Attributed extends Node {
 
   public final boolean startsIsland;
 
-  Attributed(Node inner, Attributes set) {
-    this(inner, Attributes.none(), set);
+  Attributed(Node inner, Attributes initial, Attributes set) {
+    this(inner, initial, set, initial.and(set));
   }
 
-  private Attributed(Node inner, Attributes initial, Attributes set) {
-    super(inner.inlets, inner.outlets);
+  private Attributed(Node inner, Attributes initial, Attributes set, Attributes all) {
+    super(inner.inlets, inner.outlets, startsIsland(all) ? 0 : inner.plainSteps);
     this.inner = inner;
     this.initial = initial;
     this.set = set;
-    this.all = initial.and(set);
-    this.startsIsland =
-        all.getAttribute(Attributes.AsyncBoundary.class).isPresent()
-            || all.getAttribute(ActorAttributes.Placement.class).isPresent();
+    this.all = all;
+    this.startsIsland = startsIsland(all);
+  }
+
+  private static boolean startsIsland(Attributes attributes) {
+    return attributes.getAttribute(Attributes.AsyncBoundary.class).isPresent()
+        || attributes.getAttribute(ActorAttributes.Placement.class).isPresent();
   }
 
   /** {@code node} with defaults that {@link #withOwnAttributes} leaves in place. */

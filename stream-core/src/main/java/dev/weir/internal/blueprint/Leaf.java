@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 public abstract non-sealed class Leaf extends Node {
   private final @Nullable String site;
 
-  protected Leaf(int inlets, int outlets, @Nullable String site) {
-    super(inlets, outlets);
+  protected Leaf(int inlets, int outlets, boolean plainStep, @Nullable String site) {
+    super(inlets, outlets, plainStep ? 1 : 0);
     this.site = site;
   }
 

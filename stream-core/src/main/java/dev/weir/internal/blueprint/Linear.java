@@ -9,7 +9,12 @@ public final class Linear extends Node {
   public final Function2<Object, Object, Object> combine;
 
   public Linear(Node upstream, Node downstream, Function2<?, ?, ?> combine) {
-    super(upstream.inlets, downstream.outlets);
+    super(
+        upstream.inlets,
+        downstream.outlets,
+        upstream.plainSteps > 0 && downstream.plainSteps > 0 && combine instanceof Combiners
+            ? upstream.plainSteps + downstream.plainSteps
+            : 0);
     this.upstream = upstream;
     this.downstream = downstream;
     this.combine = Combiners.erase(combine);

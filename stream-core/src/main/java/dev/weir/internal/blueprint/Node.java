@@ -9,10 +9,19 @@ import dev.weir.internal.util.Arguments;
 /** A part of a blueprint. Its ports are known by position, in the order of its graph's shape. */
 public abstract sealed class Node implements Blueprint
     permits Leaf, Linear, Composite, Attributed, Mapped {
+  private static final int MAX_PLAIN_STEPS = 32;
+
   public final int inlets;
   public final int outlets;
 
-  Node(int inlets, int outlets) {
+  /**
+   * How many fused steps this is, if it is nothing but a short row of them, and so can run inside
+   * another step without being materialized as a graph. Otherwise 0.
+   */
+  public final int plainSteps;
+
+  Node(int inlets, int outlets, int plainSteps) {
+    this.plainSteps = plainSteps <= MAX_PLAIN_STEPS ? plainSteps : 0;
     this.inlets = inlets;
     this.outlets = outlets;
   }
@@ -32,7 +41,7 @@ public abstract sealed class Node implements Blueprint
   }
 
   public Node withOwnAttributes(Attributes attributes) {
-    return new Attributed(this, Arguments.notNull(attributes, "attributes"));
+    return new Attributed(this, Attributes.none(), Arguments.notNull(attributes, "attributes"));
   }
 
   public Node mapValue(Function<?, ?> function) {

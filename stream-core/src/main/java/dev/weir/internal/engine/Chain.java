@@ -14,6 +14,8 @@ final class Chain extends Member implements Waker, Runnable {
   static final int MAX_STEPS = 64;
 
   private final Island island;
+  private final @Nullable Chain host;
+  private final Heat heat;
 
   /** The step furthest upstream that has not stopped. Null when all have, as is {@code last}. */
   private @Nullable Step<?, ?> first;
@@ -26,22 +28,18 @@ final class Chain extends Member implements Waker, Runnable {
   private boolean started;
   private boolean paused;
 
-  /** The work between two offers to the specializer, and how much of it is still to do. */
-  private long offerInterval;
-
-  private long untilOffer;
-
   /** Takes over the linked steps from {@code first} on, and joins their island. */
   static void join(Step<?, ?> first) {
-    first.island.add(new Chain(first));
+    first.island.add(new Chain(first, null));
   }
 
-  private Chain(Step<?, ?> first) {
+  /** A chain with a {@code host} is no member of the island: one of the host's steps drives it. */
+  Chain(Step<?, ?> first, @Nullable Chain host) {
     this.island = first.island;
+    this.host = host;
+    this.heat = new Heat(island.engine.settings, 1);
     this.first = first;
     holds = 1; // A chain stops itself.
-    offerInterval = island.engine.settings.firstOffer();
-    untilOffer = offerInterval;
     int position = 0;
     for (Step<?, ?> step = first; step != null; step = step.next) {
       step.chain = this;
@@ -76,26 +74,30 @@ final class Chain extends Member implements Waker, Runnable {
   /** The mail that {@link #wake} sends. */
   @Override
   public void run() {
+    if (last == null) {
+      return;
+    }
     try {
       startOnce();
-      if (first != null && last != null) {
-        first.onWake();
-        if (last != first) {
-          last.onWake();
-        }
-        drive();
+      for (Step<?, ?> step = first; step != null; step = step.next) {
+        step.onWake();
+        completeIfDrained(step);
       }
+      drive();
     } catch (Throwable failure) {
       handlerFailed(failure);
     }
+    if (host != null) {
+      host.run();
+    }
   }
 
-  private void startOnce() {
+  void startOnce() {
     if (started) {
       return;
     }
     started = true;
-    if (untilOffer == 0) {
+    if (heat.add(0)) {
       offerToSpecializer();
     }
     for (Step<?, ?> step = first; step != null; step = step.next) {
@@ -125,9 +127,7 @@ final class Chain extends Member implements Waker, Runnable {
     for (Step<?, ?> step = sink.previous; step != null; step = step.previous) {
       if (step.holding) {
         boolean wantsMore = step.onPull();
-        if (step.previous == null && !step.holding) {
-          step.complete();
-        }
+        completeIfDrained(step);
         if (!wantsMore) {
           return;
         }
@@ -135,17 +135,31 @@ final class Chain extends Member implements Waker, Runnable {
     }
   }
 
+  private static void completeIfDrained(Step<?, ?> step) {
+    if (step.previous == null && !step.holding) {
+      step.complete();
+    }
+  }
+
+  /** The first step that has not stopped. */
+  @Nullable Step<?, ?> first() {
+    return first;
+  }
+
   /** Called with no step on the stack, which makes it safe to stop or replace steps. */
   void afterWork(int units) {
     if (ended != null) {
       drive();
-    } else if ((untilOffer -= units) <= 0) {
+    } else if (heat.add(units)) {
       offerToSpecializer();
     }
   }
 
   /** Asks for a later {@link #drive}. Returns false, for the loop that ran out of fuel. */
   boolean pause() {
+    if (host != null) {
+      return host.pause();
+    }
     if (!paused) {
       paused = true;
       island.enqueue(this);
@@ -178,9 +192,7 @@ final class Chain extends Member implements Waker, Runnable {
       } else {
         next.onUpstreamFailure(cause);
       }
-      if (!next.holding) {
-        next.complete();
-      }
+      completeIfDrained(next);
     }
   }
 
@@ -196,15 +208,13 @@ final class Chain extends Member implements Waker, Runnable {
   }
 
   private void offerToSpecializer() {
-    List<Step<?, ?>> steps =
-        last == null ? null : Specializer.offer(last, offerInterval, island.engine.settings);
-    if (steps == null) {
-      offerInterval = Math.max(offerInterval, 1) * 2;
-      untilOffer = offerInterval;
-    } else {
-      first = steps.get(0);
-      last = (SinkStep<?>) steps.get(steps.size() - 1);
-      untilOffer = Long.MAX_VALUE;
+    List<Copyable> steps = new ArrayList<>();
+    for (Step<?, ?> step = last; step != null; step = step.previous) {
+      steps.add(step);
+    }
+    if (heat.offer(steps)) {
+      last = (SinkStep<?>) steps.get(0);
+      first = (Step<?, ?>) steps.get(steps.size() - 1);
     }
   }
 
@@ -232,7 +242,10 @@ final class Chain extends Member implements Waker, Runnable {
     first = null;
     last = null;
     ended = null;
-    island.remove(this);
+    island.forgetIdle(this);
+    if (host == null) {
+      island.remove(this);
+    }
   }
 
   @Override

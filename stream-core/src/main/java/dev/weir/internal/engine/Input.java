@@ -43,7 +43,11 @@ public final class Input<T> extends Port {
       discardElement();
     }
     pulled = true;
-    island.enqueue(peer);
+    if (captured) {
+      due = true;
+    } else {
+      island.enqueue(peer);
+    }
   }
 
   private RuntimeException cannotPull() {
@@ -138,8 +142,7 @@ public final class Input<T> extends Port {
     }
     try {
       if (pulled && element != null) {
-        pulled = false;
-        handler.onPush();
+        takePush().onPush();
       } else {
         serveTermination();
       }
@@ -149,6 +152,12 @@ public final class Input<T> extends Port {
     if (receiver.holds == 0) {
       receiver.stop();
     }
+  }
+
+  /** Makes the element that was pushed available, and returns the handler that is to be told. */
+  InHandler takePush() {
+    pulled = false;
+    return handler;
   }
 
   private void serveTermination() throws Exception {

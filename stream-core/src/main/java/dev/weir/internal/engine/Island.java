@@ -5,8 +5,10 @@ import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Mailbox;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +35,13 @@ final class Island extends Mailbox<Runnable> {
   final FailureLog failures;
   int fuel;
 
+  /** How many {@link Line}s are on the stack. */
+  int runningLines;
+
   /**
-   * The events, in order: the one in {@code front}, if {@code waiting} is odd,
-   * and then the backlog, which its higher bits count. An element on its way down a line of
-   * stages is the only event there is, and never touches the backlog.
+   * The events, in order: the one in {@code front}, if {@code waiting} is odd, and then the
+   * backlog, which its higher bits count. An element on its way down a line of stages is the only
+   * event there is, and never touches the backlog.
    */
   private int waiting;
 
@@ -46,7 +51,7 @@ final class Island extends Mailbox<Runnable> {
   private @Nullable Member firstMember;
   private @Nullable Member lastMember;
   private @Nullable LogicStage calledStage;
-  private @Nullable Queue<Runnable> whenIdle;
+  private @Nullable Set<Runnable> whenIdle;
   private volatile boolean finished;
 
   Island(Engine engine, Dispatcher dispatcher, FailureLog failures) {
@@ -99,13 +104,22 @@ final class Island extends Mailbox<Runnable> {
     member.nextMember = null;
   }
 
-  /** Queues a {@link Port} or a {@link Member} to be served. */
-  void enqueue(Object event) {
+  void enqueue(Port port) {
     if (waiting == 0) {
       waiting = IN_FRONT;
-      front = event;
+      front = port;
     } else {
-      addToBacklog(event);
+      addToBacklog(port);
+    }
+  }
+
+  void enqueue(Member member) {
+    // A port in front may be what tells whose handler is running.
+    if (waiting == 0 && front == null) {
+      waiting = IN_FRONT;
+      front = member;
+    } else {
+      addToBacklog(member);
     }
   }
 
@@ -120,9 +134,29 @@ final class Island extends Mailbox<Runnable> {
   /** Runs {@code task} once no event waits, when all that was pushed has gone as far as it can. */
   void whenIdle(Runnable task) {
     if (whenIdle == null) {
-      whenIdle = new ArrayDeque<>(2);
+      whenIdle = new LinkedHashSet<>(2);
     }
     whenIdle.add(task);
+  }
+
+  void forgetIdle(Runnable task) {
+    if (whenIdle != null) {
+      whenIdle.remove(task);
+    }
+  }
+
+  private @Nullable Runnable nextTask() {
+    if (whenIdle == null || whenIdle.isEmpty()) {
+      return poll();
+    }
+    Runnable task = whenIdle.iterator().next();
+    whenIdle.remove(task);
+    return task;
+  }
+
+  /** Whether no event waits, so that a signal overtakes nothing if it is served at once. */
+  boolean isQuiet() {
+    return waiting == 0;
   }
 
   /** Marks the stage whose code runs for a reason other than a port's event, or none. */
@@ -135,6 +169,13 @@ final class Island extends Mailbox<Runnable> {
    * worked out: {@code front} is still the port being served, or else one that its stage signalled.
    */
   @Nullable Member activeMember() {
+    if (runningLines > 0) {
+      Member member = firstMember;
+      while (member != null && !member.inRelayedHandler) {
+        member = member.nextMember;
+      }
+      return member;
+    }
     if (calledStage != null || !(front instanceof Port port)) {
       return calledStage;
     }
@@ -185,7 +226,7 @@ final class Island extends Mailbox<Runnable> {
   private boolean runLap(int length) {
     fuel = length;
     while (serveEvents()) {
-      Runnable next = whenIdle == null || whenIdle.isEmpty() ? poll() : whenIdle.poll();
+      Runnable next = nextTask();
       if (next == null) {
         return false;
       }

@@ -238,6 +238,9 @@ public final class LogicStage extends Member {
   void join() {
     island.add(this);
     mail.openTo(island);
+    if (ports.length == 1 && ports[0] instanceof Output<?> output) {
+      output.line = Line.from(output);
+    }
   }
 
   @Override

@@ -118,6 +118,9 @@ final class Materialization {
   private @Nullable Frame enter(@Nullable Frame parent, Node node, Scope scope, boolean valueKept)
       throws Exception {
     if (node instanceof StepGraph<?, ?> leaf) {
+      if (leaf.unfused != null && !engine.settings.fusion()) {
+        return enter(parent, leaf.unfused, scope, valueKept);
+      }
       createStep(leaf, scope, valueKept);
       return parent;
     }
@@ -167,9 +170,7 @@ final class Materialization {
   }
 
   private void createStep(StepGraph<?, ?> leaf, Scope scope, boolean valueKept) {
-    Step<?, ?> step = leaf.factory.get();
-    step.bind(scope.island.get(), scope.attributes);
-    step.leaf = leaf;
+    Step<?, ?> step = leaf.create(scope.island.get(), scope.attributes);
     step.valueKept = valueKept;
     wiring.add(step);
     if (leaf.inlets > 0) {

@@ -11,6 +11,8 @@ abstract class Member {
   /** The reasons to keep running. After a handler that leaves none, the member is stopped. */
   int holds;
 
+  boolean inRelayedHandler;
+
   /** Its own event has come up: the first starts it. */
   abstract void serve();
 

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 /** The last step of a chain that feeds an ordinary port. */
 final class OutletStep<T> extends SinkStep<T> {
   final Output<T> port = new Output<>("out");
+  private @Nullable Line line;
 
   @Override
   protected void onStart() {
     port.setHandler(new Handler());
+    line = Line.from(port);
   }
 
   @Override
@@ -19,6 +21,9 @@ final class OutletStep<T> extends SinkStep<T> {
 
   @Override
   public boolean accept(T element) {
+    if (line != null) {
+      return line.push(element);
+    }
     port.push(element);
     return false;
   }

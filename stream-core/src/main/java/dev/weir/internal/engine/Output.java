@@ -18,6 +18,9 @@ public final class Output<T> extends Port {
   /** Why the receiver cancelled, from the moment that it did. */
   @Nullable Throwable cancelCause;
 
+  /** For the only port of a source's logic: the way around the event queue. */
+  @Nullable Line line;
+
   private boolean available;
   private boolean completeAfterEmitting;
 
@@ -32,7 +35,11 @@ public final class Output<T> extends Port {
     available = false;
     Input<T> receiver = peer;
     receiver.element = element;
-    island.enqueue(receiver);
+    if (captured) {
+      due = true;
+    } else {
+      island.enqueue(receiver);
+    }
   }
 
   private RuntimeException cannotPush(@Nullable T element) {
@@ -154,10 +161,12 @@ public final class Output<T> extends Port {
     if (closed || sender == null) {
       return;
     }
+    if (line != null && line.pump()) {
+      return;
+    }
     try {
       if (cancelCause == null) {
-        available = true;
-        handler.onPull();
+        takePull().onPull();
       } else {
         serveCancellation(cancelCause);
       }
@@ -167,6 +176,12 @@ public final class Output<T> extends Port {
     if (sender.holds == 0) {
       sender.stop();
     }
+  }
+
+  /** Makes the port available, and returns the handler that is to be told. */
+  OutHandler takePull() {
+    available = true;
+    return handler;
   }
 
   private void serveCancellation(Throwable cause) throws Exception {
@@ -191,6 +206,7 @@ public final class Output<T> extends Port {
     abortEmitting();
     owner = null;
     handler = NoHandler.INSTANCE;
+    line = null;
   }
 
   @Override

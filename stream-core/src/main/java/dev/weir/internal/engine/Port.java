@@ -19,6 +19,11 @@ public abstract sealed class Port implements End permits Input, Output {
   Attributes attributes;
   boolean closed;
 
+  /** While a {@link Relay} has captured this port, a push or a pull only sets {@code due}. */
+  boolean captured;
+
+  boolean due;
+
   Port(Object id) {
     this.id = id;
   }

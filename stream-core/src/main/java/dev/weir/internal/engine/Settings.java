@@ -19,15 +19,4 @@ public record Settings(
     @Nullable Long seed,
     Attributes attributes,
     boolean fusion,
-    long specializeAfter) {
-
-  /** Asking costs about as much as a hundred elements, so shorter streams never do. */
-  private static final long SHORT_STREAM = 512;
-
-  /** The work after which a chain first asks whether it has copies. */
-  long firstOffer() {
-    return specializeAfter == Long.MAX_VALUE
-        ? Long.MAX_VALUE
-        : Math.min(specializeAfter, SHORT_STREAM);
-  }
-}
+    long specializeAfter) {}

@@ -3,7 +3,6 @@ package dev.weir.internal.engine;
 import dev.weir.internal.util.Log;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -58,7 +57,7 @@ final class Specializer {
     volatile boolean ready;
 
     /** Written before {@code ready}. */
-    StepClass.@Nullable Copy copy;
+    CopyableClass.@Nullable Copy copy;
 
     Slot(Key key) {
       this.key = key;
@@ -68,40 +67,43 @@ final class Specializer {
   private Specializer() {}
 
   /**
-   * Credits {@code work} to the chain that ends in {@code last}.
+   * Credits {@code work} to a line of steps or relays.
    *
-   * @return null if the chain is not hot yet; otherwise the linked steps that it runs from now on
+   * @param line from downstream to upstream; what is replaced is replaced in here, and linked
+   * @return false if the line is not hot yet; true if it will not change any more
    */
-  static @Nullable List<Step<?, ?>> offer(Step<?, ?> last, long work, Settings settings) {
-    List<Step<?, ?>> steps = new ArrayList<>();
-    for (Step<?, ?> step = last; step != null; step = step.previous) {
-      steps.add(step);
-    }
-    List<Slot> slots = new ArrayList<>(steps.size());
+  static boolean offer(List<Copyable> line, long work, Settings settings) {
+    List<Slot> slots = new ArrayList<>(line.size());
     Slot head = null;
-    for (Step<?, ?> step : steps) {
-      head = slot(step, head);
+    for (Copyable link : line) {
+      head = slot(link, head);
       slots.add(head);
     }
     if (head == null || (!head.ready && head.heat.addAndGet(work) < settings.specializeAfter())) {
-      return null;
+      return false;
     }
-    if (head.ready || define(steps, slots)) {
-      replace(steps, slots);
+    if (head.ready || define(line, slots)) {
+      replace(line, slots);
     }
-    Collections.reverse(steps);
-    return steps;
+    return true;
   }
 
-  private static Slot slot(Step<?, ?> step, @Nullable Slot next) {
+  private static Slot slot(Copyable step, @Nullable Slot next) {
     List<WeakReference<Class<?>>> classes = new ArrayList<>(3);
     classes.add(TOKENS.get(step.getClass()));
-    for (Object argument : StepClass.of(step).arguments(step)) {
-      classes.add(TOKENS.get(argument == null ? Void.class : argument.getClass()));
+    for (Object argument : CopyableClass.of(step).arguments(step)) {
+      classes.add(TOKENS.get(classOf(argument)));
     }
     Key key = new Key(classes, next);
     Slot slot = SLOTS.get(key);
     return slot != null ? slot : add(key);
+  }
+
+  private static Class<?> classOf(@Nullable Object argument) {
+    if (argument instanceof Class<?> type) {
+      return type;
+    }
+    return argument == null ? Void.class : argument.getClass();
   }
 
   private static synchronized Slot add(Key key) {
@@ -117,7 +119,7 @@ final class Specializer {
   }
 
   /** False if there is no room. Both lists run from downstream to upstream. */
-  private static synchronized boolean define(List<Step<?, ?>> steps, List<Slot> slots) {
+  private static synchronized boolean define(List<Copyable> steps, List<Slot> slots) {
     long missing = slots.stream().filter(slot -> !slot.ready).count();
     if (copies + missing > MAX_COPIES && refusals++ % REFUSALS_PER_SWEEP == 0) {
       SLOTS.keySet().removeIf(Key::isUnloaded);
@@ -130,7 +132,7 @@ final class Specializer {
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
       if (!slot.ready) {
-        slot.copy = StepClass.of(steps.get(i)).defineCopy();
+        slot.copy = CopyableClass.of(steps.get(i)).defineCopy();
         copies += slot.copy == null ? 0 : 1;
         slot.ready = true;
       }
@@ -138,15 +140,15 @@ final class Specializer {
     return true;
   }
 
-  private static void replace(List<Step<?, ?>> steps, List<Slot> slots) {
+  private static void replace(List<Copyable> steps, List<Slot> slots) {
     for (int i = 0; i < steps.size(); i++) {
-      StepClass.Copy copy = slots.get(i).copy;
+      CopyableClass.Copy copy = slots.get(i).copy;
       try {
         if (copy != null) {
           steps.set(i, copy.takeOver(steps.get(i)));
         }
       } catch (ReflectiveOperationException | LinkageError failure) {
-        Log.debug("Could not specialize " + steps.get(i).describe(), failure);
+        Log.debug("Could not specialize " + steps.get(i).getClass().getName(), failure);
       }
       if (i > 0) {
         steps.get(i).link(steps.get(i - 1));

@@ -20,7 +20,7 @@ public final class StageLeaf extends Leaf {
 
   private StageLeaf(
       GraphStageWithMaterializedValue<?, ?> stage, Shape shape, @Nullable String site) {
-    super(shape.getInlets().size(), shape.getOutlets().size(), site);
+    super(shape.getInlets().size(), shape.getOutlets().size(), false, site);
     this.stage = stage;
     this.shape = shape;
   }

@@ -21,12 +21,11 @@ import org.jspecify.annotations.Nullable;
  * <p><b>User code.</b> A step catches what its own function throws, and nothing else: the call to
  * {@code next} stays outside the {@code try}.
  *
- * <p><b>Copies.</b> A hot step is replaced by an instance of a copy of its class (see {@link
- * Specializer}). So a step has one constructor, with a parameter of the same name for each final
- * field; it has no lambda and no inner class that captures it; and it never hands out {@code this}.
+ * <p><b>Copies.</b> A hot step is replaced by a copy, so it must keep the rules of {@link
+ * Copyable}.
  */
 @SuppressWarnings("NullAway.Init") // Bound and linked while the graph is materialized.
-public abstract class Step<I, O> implements End {
+public abstract class Step<I, O> extends Copyable implements End {
   protected Step<O, ?> next;
 
   /** Whether this step has something to pass on before it wants more from upstream. */
@@ -80,7 +79,9 @@ public abstract class Step<I, O> implements End {
    */
   protected void onStop(@Nullable Throwable cause) {}
 
-  /** Called on the island after {@link #waker}, on the first and the last step of a chain. */
+  /**
+   * Called on the island after the {@link #waker} of any step in the chain, so perhaps needlessly.
+   */
   protected void onWake() {}
 
   /** What a run hands out for this step. Called once, before the step starts. */
@@ -105,6 +106,11 @@ public abstract class Step<I, O> implements End {
       chain.stepEnded(this);
     }
     return false;
+  }
+
+  /** Ends as {@code inner} has, which must be done. Returns false, for {@code accept} to return. */
+  protected final boolean endAs(Inner<?> inner) {
+    return end(inner.failure());
   }
 
   /** Holds one element until there is demand. Not for a step that overrides {@link #onPull}. */
@@ -184,18 +190,14 @@ public abstract class Step<I, O> implements End {
     return leaf == null ? "a connection" : leaf.describe(attributes);
   }
 
-  /** Whether a copy of this step's class could run faster than the class itself. */
-  boolean gainsFromCopy() {
-    return true;
-  }
-
   final void bind(Island island, Attributes attributes) {
     this.island = island;
     this.attributes = attributes;
   }
 
   @SuppressWarnings("unchecked") // The DSL's signatures have checked the element types.
-  final void link(Step<?, ?> following) {
+  @Override
+  final void link(Copyable following) {
     next = (Step<O, ?>) following;
     next.previous = this;
   }

@@ -1,5 +1,6 @@
 package dev.weir.internal.engine;
 
+import dev.weir.graph.Attributes;
 import dev.weir.graph.Blueprint;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
@@ -9,6 +10,7 @@ import dev.weir.graph.Shape;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Leaf;
+import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.Sites;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S, M> {
   private final String operator;
-  final Supplier<? extends Step<?, ?>> factory;
+  private final Supplier<? extends Step<?, ?>> factory;
+
+  /** What runs in this step's place when fusion is off, if the step hosts others. */
+  final @Nullable Node unfused;
 
   private StepGraph(
       int inlets,
@@ -28,9 +33,33 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
       String operator,
       @Nullable String site,
       Supplier<? extends Step<?, ?>> factory) {
-    super(inlets, outlets, site);
+    this(inlets, outlets, operator, site, factory, null);
+  }
+
+  private StepGraph(
+      int inlets,
+      int outlets,
+      String operator,
+      @Nullable String site,
+      Supplier<? extends Step<?, ?>> factory,
+      @Nullable Node unfused) {
+    super(inlets, outlets, unfused == null, site);
     this.operator = operator;
     this.factory = factory;
+    this.unfused = unfused;
+  }
+
+  /**
+   * A step that runs {@link Inner} steps, as a shortcut for {@code unfused}. It is not plain
+   * itself.
+   */
+  public static <I, O, M> Graph<FlowShape<I, O>, M> hosting(
+      String operator,
+      @Nullable Object function,
+      Supplier<Step<I, O>> factory,
+      Graph<?, ?> unfused) {
+    String site = function == null ? Sites.ofKind(factory.getClass()) : Sites.ofFunction(function);
+    return new StepGraph<>(1, 1, operator, site, factory, Node.of(unfused));
   }
 
   public static <T, M> Graph<SourceShape<T>, M> source(
@@ -66,6 +95,13 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
   public static <S extends Shape, M> Graph<S, M> unplaced(
       int inlets, int outlets, String operator, Supplier<Step<?, ?>> factory) {
     return new StepGraph<>(inlets, outlets, operator, null, factory);
+  }
+
+  Step<?, ?> create(Island island, Attributes attributes) {
+    Step<?, ?> step = factory.get();
+    step.bind(island, attributes);
+    step.leaf = this;
+    return step;
   }
 
   @Override

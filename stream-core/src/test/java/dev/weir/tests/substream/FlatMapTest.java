@@ -191,7 +191,10 @@ class FlatMapTest extends SubstreamTestBase {
   @Test
   void aFailureThatNobodySeesIsLoggedOnce() throws Exception {
     for (var inner :
-        List.of(any(Source.failed(boom)), any(Source.single(1).mapMaterializedValue(none -> failOn(1, 1))), any(Source.single(1).map(n -> failOn(1, n))))) {
+        List.of(
+            any(Source.failed(boom)),
+            any(Source.single(1).mapMaterializedValue(none -> failOn(1, 1))),
+            any(Source.single(1).map(n -> failOn(1, n))))) {
       forAll(
           flatten -> {
             flatten.apply(Source.single(1), n -> inner).to(Sink.ignore()).run(materializer);

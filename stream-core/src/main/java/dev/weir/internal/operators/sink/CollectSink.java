@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.engine.SinkStep;
 import java.util.function.BiConsumer;
 import java.util.stream.Collector;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public final class CollectSink<T, A, R> extends ResultSink<T, R> {
     this.accumulator = accumulator;
   }
 
-  public static <T, A, R> CollectSink<T, A, R> create(Collector<? super T, A, R> collector) {
+  public static <T, A, R> SinkStep<T> create(Collector<? super T, A, R> collector) {
     return new CollectSink<>(collector, collector.accumulator());
   }
 

@@ -20,7 +20,7 @@ public final class QueueSink<T> extends SinkStep<T> {
     this.pulls = pulls;
   }
 
-  public static <T> QueueSink<T> create(int maxConcurrentPulls) {
+  public static <T> SinkStep<T> create(int maxConcurrentPulls) {
     return new QueueSink<>(new Pulls<>(maxConcurrentPulls));
   }
 

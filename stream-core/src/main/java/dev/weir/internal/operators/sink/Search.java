@@ -2,6 +2,7 @@ package dev.weir.internal.operators.sink;
 
 import dev.weir.function.Predicate;
 import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.engine.SinkStep;
 
 /** Looks for the first element for which a predicate gives the answer that is sought. */
 public final class Search<T> extends ResultSink<T, Boolean> {
@@ -16,15 +17,15 @@ public final class Search<T> extends ResultSink<T, Boolean> {
     this.resultIfFound = resultIfFound;
   }
 
-  public static <T> Search<T> exists(Predicate<? super T> predicate) {
+  public static <T> SinkStep<T> exists(Predicate<? super T> predicate) {
     return new Search<>(predicate, /* sought= */ true, /* resultIfFound= */ true);
   }
 
-  public static <T> Search<T> none(Predicate<? super T> predicate) {
+  public static <T> SinkStep<T> none(Predicate<? super T> predicate) {
     return new Search<>(predicate, /* sought= */ true, /* resultIfFound= */ false);
   }
 
-  public static <T> Search<T> forall(Predicate<? super T> predicate) {
+  public static <T> SinkStep<T> forall(Predicate<? super T> predicate) {
     return new Search<>(predicate, /* sought= */ false, /* resultIfFound= */ false);
   }
 

@@ -79,8 +79,10 @@ public final class FromIterable<T> extends SourceStep<T> {
 
   @Override
   protected void onWake() {
-    lookAheadDue = false;
-    completeIfExhausted();
+    if (lookAheadDue) {
+      lookAheadDue = false;
+      completeIfExhausted();
+    }
   }
 
   private void completeIfExhausted() {

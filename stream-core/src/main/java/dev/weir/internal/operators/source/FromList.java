@@ -45,7 +45,8 @@ public final class FromList<T> extends SourceStep<T> {
       T element;
       try {
         if (elements.size() != size) {
-          return fail(new ConcurrentModificationException("The list of " + describe() + " changed"));
+          return fail(
+              new ConcurrentModificationException("The list of " + describe() + " changed"));
         }
         element = notNull(elements.get(position));
       } catch (Throwable failure) {

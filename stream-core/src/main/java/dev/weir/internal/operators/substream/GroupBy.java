@@ -5,8 +5,10 @@ import dev.weir.TooManySubstreamsOpenException;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
@@ -22,9 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class GroupBy<T> extends Splitter<T> {
   private static final Object NEW_KEY_WAITS = new Object();
 
-  private final int maxSubstreams;
+  final int maxSubstreams;
   private final Function<? super T, ?> keyOf;
-  private final boolean recreate;
+  final boolean recreate;
 
   public GroupBy(int maxSubstreams, Function<? super T, ?> keyOf, boolean recreate) {
     super("groupBy");
@@ -48,6 +50,25 @@ public final class GroupBy<T> extends Splitter<T> {
   <O> GraphStageLogic createLogic(
       FlowShape<T, O> shape, Attributes attributes, Node each, Joiner.Factory<O> joining) {
     return new Logic<>(shape, attributes, each, joining);
+  }
+
+  /** {@code merged}, with a shortcut if every substream can run at once and is only plain steps. */
+  @Override
+  Graph<?, ?> withShortcut(Graph<?, ?> merged, Node each, int parallelism) {
+    return each.plainSteps == 0 || parallelism < maxSubstreams
+        ? merged
+        : StepGraph.<T, Object, Object>hosting(
+            operator, keyOf, () -> new MergedGroups<>(keyOf, this, each), merged);
+  }
+
+  TooManySubstreamsOpenException tooManyKeys(int closed) {
+    String message = "groupBy met more keys than maxSubstreams (" + maxSubstreams + ") allows";
+    if (closed > 0) {
+      message +=
+          "; that includes %d closed, which count unless allowClosedSubstreamRecreation is set"
+              .formatted(closed);
+    }
+    return new TooManySubstreamsOpenException(message);
   }
 
   private final class Logic<O> extends SplittingLogic<T, O> {
@@ -153,13 +174,7 @@ public final class GroupBy<T> extends Splitter<T> {
       T element = Objects.requireNonNull(waiting);
       waiting = null;
       cancelTimer(NEW_KEY_WAITS);
-      String message = "groupBy met more keys than maxSubstreams (" + maxSubstreams + ") allows";
-      if (!closed.isEmpty()) {
-        message +=
-            "; that includes %d closed, which count unless allowClosedSubstreamRecreation is set"
-                .formatted(closed.size());
-      }
-      supervise(new TooManySubstreamsOpenException(message), element);
+      supervise(tooManyKeys(closed.size()), element);
     }
 
     private final class Group implements OutHandler {

@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.substream;
 
 import dev.weir.graph.Attributes;
+import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
@@ -38,17 +39,21 @@ public record Substreams(Node upstream, Splitter<?> splitter, Node each) {
 
   public Node merged(int parallelism) {
     Arguments.positive(parallelism, "parallelism");
-    return joined(Joiner.merging(parallelism));
+    Stage<?, ?> merged = new Stage<>(splitter, each, Joiner.merging(parallelism));
+    return after(splitter.withShortcut(merged, each, parallelism));
   }
 
   public Node into(Node sink) {
     // The outlet carries no elements, only a failure, which this sink then logs.
     Node end = Node.of(StepGraph.unplaced(1, 0, "substreams", () -> new Ignore<>(true)));
-    return new Linear(joined(logic -> new SinkJoiner<>(logic, sink)), end, Combiners.LEFT);
+    return new Linear(
+        after(new Stage<>(splitter, each, logic -> new SinkJoiner<>(logic, sink))),
+        end,
+        Combiners.LEFT);
   }
 
-  private Node joined(Joiner.Factory<Object> joining) {
-    return new Linear(upstream, Node.of(new Stage<>(splitter, each, joining)), Combiners.LEFT);
+  private Node after(Graph<?, ?> stage) {
+    return new Linear(upstream, Node.of(stage), Combiners.LEFT);
   }
 
   private static final class Stage<T, O> extends FlowStage<T, O>

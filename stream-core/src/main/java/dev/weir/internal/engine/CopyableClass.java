@@ -15,16 +15,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Defines copies of one step class from its own bytes, and moves a step's state into a copy. */
-final class StepClass {
-  private static final StepClass NOT_COPIED =
-      new StepClass(Step.class, new byte[0], List.of(), List.of());
+/** Defines copies of one class from its own bytes, and moves an instance's state into a copy. */
+final class CopyableClass {
+  private static final CopyableClass NOT_COPIED =
+      new CopyableClass(Copyable.class, new byte[0], List.of(), List.of());
 
   /** Holds only Weir's own classes, so the values pin nothing that the keys do not. */
-  private static final ClassValue<StepClass> ALL =
+  private static final ClassValue<CopyableClass> ALL =
       new ClassValue<>() {
         @Override
-        protected StepClass computeValue(Class<?> type) {
+        protected CopyableClass computeValue(Class<?> type) {
           try {
             return read(type);
           } catch (IOException | RuntimeException failure) {
@@ -42,18 +42,22 @@ final class StepClass {
 
   private final List<Field> state;
 
-  private StepClass(Class<?> type, byte[] bytes, List<Field> arguments, List<Field> state) {
+  private CopyableClass(Class<?> type, byte[] bytes, List<Field> arguments, List<Field> state) {
     this.type = type;
     this.bytes = bytes;
     this.arguments = arguments;
     this.state = state;
   }
 
-  static StepClass of(Step<?, ?> step) {
-    return step.gainsFromCopy() ? ALL.get(step.getClass()) : NOT_COPIED;
+  static CopyableClass of(Copyable original) {
+    return original.gainsFromCopy() ? of(original.getClass()) : NOT_COPIED;
   }
 
-  private static StepClass read(Class<?> type) throws IOException {
+  static CopyableClass of(Class<?> type) {
+    return ALL.get(type);
+  }
+
+  private static CopyableClass read(Class<?> type) throws IOException {
     Map<String, Field> finals = new LinkedHashMap<>();
     List<Field> state = new ArrayList<>();
     for (Class<?> owner = type; owner != Object.class; owner = owner.getSuperclass()) {
@@ -80,15 +84,15 @@ final class StepClass {
       if (in == null) {
         throw new IOException(resource + " cannot be read");
       }
-      return new StepClass(type, in.readAllBytes(), arguments, state);
+      return new CopyableClass(type, in.readAllBytes(), arguments, state);
     }
   }
 
-  @Nullable Object[] arguments(Step<?, ?> step) {
+  @Nullable Object[] arguments(Copyable original) {
     @Nullable Object[] values = new Object[arguments.size()];
     try {
       for (int i = 0; i < values.length; i++) {
-        values[i] = arguments.get(i).get(step);
+        values[i] = arguments.get(i).get(original);
       }
     } catch (IllegalAccessException impossible) {
       throw new LinkageError("The field was made accessible", impossible);
@@ -129,8 +133,8 @@ final class StepClass {
     }
 
     /** An instance of the copy that goes on where {@code original} is. */
-    Step<?, ?> takeOver(Step<?, ?> original) throws ReflectiveOperationException {
-      Step<?, ?> successor = (Step<?, ?>) constructor.newInstance(arguments(original));
+    Copyable takeOver(Copyable original) throws ReflectiveOperationException {
+      Copyable successor = (Copyable) constructor.newInstance(arguments(original));
       for (int i = 0; i < targets.size(); i++) {
         targets.get(i).set(successor, state.get(i).get(original));
       }

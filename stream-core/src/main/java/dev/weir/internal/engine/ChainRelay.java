@@ -1,0 +1,43 @@
+package dev.weir.internal.engine;
+
+/** The relay into a chain, which ends a line. */
+final class ChainRelay<T> extends Relay {
+  private final InletStep<T> inlet;
+
+  @SuppressWarnings("UnusedVariable") // Only chooses the copy, so that each calls one class.
+  private final Class<?> stepClass;
+
+  ChainRelay(InletStep<T> inlet, Class<?> stepClass) {
+    this.inlet = inlet;
+    this.stepClass = stepClass;
+  }
+
+  @Override
+  void link(Copyable following) {
+    throw new IllegalStateException("A chain ends a line");
+  }
+
+  @Override
+  boolean isReady() {
+    return inlet.port.hasBeenPulled();
+  }
+
+  @Override
+  boolean servePush() {
+    Input<T> port = inlet.port;
+    boolean pulled = false;
+    try {
+      port.takePush();
+      if (inlet.next.accept(port.grab())) {
+        port.captured = true;
+        port.pull();
+        port.captured = false;
+        pulled = true;
+      }
+      inlet.chain.afterWork(1);
+    } catch (Throwable failure) {
+      inlet.chain.handlerFailed(failure);
+    }
+    return pulled;
+  }
+}

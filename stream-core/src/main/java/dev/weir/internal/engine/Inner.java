@@ -1,0 +1,192 @@
+package dev.weir.internal.engine;
+
+import dev.weir.NonFailureCancellation;
+import dev.weir.graph.Attributes;
+import dev.weir.internal.blueprint.Attributed;
+import dev.weir.internal.blueprint.Combiners;
+import dev.weir.internal.blueprint.Linear;
+import dev.weir.internal.blueprint.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A chain that a step runs inside itself, with that step's attributes. It moves only when its host
+ * drives it; when it is woken, the host gets an {@link Step#onWake}. The host must {@link #cancel}
+ * it when it stops.
+ */
+@SuppressWarnings("NullAway.Init") // The factories set the chain.
+public final class Inner<T> {
+  private final Tail<T> tail = new Tail<>();
+  private Chain chain;
+
+  private Inner() {}
+
+  /** Starts a source. One that is not plain steps is materialized, and read across a boundary. */
+  public static <T> Inner<T> source(Step<?, ?> host, Node source) {
+    if (source.plainSteps > 0) {
+      return new Inner<T>().start(host, append(null, source, host.island, host.attributes));
+    }
+    Boundary<T> boundary = new Boundary<>(0);
+    Node sink =
+        Node.of(StepGraph.unplaced(1, 0, "substream", () -> new BoundaryWriter<>(boundary)));
+    Materialization.run(
+        host.island.engine, new Linear(source, sink, Combiners.NONE), host.attributes, host.island);
+    Step<?, ?> reader = new BoundaryReader<>(boundary);
+    reader.bind(host.island, host.attributes);
+    return new Inner<T>().start(host, reader);
+  }
+
+  /** Starts a flow of plain steps, which the host {@linkplain #feed feeds}. */
+  public static <T> Inner<T> flow(Step<?, ?> host, Node flow) {
+    Step<?, ?> head = new Head<>();
+    head.bind(host.island, host.attributes);
+    return new Inner<T>().start(host, append(head, flow, host.island, host.attributes));
+  }
+
+  /** Creates the steps of a plain node after {@code last}, and returns the new last. */
+  private static Step<?, ?> append(
+      @Nullable Step<?, ?> last, Node node, Island island, Attributes inherited) {
+    Attributes attributes = inherited;
+    Node bare = node;
+    while (bare instanceof Attributed attributed) {
+      attributes = attributes.and(attributed.all);
+      bare = attributed.inner;
+    }
+    if (bare instanceof Linear linear) {
+      return append(
+          append(last, linear.upstream, island, attributes), linear.downstream, island, attributes);
+    }
+    Step<?, ?> step = ((StepGraph<?, ?>) bare).create(island, attributes);
+    if (last != null) {
+      last.link(step);
+    }
+    return step;
+  }
+
+  private Inner<T> start(Step<?, ?> host, Step<?, ?> last) {
+    tail.bind(host.island, host.attributes);
+    last.link(tail);
+    chain = new Chain(Wiring.firstOf(last), host.chain);
+    chain.startOnce();
+    chain.afterWork(0);
+    return this;
+  }
+
+  /** Passes elements to {@code target} while it wants them. Returns whether it wants another. */
+  public boolean drainInto(Step<? super T, ?> target) {
+    tail.aimAt(target);
+    chain.drive();
+    return tail.takeDemand();
+  }
+
+  /** The next element, if there is one now. */
+  public @Nullable T poll() {
+    tail.demand = true;
+    chain.drive();
+    tail.demand = false;
+    T element = tail.element;
+    tail.element = null;
+    return element;
+  }
+
+  /**
+   * Gives an element to a flow that is neither holding nor done, and passes what comes of it to
+   * {@code target}. Returns whether that wants another.
+   */
+  @SuppressWarnings({"unchecked", "NullAway"}) // Such a flow still has its head.
+  public boolean feed(Object element, Step<? super T, ?> target) {
+    tail.aimAt(target);
+    ((Step<?, Object>) chain.first()).next.accept(element);
+    chain.afterWork(1);
+    return tail.takeDemand();
+  }
+
+  /** Tells a flow that no more elements will come. */
+  public void endInput() {
+    if (chain.first() instanceof Head<?> head) {
+      head.complete();
+      chain.drive();
+    }
+  }
+
+  /** Whether a flow has something to pass on, or to finish, before it can take another element. */
+  public boolean isHolding() {
+    Step<?, ?> first = chain.first();
+    for (Step<?, ?> step = first instanceof Head ? first.next : first;
+        step != null;
+        step = step.next) {
+      if (step.holding) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean isDone() {
+    return tail.ended;
+  }
+
+  /** What it failed with, once it is done. */
+  public @Nullable Throwable failure() {
+    return tail.endCause;
+  }
+
+  /** Stops every step; {@code cause} is null if the host completed. */
+  public void cancel(@Nullable Throwable cause) {
+    chain.abort(cause == null ? NonFailureCancellation.NO_MORE_ELEMENTS_NEEDED : cause);
+  }
+
+  /** Stands for the host as the source of a flow. */
+  private static final class Head<T> extends SourceStep<T> {
+    @Override
+    protected boolean onPull() {
+      return false;
+    }
+
+    @Override
+    boolean gainsFromCopy() {
+      return false;
+    }
+  }
+
+  /** Passes each element to the target or, without one, keeps it. */
+  private static final class Tail<T> extends SinkStep<T> {
+    @Nullable Step<? super T, ?> target;
+    @Nullable T element;
+    boolean demand;
+
+    void aimAt(Step<? super T, ?> step) {
+      if (target != step) {
+        target = step;
+      }
+      demand = true;
+    }
+
+    /** Demand lasts only as long as the host's call: a wake-up must not move an element. */
+    boolean takeDemand() {
+      boolean left = demand;
+      demand = false;
+      return left;
+    }
+
+    @Override
+    protected boolean hasDemand() {
+      return demand;
+    }
+
+    @Override
+    public boolean accept(T arrived) {
+      if (target == null) {
+        element = arrived;
+        demand = false;
+      } else {
+        demand = target.accept(arrived);
+      }
+      return demand;
+    }
+
+    @Override
+    boolean gainsFromCopy() {
+      return false;
+    }
+  }
+}
