@@ -1,0 +1,101 @@
+package dev.weir.kafka;
+
+import dev.weir.Done;
+import dev.weir.graph.Outlet;
+import dev.weir.graph.SourceShape;
+import dev.weir.stage.AsyncCallback;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.OutHandler;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** Emits the records of a lane, except those of partitions that have been revoked meanwhile. */
+abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler {
+  /** Makes the element for a record, or null if its claim is sealed. */
+  interface Wrapper<K, V, M> {
+    @Nullable M wrap(Claim claim, ConsumerRecord<K, V> record);
+  }
+
+  private final Outlet<M> out;
+  private final Wrapper<K, V, M> wrapper;
+  private @Nullable Lane<K, V> lane;
+  private Lane.@Nullable Batch<K, V> batch;
+  private int next;
+
+  LaneLogic(SourceShape<M> shape, Wrapper<K, V, M> wrapper) {
+    super(shape);
+    this.out = shape.out();
+    this.wrapper = wrapper;
+    setHandler(out, this);
+  }
+
+  /** For {@code preStart}. Returns false if the lane has had a reader before. */
+  final boolean read(Lane<K, V> from) {
+    AsyncCallback<Done> wake = createAsyncCallback(signal -> advance());
+    if (!from.attach(() -> wake.invoke(Done.getInstance()))) {
+      return false;
+    }
+    lane = from;
+    advance();
+    return true;
+  }
+
+  @Override
+  public final void onPull() {
+    advance();
+  }
+
+  private void advance() {
+    Lane<K, V> lane = Objects.requireNonNull(this.lane);
+    while (!lane.isCut()) {
+      if (batch == null) {
+        // Read first: all batches are offered before the failure is set.
+        Throwable failure = lane.failure();
+        batch = lane.take();
+        next = 0;
+        if (batch == null) {
+          if (failure != null) {
+            failStage(failure);
+          }
+          return;
+        }
+      }
+      if (!isAvailable(out)) {
+        return;
+      }
+      ConsumerRecord<K, V> record = batch.records().get(next++);
+      M element = wrapper.wrap(batch.claim(), record);
+      if (next == batch.records().size()) {
+        batch = null;
+      }
+      if (element != null) {
+        push(out, element);
+        return;
+      }
+      discard(record);
+    }
+    Throwable failure = lane.failure();
+    if (failure == null) {
+      completeStage();
+    } else {
+      failStage(failure);
+    }
+  }
+
+  @Override
+  public final void postStop() {
+    if (lane != null) {
+      lane.cut(null);
+      if (batch != null) {
+        batch.records().subList(next, batch.records().size()).forEach(this::discard);
+      }
+      for (batch = lane.take(); batch != null; batch = lane.take()) {
+        batch.records().forEach(this::discard);
+      }
+    }
+    onStopped(stopCause().orElse(null));
+  }
+
+  abstract void onStopped(@Nullable Throwable cause);
+}

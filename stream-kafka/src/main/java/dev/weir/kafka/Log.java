@@ -1,0 +1,14 @@
+package dev.weir.kafka;
+
+import org.jspecify.annotations.Nullable;
+
+/** This module's log. */
+final class Log {
+  private static final System.Logger LOGGER = System.getLogger("dev.weir.kafka");
+
+  private Log() {}
+
+  static void warn(String message, @Nullable Throwable cause) {
+    LOGGER.log(System.Logger.Level.WARNING, message, cause);
+  }
+}

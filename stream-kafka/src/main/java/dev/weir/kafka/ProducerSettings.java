@@ -1,0 +1,89 @@
+package dev.weir.kafka;
+
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
+
+/** How a producer writes. Immutable: each {@code with} method returns a copy. */
+public final class ProducerSettings<K, V> {
+  private final Serializer<K> keys;
+  private final Serializer<V> values;
+  private final ClientProperties properties;
+  final int parallelism;
+  final org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared;
+
+  private ProducerSettings(
+      Serializer<K> keys,
+      Serializer<V> values,
+      ClientProperties properties,
+      int parallelism,
+      org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared) {
+    this.keys = keys;
+    this.values = values;
+    this.properties = properties;
+    this.parallelism = parallelism;
+    this.shared = shared;
+  }
+
+  /** All runs share the serializers, and neither configure nor close them. */
+  public static <K, V> ProducerSettings<K, V> create(
+      Serializer<K> keySerializer, Serializer<V> valueSerializer) {
+    return new ProducerSettings<>(
+        Checks.notNull(keySerializer, "keySerializer"),
+        Checks.notNull(valueSerializer, "valueSerializer"),
+        ClientProperties.NONE,
+        10_000,
+        null);
+  }
+
+  /** Required, unless a producer is given: {@code host:port} pairs, separated by commas. */
+  public ProducerSettings<K, V> withBootstrapServers(String bootstrapServers) {
+    return withProperty(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+  }
+
+  /** Sets a property of the client. */
+  public ProducerSettings<K, V> withProperty(String key, String value) {
+    return new ProducerSettings<>(keys, values, properties.with(key, value), parallelism, shared);
+  }
+
+  /** As {@link #withProperty}, for each entry. */
+  public ProducerSettings<K, V> withProperties(Map<String, String> properties) {
+    return new ProducerSettings<>(
+        keys, values, this.properties.with(properties), parallelism, shared);
+  }
+
+  public Optional<String> getProperty(String key) {
+    return properties.get(key);
+  }
+
+  /**
+   * How many records may be sent and their results not yet emitted: 10,000 by default. An envelope
+   * is sent whole, so the last one may go past this; one without records counts as one.
+   */
+  public ProducerSettings<K, V> withParallelism(int parallelism) {
+    return new ProducerSettings<>(
+        keys, values, properties, Checks.positive(parallelism, "parallelism"), shared);
+  }
+
+  /** Has every run use {@code producer}, and leave it open, in place of a client of its own. */
+  public ProducerSettings<K, V> withProducer(
+      org.apache.kafka.clients.producer.Producer<K, V> producer) {
+    return new ProducerSettings<>(
+        keys, values, properties, parallelism, Checks.notNull(producer, "producer"));
+  }
+
+  /** A bare client with these properties, for the caller to close. This call may block. */
+  public KafkaProducer<K, V> createKafkaProducer() {
+    return new KafkaProducer<>(
+        properties.forClient(), Unclosed.serializer(keys), Unclosed.serializer(values));
+  }
+
+  void check() {
+    if (shared == null) {
+      properties.require(ProducerConfig.BOOTSTRAP_SERVERS_CONFIG, "withBootstrapServers");
+    }
+  }
+}

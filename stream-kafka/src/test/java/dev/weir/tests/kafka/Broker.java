@@ -1,0 +1,168 @@
+package dev.weir.tests.kafka;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A real KRaft broker in this JVM, on loopback. All tests share one. */
+final class Broker {
+  private static Broker shared;
+
+  private final Path directory = Files.createTempDirectory("weir-kafka");
+  private final int port = freePort(20_000);
+  private final int controllerPort = freePort(25_000);
+  private final AtomicInteger topics = new AtomicInteger();
+  private KafkaRaftServer server;
+  private Admin admin;
+
+  static synchronized Broker shared() throws Exception {
+    if (shared == null) {
+      shared = new Broker();
+      Runtime.getRuntime().addShutdownHook(new Thread(shared::delete));
+    }
+    return shared;
+  }
+
+  private Broker() throws Exception {
+    new Formatter()
+        .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
+        .setNodeId(1)
+        .setClusterId(Uuid.randomUuid().toString())
+        .addDirectory(directory.toString())
+        .setMetadataLogDirectory(directory.toString())
+        .setControllerListenerName("CONTROLLER")
+        .run();
+    start();
+  }
+
+  /** Below the ephemeral ports, so that no outgoing connection takes it during a restart. */
+  private static int freePort(int from) throws IOException {
+    for (int attempt = 1; ; attempt++) {
+      int port = from + new Random().nextInt(5000);
+      try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (IOException taken) {
+        if (attempt == 20) {
+          throw taken;
+        }
+      }
+    }
+  }
+
+  String address() {
+    return "127.0.0.1:" + port;
+  }
+
+  void start() {
+    String controller = "127.0.0.1:" + controllerPort;
+    Properties config = new Properties();
+    config.put("node.id", "1");
+    config.put("process.roles", "broker,controller");
+    config.put("listeners", "PLAINTEXT://" + address() + ",CONTROLLER://" + controller);
+    config.put("advertised.listeners", "PLAINTEXT://" + address() + ",CONTROLLER://" + controller);
+    config.put("controller.listener.names", "CONTROLLER");
+    config.put("controller.quorum.voters", "1@" + controller);
+    config.put("log.dirs", directory.toString());
+    config.put("log.cleaner.dedupe.buffer.size", "2097152");
+    config.put("auto.create.topics.enable", "false");
+    config.put("offsets.topic.replication.factor", "1");
+    config.put("offsets.topic.num.partitions", "1");
+    config.put("group.initial.rebalance.delay.ms", "0");
+    config.put("group.consumer.min.heartbeat.interval.ms", "200");
+    config.put("group.consumer.heartbeat.interval.ms", "200");
+    config.put("broker.heartbeat.interval.ms", "300");
+    server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
+    server.startup();
+    admin = Admin.create(Map.<String, Object>of("bootstrap.servers", address()));
+  }
+
+  void stop() {
+    admin.close(Duration.ZERO);
+    server.shutdown();
+    server.awaitShutdown();
+  }
+
+  private void delete() {
+    stop();
+    try (Stream<Path> files = Files.walk(directory)) {
+      files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+    } catch (IOException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  /** A new topic, all of whose partitions are ready. */
+  String topic(int partitions) throws Exception {
+    String name = "topic" + topics.incrementAndGet();
+    admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
+    Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+    for (int i = 0; i < partitions; i++) {
+      ends.put(new TopicPartition(name, i), OffsetSpec.latest());
+    }
+    KafkaTest.eventually(
+        () ->
+            admin
+                .listOffsets(ends)
+                .all()
+                .toCompletionStage()
+                .handle((offsets, failure) -> failure == null)
+                .toCompletableFuture()
+                .get());
+    return name;
+  }
+
+  /** The sum of the group's committed offsets. */
+  long committed(String group) throws Exception {
+    return admin
+        .listConsumerGroupOffsets(group)
+        .partitionsToOffsetAndMetadata()
+        .get()
+        .values()
+        .stream()
+        .mapToLong(OffsetAndMetadata::offset)
+        .sum();
+  }
+
+  /** How many members of the group hold a partition. */
+  long owners(String group) throws Exception {
+    if (admin.listGroups().all().get().stream().noneMatch(each -> each.groupId().equals(group))) {
+      return 0;
+    }
+    return admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+        .filter(member -> !member.assignment().topicPartitions().isEmpty())
+        .count();
+  }
+
+  /** Throws all members out of the group, as if their time had run out. */
+  void evict(String group) throws Exception {
+    admin
+        .removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
+        .all()
+        .get();
+  }
+}
