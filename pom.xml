@@ -14,6 +14,7 @@
     <module>stream-hubs</module>
     <module>stream-restart</module>
     <module>stream-actors</module>
+    <module>stream-kafka</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
     <module>stream-bench</module>
