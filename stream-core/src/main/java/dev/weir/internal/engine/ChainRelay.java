@@ -18,11 +18,6 @@ final class ChainRelay<T> extends Relay {
   }
 
   @Override
-  boolean isReady() {
-    return inlet.port.hasBeenPulled();
-  }
-
-  @Override
   boolean servePush() {
     Input<T> port = inlet.port;
     boolean pulled = false;
@@ -32,6 +27,7 @@ final class ChainRelay<T> extends Relay {
         port.captured = true;
         port.pull();
         port.captured = false;
+        port.due = false;
         pulled = true;
       }
       inlet.chain.afterWork(1);

@@ -154,6 +154,11 @@ public final class Input<T> extends Port {
     }
   }
 
+  /** Whether this port waits for an element, and is not being served further up the stack. */
+  boolean takesRelayedPush() {
+    return pulled && !captured;
+  }
+
   /** Makes the element that was pushed available, and returns the handler that is to be told. */
   InHandler takePush() {
     pulled = false;

@@ -27,13 +27,16 @@ final class Island extends Mailbox<Runnable> {
   private static final int IN_FRONT = 1;
   private static final int ONE_IN_BACKLOG = 2;
 
-  private static final int FIRST_LAP = 16;
+  private static final int SHORTEST_LAP = 16;
   private static final int LONGEST_LAP = 4096;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   final Engine engine;
   final FailureLog failures;
   int fuel;
+
+  /** The length of the latest lap, which the next turn starts with. */
+  private int lap = SHORTEST_LAP;
 
   /** How many {@link Line}s are on the stack. */
   int runningLines;
@@ -202,14 +205,13 @@ final class Island extends Mailbox<Runnable> {
   }
 
   private boolean runLaps(int throughput) {
-    int lap = Math.min(FIRST_LAP, throughput);
-    if (!runLap(lap)) {
+    int left = throughput - lap;
+    if (!runLap(Math.min(lap, throughput))) {
       return false;
     }
     // Most turns end within the first lap, and never read the clock.
     long began = engine.scheduler().nanoTime();
-    int left = throughput - lap;
-    while (left > 0) {
+    for (lap = SHORTEST_LAP; left > 0; lap = Math.min(lap * 4, LONGEST_LAP)) {
       if (!runLap(Math.min(lap, left))) {
         return false;
       }
@@ -217,7 +219,6 @@ final class Island extends Mailbox<Runnable> {
         break;
       }
       left -= lap;
-      lap = Math.min(lap * 4, LONGEST_LAP);
     }
     return true;
   }

@@ -14,9 +14,13 @@ final class Line {
   private static final int MAX_RELAYS = 16;
   private static final int MAX_NESTED = 4;
 
+  private static final int CROWDED_PERIOD = 1024;
+  private static final int PULLS_HELD_BACK = 32;
+
   private final Output<Object> start;
   private final Heat heat;
   private @Nullable Relay first;
+  private int crowdedPulls;
 
   private Line(Output<Object> start) {
     this.start = start;
@@ -36,6 +40,7 @@ final class Line {
     start.captured = relay != null;
     start.push(element);
     start.captured = false;
+    start.due = false;
     if (relay == null || !serve(relay)) {
       return false;
     }
@@ -47,13 +52,29 @@ final class Line {
     return true;
   }
 
-  /** Serves the event of a source's outlet, if that can be done here. */
-  boolean pump() {
-    Relay relay = start.cancelCause == null ? readyRelay() : null;
+  /** The outlet has been pulled. True if that is dealt with here, and its handler is not to be called. */
+  boolean interceptPull() {
+    if (first != null && letOthersGoFirst()) {
+      start.island.enqueue(start);
+      return true;
+    }
+    Relay relay = start.owner instanceof LogicStage ? readyRelay() : null;
     if (relay != null) {
       serve(relay);
     }
     return relay != null;
+  }
+
+  /**
+   * A stage that pulls as it pushes keeps two signals going round, so that the island is never
+   * quiet. Holding back the pull lets the other die down; where it does not, that is tried rarely.
+   */
+  private boolean letOthersGoFirst() {
+    if (start.island.isQuiet()) {
+      crowdedPulls = 0;
+      return false;
+    }
+    return (crowdedPulls++ & (CROWDED_PERIOD - 1)) < PULLS_HELD_BACK;
   }
 
   private boolean serve(Relay relay) {
@@ -72,7 +93,7 @@ final class Line {
     }
     Relay relay = first;
     Island island = start.island;
-    return relay != null && island.isQuiet() && island.runningLines < MAX_NESTED && relay.isReady()
+    return relay != null && island.isQuiet() && island.runningLines < MAX_NESTED && start.peer.takesRelayedPush()
         ? relay
         : null;
   }

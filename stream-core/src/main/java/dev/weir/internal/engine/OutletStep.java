@@ -6,12 +6,11 @@ import org.jspecify.annotations.Nullable;
 /** The last step of a chain that feeds an ordinary port. */
 final class OutletStep<T> extends SinkStep<T> {
   final Output<T> port = new Output<>("out");
-  private @Nullable Line line;
 
   @Override
   protected void onStart() {
     port.setHandler(new Handler());
-    line = Line.from(port);
+    port.line = Line.from(port);
   }
 
   @Override
@@ -21,6 +20,7 @@ final class OutletStep<T> extends SinkStep<T> {
 
   @Override
   public boolean accept(T element) {
+    Line line = port.line;
     if (line != null) {
       return line.push(element);
     }

@@ -18,7 +18,7 @@ public final class Output<T> extends Port {
   /** Why the receiver cancelled, from the moment that it did. */
   @Nullable Throwable cancelCause;
 
-  /** For the only port of a source's logic: the way around the event queue. */
+  /** For the outlet of a chain or of a source's logic: the way around the event queue. */
   @Nullable Line line;
 
   private boolean available;
@@ -161,7 +161,7 @@ public final class Output<T> extends Port {
     if (closed || sender == null) {
       return;
     }
-    if (line != null && line.pump()) {
+    if (line != null && cancelCause == null && line.interceptPull()) {
       return;
     }
     try {

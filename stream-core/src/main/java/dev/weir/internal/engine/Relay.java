@@ -6,9 +6,6 @@ package dev.weir.internal.engine;
  * as soon as any other event waits: every ending, and all that is not plain traffic, goes that way.
  */
 abstract class Relay extends Copyable {
-  /** Whether the inlet waits for an element, and is not being served further up the stack. */
-  abstract boolean isReady();
-
   /**
    * Serves the push that is on its way to the inlet.
    *

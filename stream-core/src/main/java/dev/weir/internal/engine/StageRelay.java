@@ -44,11 +44,6 @@ final class StageRelay extends Relay {
     next = (Relay) following;
   }
 
-  @Override
-  boolean isReady() {
-    return input == null || (input.hasBeenPulled() && !input.captured);
-  }
-
   /** Without an inlet, serves a pull of the outlet instead. */
   @Override
   boolean servePush() {
@@ -85,7 +80,7 @@ final class StageRelay extends Relay {
   private static boolean forward(Output<?> out, Relay following) {
     Island island = out.island;
     out.due = false;
-    if (!island.isQuiet() || !following.isReady()) {
+    if (!island.isQuiet() || !out.peer.takesRelayedPush()) {
       island.enqueue(out.peer);
       return false;
     }
