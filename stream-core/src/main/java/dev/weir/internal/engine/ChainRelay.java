@@ -19,16 +19,11 @@ final class ChainRelay<T> extends Relay {
 
   @Override
   boolean servePush() {
-    Input<T> port = inlet.port;
     boolean pulled = false;
     try {
-      port.takePush();
-      if (inlet.next.accept(port.grab())) {
-        port.captured = true;
-        port.pull();
-        port.captured = false;
-        port.due = false;
-        pulled = true;
+      pulled = inlet.next.accept(inlet.port.takeRelayed());
+      if (!pulled) {
+        inlet.port.takePush();
       }
       inlet.chain.afterWork(1);
     } catch (Throwable failure) {

@@ -154,6 +154,14 @@ public final class Input<T> extends Port {
     }
   }
 
+  /** Takes the element that was pushed and leaves the port pulled, as if it had been again. */
+  @SuppressWarnings("NullAway") // A relay is called only with an element on its way.
+  T takeRelayed() {
+    T taken = element;
+    element = null;
+    return taken;
+  }
+
   /** Whether this port waits for an element, and is not being served further up the stack. */
   boolean takesRelayedPush() {
     return pulled && !captured;

@@ -37,11 +37,12 @@ final class Line {
   /** Pushes a chain's element. True if the outlet is available again. */
   boolean push(Object element) {
     Relay relay = readyRelay();
-    start.captured = relay != null;
-    start.push(element);
-    start.captured = false;
-    start.due = false;
-    if (relay == null || !serve(relay)) {
+    if (relay == null) {
+      start.push(element);
+      return false;
+    }
+    start.pushRelayed(element);
+    if (!serve(relay)) {
       return false;
     }
     if (!start.island.isQuiet()) {
@@ -52,7 +53,10 @@ final class Line {
     return true;
   }
 
-  /** The outlet has been pulled. True if that is dealt with here, and its handler is not to be called. */
+  /**
+   * The outlet has been pulled. True if that is dealt with here, and its handler is not to be
+   * called.
+   */
   boolean interceptPull() {
     if (first != null && letOthersGoFirst()) {
       start.island.enqueue(start);
@@ -93,7 +97,10 @@ final class Line {
     }
     Relay relay = first;
     Island island = start.island;
-    return relay != null && island.isQuiet() && island.runningLines < MAX_NESTED && start.peer.takesRelayedPush()
+    return relay != null
+            && island.isQuiet()
+            && island.runningLines < MAX_NESTED
+            && start.peer.takesRelayedPush()
         ? relay
         : null;
   }

@@ -42,6 +42,12 @@ public final class Output<T> extends Port {
     }
   }
 
+  /** A push that the caller has a relay serve. There must be demand. */
+  void pushRelayed(T element) {
+    available = false;
+    peer.element = element;
+  }
+
   private RuntimeException cannotPush(@Nullable T element) {
     if (element == null) {
       return new NullPointerException(misuse("push to", "an element must not be null"));

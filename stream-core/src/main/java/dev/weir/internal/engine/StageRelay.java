@@ -60,8 +60,13 @@ final class StageRelay extends Relay {
       onPull(out);
     }
     if (out != null && following != null) {
-      while (out.due && forward(out, following)) {
+      // The usual single round stays out of the loop, whose body the JIT would unroll with the
+      // whole rest of the line inlined.
+      if (in != null && out.due && forward(out, following)) {
         onPull(out);
+      }
+      if (out.due) {
+        forwardRest(out, following);
       }
       out.captured = false;
     }
@@ -76,6 +81,16 @@ final class StageRelay extends Relay {
     return pulled;
   }
 
+  private void forwardRest(Output<?> out, Relay following) {
+    while (out.due && forward(out, following)) {
+      if (--out.island.fuel <= 0) {
+        out.island.enqueue(out);
+        return;
+      }
+      onPull(out);
+    }
+  }
+
   /** Passes a push on. True if the answer is a pull that may be served at once. */
   private static boolean forward(Output<?> out, Relay following) {
     Island island = out.island;
@@ -87,7 +102,7 @@ final class StageRelay extends Relay {
     if (!following.servePush()) {
       return false;
     }
-    if (!island.isQuiet() || --island.fuel <= 0) {
+    if (!island.isQuiet()) {
       island.enqueue(out);
       return false;
     }

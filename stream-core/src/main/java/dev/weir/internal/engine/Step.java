@@ -153,6 +153,19 @@ public abstract class Step<I, O> extends Copyable implements End {
     return --island.fuel > 0 || chain.pause();
   }
 
+  /** For a loop that counts by itself in place of {@link #spend}: the rounds that it may go. */
+  protected final int allowance() {
+    return Math.max(1, island.fuel);
+  }
+
+  /** Pays for such a loop and, if it would have gone on, asks for another turn. */
+  protected final void spent(int rounds, boolean wouldGoOn) {
+    island.fuel -= rounds;
+    if (wouldGoOn) {
+      chain.pause();
+    }
+  }
+
   /** The way for any thread to bring about an {@link #onWake}. There from {@link #onStart} on. */
   protected final Waker waker() {
     return chain;

@@ -20,7 +20,9 @@ import dev.weir.testkit.StreamTestKit;
 import dev.weir.tests.stage.Stages.Pass;
 import dev.weir.tests.support.StreamTest;
 import java.util.ArrayList;
+import java.util.ConcurrentModificationException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 class BlueprintTest extends StreamTest {
@@ -47,6 +49,15 @@ class BlueprintTest extends StreamTest {
     var source = Source.range(1, 3).via(running).via(running);
     assertThat(run(source)).containsExactly(1, 4, 10);
     assertThat(run(source)).containsExactly(1, 4, 10);
+  }
+
+  @Test
+  void aListThatChangesFailsItsStreamUnlessItGivesSnapshots() {
+    List<Integer> plain = new ArrayList<>(numbers(1, 3));
+    assertThat(failureOf(Source.from(plain).map(plain::add)))
+        .isInstanceOf(ConcurrentModificationException.class);
+    List<Integer> copying = new CopyOnWriteArrayList<>(numbers(1, 3));
+    assertThat(run(Source.from(copying).filter(copying::add))).containsExactly(1, 2, 3);
   }
 
   @Test

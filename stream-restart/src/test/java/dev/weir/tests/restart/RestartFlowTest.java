@@ -246,6 +246,7 @@ class RestartFlowTest extends RestartTest {
     assertThat(log.failures()).startsWith(boom);
     assertThat(log.failures().get(1)).hasMessage("What the factory returns must not be null");
     assertNothingIsLeft();
+    assertThat(log.failures()).hasSize(3);
   }
 
   @Test

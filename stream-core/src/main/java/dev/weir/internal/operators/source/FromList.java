@@ -39,22 +39,31 @@ public final class FromList<T> extends SourceStep<T> {
 
   @Override
   protected boolean onPull() {
-    boolean wantsMore;
-    do {
-      int position = index++;
+    // Locals, because a store to a field for each element slows the whole loop by a fifth.
+    List<? extends T> list = elements;
+    int position = index;
+    int end = position + Math.min(size - position, allowance());
+    boolean wantsMore = true;
+    Throwable failure = null;
+    while (wantsMore && position < end) {
       T element;
       try {
-        if (elements.size() != size) {
-          return fail(
-              new ConcurrentModificationException("The list of " + describe() + " changed"));
-        }
-        element = notNull(elements.get(position));
-      } catch (Throwable failure) {
-        wantsMore = supervise(failure, null);
-        continue;
+        element = notNull(list.get(position++));
+      } catch (Throwable thrown) {
+        failure = thrown;
+        break;
       }
       wantsMore = next.accept(element);
-    } while (index < size && wantsMore && spend());
+    }
+    int rounds = position - index;
+    index = position;
+    if (list.size() != size) {
+      return fail(new ConcurrentModificationException("The list of " + describe() + " changed"));
+    }
+    if (failure != null && !supervise(failure, null)) {
+      return false;
+    }
+    spent(rounds, wantsMore && index < size);
     return index == size && complete();
   }
 
