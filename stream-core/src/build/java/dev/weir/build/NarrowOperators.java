@@ -33,6 +33,8 @@ public final class NarrowOperators {
   /**
    * A class of the DSL.
    *
+   * @param extraType the type parameters before those of {@code operators}
+   * @param types the type parameters of {@code operators}
    * @param superclass what the generated class extends
    * @param operators the interface whose operators it offers
    * @param narrowings for each return type that it narrows, the class that takes its place
@@ -40,6 +42,7 @@ public final class NarrowOperators {
   private record Target(
       String name,
       String extraType,
+      String types,
       String superclass,
       String operators,
       Map<String, String> narrowings) {
@@ -47,13 +50,21 @@ public final class NarrowOperators {
       return new Target(
           name,
           extraType,
+          "Out, Mat",
           "Materializing" + name + "<" + extraType + "Out, Mat>",
           "MatOperators",
           Map.of("Operators", name, "MatOperators", name, "SubOperators", "Sub" + name));
     }
 
     static Target substream(String name, String extraType) {
-      return new Target(name, extraType, "Object", "SubOperators", Map.of("Operators", name));
+      return new Target(
+          name, extraType, "Out, Mat", "Object", "SubOperators", Map.of("Operators", name));
+    }
+
+    static Target withContext(String name, String extraType) {
+      String operators = "ContextOperators";
+      return new Target(
+          name, extraType, "Out, Ctx, Mat", "Object", operators, Map.of(operators, name));
     }
   }
 
@@ -62,7 +73,9 @@ public final class NarrowOperators {
           Target.whole("Source", ""),
           Target.whole("Flow", "In, "),
           Target.substream("SubSource", ""),
-          Target.substream("SubFlow", "In, "));
+          Target.substream("SubFlow", "In, "),
+          Target.withContext("SourceWithContext", ""),
+          Target.withContext("FlowWithContext", "In, CtxIn, "));
 
   private final Set<String> imports = new TreeSet<>();
   private final List<MethodTree> methods = new ArrayList<>();
@@ -115,14 +128,15 @@ public final class NarrowOperators {
         %s
 
         @SuppressWarnings({"unchecked", "varargs"})
-        abstract class Narrowed%s<%sOut, Mat> extends %s implements %s<Out, Mat> {
+        abstract class Narrowed%s<%s> extends %s implements %s<%s> {
         """
             .formatted(
                 String.join("\n", imports),
                 target.name,
-                target.extraType,
+                target.extraType + target.types,
                 target.superclass,
-                target.operators));
+                target.operators,
+                target.types));
     for (MethodTree method : methods) {
       if (method.getReturnType() instanceof ParameterizedTypeTree returned
           && target.narrowings.containsKey(returned.getType().toString())) {

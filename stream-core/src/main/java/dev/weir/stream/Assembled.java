@@ -4,6 +4,7 @@ import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
+import dev.weir.graph.BidiShape;
 import dev.weir.graph.FanOutShape2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
@@ -13,6 +14,7 @@ import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.context.BypassLogic;
 import dev.weir.internal.operators.fanout.SplitOptionalLogic;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Elements;
@@ -120,6 +122,18 @@ final class Assembled {
           builder.from(split.out1()).toFanIn(merge);
           return FlowShape.of(split.in(), merge.out());
         });
+  }
+
+  /** Sends the element of each pair through {@code flow}, and the context around it. */
+  static <I, O, C, M> Flow<Pair<I, C>, Pair<O, C>, M> bypassing(
+      String operator, boolean optional, Graph<? extends FlowShape<?, ?>, M> flow) {
+    Graph<?, NotUsed> bypass =
+        Junction.of(
+            operator,
+            new BidiShape<Pair<Object, Object>, Object, Object, Pair<Object, Object>>(operator),
+            (shape, attributes) -> new BypassLogic(shape, attributes, optional));
+    return new Flow<>(
+        Coupling.BIDI_TO_FLOW.join(Node.of(bypass), Node.of(flow, "flow"), Keep.right()));
   }
 
   private static <U, M> Source<U, M> fanIn(

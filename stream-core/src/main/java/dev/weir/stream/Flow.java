@@ -17,6 +17,8 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.context.CollapseContext;
+import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.flow.Deferral;
 import dev.weir.internal.operators.flow.DeferredFlow;
 import dev.weir.internal.operators.flow.FlattenOptional;
@@ -210,6 +212,25 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Graph<? extends FlowShape<? super Out, ? extends T>, M> flow,
       Function2<Mat, M, Combined> combine) {
     return new Flow<>(new Linear(node, Node.of(flow, "flow"), combine));
+  }
+
+  /**
+   * Lets this flow carry the contexts itself: {@code collapseContext} makes its input of an element
+   * and its context, and {@code extractContext} finds the context of its output. Each is otherwise
+   * as {@link #map}.
+   */
+  public <T, CtxIn, C> FlowWithContext<T, CtxIn, Out, C, Mat> asFlowWithContext(
+      Function2<T, CtxIn, In> collapseContext, Function<? super Out, ? extends C> extractContext) {
+    Arguments.notNull(collapseContext, "collapseContext");
+    Graph<FlowShape<Pair<T, CtxIn>, In>, NotUsed> collapse =
+        StepGraph.flow(
+            "asFlowWithContext",
+            collapseContext,
+            () -> new CollapseContext<T, CtxIn, In>(collapseContext));
+    return FlowWithContext.fromPairs(
+        fromGraph(collapse)
+            .<Out, Mat, Mat>viaMat(this, Keep.right())
+            .via(Contexts.<Out, C>adding("asFlowWithContext", extractContext)));
   }
 
   /** Connects {@code sink}, and keeps this flow's materialized value. */

@@ -25,6 +25,7 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
 import dev.weir.internal.operators.source.BoundedQueue;
 import dev.weir.internal.operators.source.Cycle;
@@ -483,6 +484,16 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
       Graph<? extends FlowShape<? super Out, ? extends T>, M> flow,
       Function2<Mat, M, Combined> combine) {
     return new Source<>(new Linear(node, Node.of(flow, "flow"), combine));
+  }
+
+  /**
+   * Gives each element the context that {@code extractContext} finds for it, which must not be
+   * null. Otherwise as {@link #map}.
+   */
+  public <C> SourceWithContext<Out, C, Mat> asSourceWithContext(
+      Function<? super Out, ? extends C> extractContext) {
+    return SourceWithContext.fromPairs(
+        via(Contexts.<Out, C>adding("asSourceWithContext", extractContext)));
   }
 
   /** Connects {@code sink}, and keeps this source's materialized value. */

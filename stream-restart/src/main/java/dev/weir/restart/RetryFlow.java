@@ -1,9 +1,11 @@
 package dev.weir.restart;
 
+import dev.weir.Pair;
 import dev.weir.function.Function2;
 import dev.weir.runtime.Backoff;
 import dev.weir.stream.BidiFlow;
 import dev.weir.stream.Flow;
+import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
 import java.time.Duration;
 import java.util.Optional;
@@ -65,5 +67,27 @@ public final class RetryFlow {
     Checks.notNull(decideRetry, "decideRetry");
     return BidiFlow.fromGraph(new RetryStage<>(backoff, maxRetries, answerTimeout, decideRetry))
         .join(flow, Keep.right());
+  }
+
+  /**
+   * As {@link #withBackoff(Duration, Duration, double, int, Flow, Function2)}, for elements with a
+   * context. {@code decideRetry} sees both contexts, and gives that of the retry.
+   */
+  public static <In, InCtx, Out, OutCtx, Mat>
+      FlowWithContext<In, InCtx, Out, OutCtx, Mat> withBackoffAndContext(
+          Duration minBackoff,
+          Duration maxBackoff,
+          double randomFactor,
+          int maxRetries,
+          FlowWithContext<In, InCtx, Out, OutCtx, Mat> flow,
+          Function2<Pair<In, InCtx>, Pair<Out, OutCtx>, Optional<Pair<In, InCtx>>> decideRetry) {
+    return FlowWithContext.fromPairs(
+        withBackoff(
+            minBackoff,
+            maxBackoff,
+            randomFactor,
+            maxRetries,
+            Checks.notNull(flow, "flow").asFlow(),
+            decideRetry));
   }
 }

@@ -7,9 +7,11 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.NotUsed;
+import dev.weir.Pair;
 import dev.weir.function.Function2;
 import dev.weir.restart.RetryFlow;
 import dev.weir.stream.Flow;
+import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -39,6 +41,24 @@ class RetryFlowTest extends RestartTest {
     assertThat(starts).containsExactly(0L, 100L, 300L, 700L, 700L, 800L, 1000L, 1400L);
     assertThat(discarded).isEmpty();
     assertNothingIsLeft();
+  }
+
+  @Test
+  void aRetryHasTheContextThatItWasGiven() {
+    FlowWithContext<Integer, String, Integer, String, NotUsed> flow =
+        RetryFlow.withBackoffAndContext(
+            ofMillis(100),
+            ofSeconds(1),
+            0,
+            3,
+            FlowWithContext.<Integer, String>create().map(n -> attempt(n + 1)),
+            (request, answer) ->
+                answer.first() < 3
+                    ? Optional.of(Pair.create(answer.first(), request.second() + " again"))
+                    : Optional.empty());
+    assertThat(run(Source.items(1, 7).asSourceWithContext(n -> "c" + n).via(flow).asSource()))
+        .containsExactly(Pair.create(3, "c1 again"), Pair.create(8, "c7"));
+    assertThat(starts).containsExactly(0L, 100L, 100L);
   }
 
   @Test

@@ -1,0 +1,26 @@
+package dev.weir.internal.operators.context;
+
+import dev.weir.Pair;
+import dev.weir.function.Function;
+import dev.weir.internal.engine.Step;
+import java.util.Optional;
+
+/** Replaces the element of each pair, or leaves the pair out. */
+public final class CollectData<I, O, C> extends Step<Pair<I, C>, Pair<O, C>> {
+  private final Function<? super I, Optional<O>> function;
+
+  public CollectData(Function<? super I, Optional<O>> function) {
+    this.function = function;
+  }
+
+  @Override
+  public boolean accept(Pair<I, C> pair) {
+    Optional<O> result;
+    try {
+      result = notNull(function.apply(pair.first()));
+    } catch (Throwable failure) {
+      return supervise(failure, pair);
+    }
+    return result.isEmpty() || next.accept(new Pair<>(result.get(), pair.second()));
+  }
+}
