@@ -6,6 +6,7 @@ import dev.weir.Pair;
 import dev.weir.kafka.ConsumerMessage.CommittableMessage;
 import dev.weir.kafka.ConsumerMessage.CommittableOffset;
 import dev.weir.stream.Source;
+import dev.weir.stream.SourceWithContext;
 import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -140,6 +141,18 @@ public final class Consumer {
     return Source.fromGraph(
         new ConsumerStage<K, V, CommittableMessage<K, V>>(
             settings, subscription, Consumer::committable));
+  }
+
+  /**
+   * As {@link #committableSource}, with each offset as its record's context. After {@code filter}
+   * or {@code mapConcat} the committer needs another {@link CommitWhen} than the default.
+   */
+  public static <K, V>
+      SourceWithContext<ConsumerRecord<K, V>, CommittableOffset, Control> sourceWithOffsetContext(
+          ConsumerSettings<K, V> settings, Subscription subscription) {
+    return SourceWithContext.fromPairs(
+        committableSource(settings, subscription)
+            .map(message -> new Pair<>(message.record(), message.committableOffset())));
   }
 
   /**

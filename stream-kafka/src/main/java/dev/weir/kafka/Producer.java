@@ -7,6 +7,7 @@ import dev.weir.kafka.ConsumerMessage.CommittableOffset;
 import dev.weir.kafka.ProducerMessage.Envelope;
 import dev.weir.kafka.ProducerMessage.Results;
 import dev.weir.stream.Flow;
+import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import java.util.List;
@@ -37,6 +38,16 @@ public final class Producer {
       ProducerSettings<K, V> settings) {
     return Producer.<K, V, Envelope<K, V, P>, Results<K, V, P>>sending(
         settings, Envelope::records, Results::new);
+  }
+
+  /** As {@link #flexiFlow}, with each element's context as the value that is passed through. */
+  public static <K, V, C>
+      FlowWithContext<Envelope<K, V, NotUsed>, C, Results<K, V, C>, C, NotUsed> flowWithContext(
+          ProducerSettings<K, V> settings) {
+    return FlowWithContext.fromPairs(
+        Producer.<K, V, C>contextToPassThrough()
+            .via(Producer.<K, V, C>flexiFlow(settings))
+            .map(results -> new Pair<>(results, results.passThrough())));
   }
 
   /** As {@link #flexiFlow}. The value completes when all records are acknowledged. */

@@ -2,6 +2,7 @@ package dev.weir.tests.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.AbruptTerminationException;
 import dev.weir.Done;
 import dev.weir.kafka.CommitWhen;
 import dev.weir.kafka.Committer;
@@ -184,5 +185,21 @@ class CommitterTest extends KafkaTest {
     await(running.isShutdown());
     assertThat(failureOf(running.drainAndShutdown())).isSameAs(boom);
     assertThat(broker.committed(group)).isEqualTo(6);
+  }
+
+  @Test
+  void aMaterializersShutdownClosesAStoppedConsumer() throws Exception {
+    List<CommittableOffset> offsets = offsets(3);
+    await(control.stop());
+    var feed =
+        Source.<CommittableOffset>queue(1)
+            .toMat(Committer.sink(RARELY.withMaxBatch(1)), Keep.both())
+            .run(materializer);
+    feed.first().offer(offsets.get(0));
+    eventually(() -> broker.committed(group) == 1);
+    materializer.shutdown();
+    assertThat(failureOf(feed.second())).isInstanceOf(AbruptTerminationException.class);
+    await(control.isShutdown());
+    assertThat(broker.owners(group)).isZero();
   }
 }
