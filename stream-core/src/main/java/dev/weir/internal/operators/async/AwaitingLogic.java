@@ -3,9 +3,9 @@ package dev.weir.internal.operators.async;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +50,6 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     return null;
   }
 
-  /** What a future really failed with. */
-  static Throwable unwrap(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return failure instanceof CompletionException && cause != null ? cause : failure;
-  }
-
   /** Brings about {@link #onSettled}, though never inside this call. */
   final void await(CompletionStage<? extends R> future, Call<I, R> call) {
     // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.
@@ -65,7 +59,7 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
   /** Hands the outcome of a call to the island. Any thread may call. */
   final @Nullable Void arrive(Call<I, R> call, @Nullable R result, @Nullable Throwable failure) {
     call.result = result;
-    call.failure = failure == null ? null : unwrap(failure);
+    call.failure = failure == null ? null : Futures.unwrap(failure);
     Call<I, R> top;
     do {
       top = arrivals.get();

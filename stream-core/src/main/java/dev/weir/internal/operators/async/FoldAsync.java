@@ -5,6 +5,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.engine.StageLeaf;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.GraphStageLogic;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -58,7 +59,7 @@ public final class FoldAsync<I, O> extends FlowStage<I, O> implements StageLeaf.
           update(done.join());
         }
       } catch (Throwable failure) {
-        supervise(unwrap(failure), element);
+        supervise(Futures.unwrap(failure), element);
       }
       advance();
     }

@@ -4,6 +4,7 @@ import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.engine.StageLeaf;
 import dev.weir.internal.operators.FlowStage;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.GraphStageLogic;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -46,7 +47,7 @@ public final class MapAsync<I, O> extends FlowStage<I, O> implements StageLeaf.T
             addResult(done.join());
           }
         } catch (Throwable failure) {
-          supervise(unwrap(failure), element);
+          supervise(Futures.unwrap(failure), element);
         }
         advance();
       }

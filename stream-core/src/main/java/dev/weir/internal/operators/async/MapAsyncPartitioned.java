@@ -6,6 +6,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.engine.StageLeaf;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.GraphStageLogic;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ public final class MapAsyncPartitioned<I, P, O> extends FlowStage<I, O>
           }
           turn.result = done.join();
         } catch (Throwable failure) {
-          supervise(unwrap(failure), turn.element);
+          supervise(Futures.unwrap(failure), turn.element);
         }
         turn.settled = true;
         super.onSettled(turn);

@@ -13,12 +13,12 @@ import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
 import dev.weir.internal.engine.LogicStage;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +104,10 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
       CompletionStage<? extends Graph<?, ?>> future =
           deferral.factory().apply(materializer(), attributes);
       nonNull(future)
-          .whenComplete((graph, failure) -> arrival.complete(new Arrival(graph, unwrap(failure))));
+          .whenComplete(
+              (graph, failure) ->
+                  arrival.complete(
+                      new Arrival(graph, failure == null ? null : Futures.unwrap(failure))));
       // A graph that is there already starts now, before any signal can overtake it.
       if (arrival.isDone()) {
         onArrival(arrival.join());
@@ -118,12 +121,6 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
   }
 
   private record Arrival(@Nullable Graph<?, ?> graph, @Nullable Throwable failure) {}
-
-  private static @Nullable Throwable unwrap(@Nullable Throwable failure) {
-    return failure instanceof CompletionException && failure.getCause() != null
-        ? failure.getCause()
-        : failure;
-  }
 
   private <X> X nonNull(@Nullable X given) {
     if (given == null) {

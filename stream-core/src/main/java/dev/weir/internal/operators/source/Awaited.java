@@ -2,6 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.internal.engine.Waker;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Futures;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
@@ -16,7 +17,7 @@ final class Awaited<T> {
   /** A future may complete with null, so both may be null. */
   record Outcome<T>(@Nullable T value, @Nullable Throwable failure) {
     static <T> Outcome<T> of(@Nullable T value, @Nullable Throwable failure) {
-      return new Outcome<>(value, failure == null ? null : Endings.unwrap(failure));
+      return new Outcome<>(value, failure == null ? null : Futures.unwrap(failure));
     }
   }
 

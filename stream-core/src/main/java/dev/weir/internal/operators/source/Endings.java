@@ -5,7 +5,6 @@ import dev.weir.NonFailureCancellation;
 import dev.weir.QueueOfferResult;
 import dev.weir.internal.util.Log;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** What the end of a source means to those who feed it from outside. Any thread may call. */
@@ -32,10 +31,5 @@ public final class Endings {
   static QueueOfferResult refusal(@Nullable Throwable cause) {
     Throwable failure = failureIn(cause);
     return failure == null ? QueueOfferResult.closed() : new QueueOfferResult.Failure(failure);
-  }
-
-  static Throwable unwrap(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return failure instanceof CompletionException && cause != null ? cause : failure;
   }
 }

@@ -7,10 +7,10 @@ import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.operators.SourceStage;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 
 /** Runs a closed graph, and emits the result of its future. */
@@ -53,10 +53,8 @@ public final class MaterializeIntoSource<T> extends SourceStage<T, CompletionSta
       AsyncCallback<Throwable> failed = createAsyncCallback(this::failStage, this::reportFailure);
       result.whenComplete(
           (value, failure) -> {
-            if (failure instanceof CompletionException && failure.getCause() != null) {
-              failed.invoke(failure.getCause());
-            } else if (failure != null) {
-              failed.invoke(failure);
+            if (failure != null) {
+              failed.invoke(Futures.unwrap(failure));
             } else if (value == null) {
               empty.invoke(NotUsed.getInstance());
             } else {
