@@ -1,6 +1,10 @@
 package dev.weir;
 
-/** What a full buffer does about one more element. Whatever it drops goes to the discard hook. */
+/**
+ * What a full buffer does about one more element. Whatever it drops goes to the discard hook, with
+ * one exception: an element that {@code Source.queue} answers with {@link QueueOfferResult.Dropped}
+ * was never accepted, so it stays the caller's and does not go to the hook.
+ */
 public enum OverflowStrategy implements DelayOverflowStrategy {
   /** Drops the oldest element, and takes the new one. */
   DROP_HEAD,
@@ -37,5 +41,10 @@ public enum OverflowStrategy implements DelayOverflowStrategy {
 
   public static OverflowStrategy fail() {
     return FAIL;
+  }
+
+  /** The same as {@link DelayOverflowStrategy#emitEarly}, which only a delay can carry out. */
+  public static DelayOverflowStrategy emitEarly() {
+    return DelayOverflowStrategy.emitEarly();
   }
 }

@@ -48,7 +48,7 @@ import org.reactivestreams.Subscriber;
 /**
  * A blueprint with one inlet. Immutable: every method returns a new one.
  *
- * <p>A sink's future fails if the stream does. If the run drops that future, as {@code
+ * <p>Unless it says otherwise, a sink never <b>backpressures</b> or <b>cancels</b>, and its future <b>completes</b> when upstream has. The future fails if the stream does. If the run drops that future, as {@code
  * source.to(sink)} does, the failure is logged.
  *
  * @param <In> the elements that it takes
@@ -132,7 +132,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
     return fromGraph(StepGraph.sink("exists", predicate, () -> Search.<T>exists(predicate)));
   }
 
-  /** Whether every element passes the test; true if there is none. Otherwise as {@link #exists}. */
+  /** As {@link #exists}, but whether every element passes the test; true if there is none. */
   public static <T> Sink<T, CompletionStage<Boolean>> forall(Predicate<T> predicate) {
     Arguments.notNull(predicate, "predicate");
     return fromGraph(StepGraph.sink("forall", predicate, () -> Search.<T>forall(predicate)));
@@ -352,15 +352,14 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   }
 
   /**
-   * Creates the sink as each run starts, from the run's materializer and this sink's attributes. If
-   * {@code factory} throws, the value and the stream fail.
+   * Creates the sink as each run starts, from the run's materializer and this sink's attributes. If {@code factory} throws, the value and the stream fail; <b>supervision</b> does not apply, since there is no sink to go on with.
    */
   public static <T, M> Sink<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Sink<T, M>> factory) {
     return fromGraph(new DeferredSink<>(Deferral.fromMaterializer(factory)));
   }
 
-  /** Puts a {@code map} before this sink. */
+  /** Puts a {@link TransformOperators#map} before this sink. */
   public <T> Sink<T, Mat> contramap(Function<T, In> function) {
     return Flow.fromFunction(function).toMat(this, Keep.right());
   }

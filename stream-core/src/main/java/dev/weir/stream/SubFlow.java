@@ -6,6 +6,7 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.substream.Substreams;
+import dev.weir.internal.util.Arguments;
 
 /**
  * A flow that {@code groupBy}, {@code splitWhen} or {@code splitAfter} has divided. Operators and
@@ -21,6 +22,11 @@ public final class SubFlow<In, Out, Mat> extends NarrowedSubFlow<In, Out, Mat> {
 
   SubFlow(Substreams parts) {
     this.parts = parts;
+  }
+
+  /** See {@link SubSource#upcast}. */
+  public static <I, Wide, T extends Wide, M> SubFlow<I, Wide, M> upcast(SubFlow<I, T, M> flow) {
+    return new SubFlow<>(Arguments.notNull(flow, "flow").parts);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.substream.Substreams;
+import dev.weir.internal.util.Arguments;
 
 /**
  * A source that {@code groupBy}, {@code splitWhen} or {@code splitAfter} has divided. Operators and
@@ -20,6 +21,11 @@ public final class SubSource<Out, Mat> extends NarrowedSubSource<Out, Mat> {
 
   SubSource(Substreams parts) {
     this.parts = parts;
+  }
+
+  /** The same substreams, seen as ones of a wider element type. */
+  public static <Wide, T extends Wide, M> SubSource<Wide, M> upcast(SubSource<T, M> source) {
+    return new SubSource<>(Arguments.notNull(source, "source").parts);
   }
 
   @Override

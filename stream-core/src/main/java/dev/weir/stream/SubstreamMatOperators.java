@@ -17,7 +17,7 @@ import java.util.concurrent.CompletionStage;
 /** The operators on streams of streams that a substream itself does not offer. */
 interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
   /**
-   * As {@code flatMapPrefix}, and materializes a future of the flow's value. If the stream ends
+   * As {@link SubstreamOperators#flatMapPrefix}, and materializes a future of the flow's value. If the stream ends
    * before there is a flow, the future fails with a {@link dev.weir.NeverMaterializedException}
    * that has the reason as its cause.
    */
