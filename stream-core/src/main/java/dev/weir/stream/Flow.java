@@ -70,7 +70,10 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     return Flow.<I>create().map(function);
   }
 
-  /** <b>Emits</b> the value of each optional that has one. <b>Backpressures</b>, <b>completes</b> and <b>cancels</b> with its neighbours. Holds nothing. */
+  /**
+   * <b>Emits</b> the value of each optional that has one. <b>Backpressures</b>, <b>completes</b>
+   * and <b>cancels</b> with its neighbours. Holds nothing.
+   */
   public static <T> Flow<Optional<T>, T, NotUsed> flattenOptional() {
     return fromGraph(StepGraph.flow("flattenOptional", FlattenOptional<T>::new));
   }
@@ -81,7 +84,9 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * Sends what comes in to {@code sink}, and <b>emits</b> what {@code source} does. It <b>backpressures</b> and <b>cancels</b> with the sink, and <b>completes</b> with the source. Neither side hears of the other's end; {@link #fromSinkAndSourceCoupled} joins them.
+   * Sends what comes in to {@code sink}, and <b>emits</b> what {@code source} does. It
+   * <b>backpressures</b> and <b>cancels</b> with the sink, and <b>completes</b> with the source.
+   * Neither side hears of the other's end; {@link #fromSinkAndSourceCoupled} joins them.
    */
   public static <I, O> Flow<I, O, NotUsed> fromSinkAndSource(
       Graph<SinkShape<I>, ?> sink, Graph<SourceShape<O>, ?> source) {
@@ -116,9 +121,11 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   /**
    * Sends the elements through a Reactive Streams processor, which {@code create} makes for each
    * run, inside {@code run()}. The way in is a {@link Sink#fromSubscriber} and the way out a {@link
-   * Source#fromPublisher}. A processor carries no cause with a cancellation, and what it drops does not reach the discard hook.
+   * Source#fromPublisher}. A processor carries no cause with a cancellation, and what it drops does
+   * not reach the discard hook.
    *
-   * <p><b>Emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as the processor does. <b>Supervision</b> does not apply: what {@code create} throws comes out of {@code run()}.
+   * <p><b>Emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as the processor
+   * does. <b>Supervision</b> does not apply: what {@code create} throws comes out of {@code run()}.
    */
   public static <I, O> Flow<I, O, NotUsed> fromProcessor(Creator<Processor<I, O>> create) {
     Arguments.notNull(create, "create");
@@ -149,7 +156,9 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * Passes the first demand upstream, and creates the flow when that element comes. From then on it <b>emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as that flow does. The flow inherits this one's attributes, and its materialized value completes this one's.
+   * Passes the first demand upstream, and creates the flow when that element comes. From then on it
+   * <b>emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as that flow does. The
+   * flow inherits this one's attributes, and its materialized value completes this one's.
    *
    * <p>If the stream ends before that, the value fails with a {@link
    * dev.weir.NeverMaterializedException} that has the cause. If {@code create} throws, so does the
@@ -171,10 +180,10 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * Runs the future flow as soon as it is there, even for an empty stream, and <b>emits</b> and <b>completes</b> as that does. Until then it
-   * <b>backpressures</b>, and holds back upstream's ending. If the future fails, so does the
-   * stream. Then, or if downstream <b>cancels</b> first, the value fails with a {@link
-   * dev.weir.NeverMaterializedException} that has the cause.
+   * Runs the future flow as soon as it is there, even for an empty stream, and <b>emits</b> and
+   * <b>completes</b> as that does. Until then it <b>backpressures</b>, and holds back upstream's
+   * ending. If the future fails, so does the stream. Then, or if downstream <b>cancels</b> first,
+   * the value fails with a {@link dev.weir.NeverMaterializedException} that has the cause.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> completionStageFlow(
       CompletionStage<Flow<I, O, M>> future) {
@@ -183,7 +192,9 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * As {@link #completionStageFlow}, but creates the flow as each run starts, from the run's materializer and this flow's attributes. If {@code factory} throws, that counts as a failed future; <b>supervision</b> does not apply, since there is no flow to go on with.
+   * As {@link #completionStageFlow}, but creates the flow as each run starts, from the run's
+   * materializer and this flow's attributes. If {@code factory} throws, that counts as a failed
+   * future; <b>supervision</b> does not apply, since there is no flow to go on with.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Flow<I, O, M>> factory) {
@@ -213,7 +224,9 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * Lets this flow carry the contexts itself, with a {@link TransformOperators#map} on each side. {@code collapseContext} makes its input of an element and its context, and {@code extractContext} finds the context of its output.
+   * Lets this flow carry the contexts itself, with a {@link TransformOperators#map} on each side.
+   * {@code collapseContext} makes its input of an element and its context, and {@code
+   * extractContext} finds the context of its output.
    */
   public <T, CtxIn, C> FlowWithContext<T, CtxIn, Out, C, Mat> asFlowWithContext(
       Function2<T, CtxIn, In> collapseContext, Function<? super Out, ? extends C> extractContext) {

@@ -48,8 +48,9 @@ import org.reactivestreams.Subscriber;
 /**
  * A blueprint with one inlet. Immutable: every method returns a new one.
  *
- * <p>Unless it says otherwise, a sink never <b>backpressures</b> or <b>cancels</b>, and its future <b>completes</b> when upstream has. The future fails if the stream does. If the run drops that future, as {@code
- * source.to(sink)} does, the failure is logged.
+ * <p>Unless it says otherwise, a sink never <b>backpressures</b> or <b>cancels</b>, and its future
+ * <b>completes</b> when upstream has. The future fails if the stream does. If the run drops that
+ * future, as {@code source.to(sink)} does, the failure is logged.
  *
  * @param <In> the elements that it takes
  * @param <Mat> what each run hands to whoever started it
@@ -352,7 +353,9 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   }
 
   /**
-   * Creates the sink as each run starts, from the run's materializer and this sink's attributes. If {@code factory} throws, the value and the stream fail; <b>supervision</b> does not apply, since there is no sink to go on with.
+   * Creates the sink as each run starts, from the run's materializer and this sink's attributes. If
+   * {@code factory} throws, the value and the stream fail; <b>supervision</b> does not apply, since
+   * there is no sink to go on with.
    */
   public static <T, M> Sink<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Sink<T, M>> factory) {

@@ -312,7 +312,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   }
 
   /**
-   * Creates one element on the first demand, and <b>completes</b>. <b>Supervision</b> does not apply: there is nothing to go on with.
+   * Creates one element on the first demand, and <b>completes</b>. <b>Supervision</b> does not
+   * apply: there is nothing to go on with.
    */
   public static <T> Source<T, NotUsed> lazySingle(Creator<T> create) {
     Arguments.notNull(create, "create");
@@ -321,7 +322,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
 
   /**
    * As {@link #completionStage}, with a future that is created on the first demand. <b>Discards</b>
-   * a value that comes after the stream has stopped. <b>Supervision</b> does not apply: there is nothing to go on with.
+   * a value that comes after the stream has stopped. <b>Supervision</b> does not apply: there is
+   * nothing to go on with.
    */
   public static <T> Source<T, NotUsed> lazyCompletionStage(Creator<CompletionStage<T>> create) {
     Arguments.notNull(create, "create");
@@ -332,7 +334,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   /**
    * Creates and runs a source on the first demand, and then <b>emits</b> and <b>completes</b> as
    * that does. The future gives its materialized value; it fails with a {@link
-   * dev.weir.NeverMaterializedException} if downstream cancels before any demand. <b>Supervision</b> does not apply: there is no source to go on with.
+   * dev.weir.NeverMaterializedException} if downstream cancels before any demand.
+   * <b>Supervision</b> does not apply: there is no source to go on with.
    */
   public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<Source<T, M>> create) {
     Arguments.notNull(create, "create");
@@ -486,7 +489,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   }
 
   /**
-   * As {@link TransformOperators#map}, but keeps each element, with the function's result as its context.
+   * As {@link TransformOperators#map}, but keeps each element, with the function's result as its
+   * context.
    */
   public <C> SourceWithContext<Out, C, Mat> asSourceWithContext(
       Function<? super Out, ? extends C> extractContext) {
@@ -626,7 +630,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
 
   /**
    * Feeds the sources, in order, into the junction that a function makes for their number, such as
-   * {@code n -> Merge.create(n)}. The result <b>emits</b> and <b>completes</b> as that junction does.
+   * {@code n -> Merge.create(n)}. The result <b>emits</b> and <b>completes</b> as that junction
+   * does.
    */
   public static <T, U> Source<U, NotUsed> combine(
       Graph<SourceShape<T>, ?> first,
@@ -655,19 +660,28 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
     return Assembled.twoSources(first, second, junction, combine);
   }
 
-  /** Emits lists of one element of each source, and <b>completes</b> after the shortest, as {@link ZipN} does. Empty with no source. */
+  /**
+   * Emits lists of one element of each source, and <b>completes</b> after the shortest, as {@link
+   * ZipN} does. Empty with no source.
+   */
   public static <T> Source<List<T>, NotUsed> zipN(
       List<? extends Graph<SourceShape<T>, ?>> sources) {
     return Assembled.zipN(sources);
   }
 
-  /** As {@link #zipN}, and emits a function of each list. <b>Supervision</b> applies to it; the elements are discarded. */
+  /**
+   * As {@link #zipN}, and emits a function of each list. <b>Supervision</b> applies to it; the
+   * elements are discarded.
+   */
   public static <T, O> Source<O, NotUsed> zipWithN(
       Function<List<T>, O> function, List<? extends Graph<SourceShape<T>, ?>> sources) {
     return Assembled.zipWithN(function, sources);
   }
 
-  /** Merges sources by their priorities, as {@link MergePrioritized} does. <b>Completes</b> after all of them or, with {@code eagerComplete}, the first. Empty with no source. */
+  /**
+   * Merges sources by their priorities, as {@link MergePrioritized} does. <b>Completes</b> after
+   * all of them or, with {@code eagerComplete}, the first. Empty with no source.
+   */
   public static <T> Source<T, NotUsed> mergePrioritizedN(
       List<? extends Pair<? extends Graph<SourceShape<T>, ?>, Integer>> sourcesAndPriorities,
       boolean eagerComplete) {

@@ -17,9 +17,9 @@ import java.util.concurrent.CompletionStage;
 /** The operators on streams of streams that a substream itself does not offer. */
 interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
   /**
-   * As {@link SubstreamOperators#flatMapPrefix}, and materializes a future of the flow's value. If the stream ends
-   * before there is a flow, the future fails with a {@link dev.weir.NeverMaterializedException}
-   * that has the reason as its cause.
+   * As {@link SubstreamOperators#flatMapPrefix}, and materializes a future of the flow's value. If
+   * the stream ends before there is a flow, the future fails with a {@link
+   * dev.weir.NeverMaterializedException} that has the reason as its cause.
    */
   default <T, M, Combined> MatOperators<T, Combined> flatMapPrefixMat(
       int n,

@@ -108,7 +108,10 @@ class ArchitectureTest {
   @Test
   void theModuleExportsAllButTheInternalPackages() throws Exception {
     ModuleDescriptor module =
-        ModuleFinder.of(Dsl.locationOf(Source.class)).find("dev.weir.core").orElseThrow().descriptor();
+        ModuleFinder.of(Dsl.locationOf(Source.class))
+            .find("dev.weir.core")
+            .orElseThrow()
+            .descriptor();
     assertThat(module.exports().stream().map(ModuleDescriptor.Exports::source))
         .containsExactlyInAnyOrderElementsOf(
             module.packages().stream().filter(name -> !name.contains(".internal")).toList());

@@ -33,13 +33,18 @@ import org.junit.jupiter.api.TestInstance;
 /** A method's Javadoc counts together with that of the methods which its first sentence links. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class OperatorJavadocTest {
-  private static final List<String> SIGNALS = List.of("emits", "backpressures", "completes", "cancels");
+  private static final List<String> SIGNALS =
+      List.of("emits", "backpressures", "completes", "cancels");
 
   /** They give a graph another type or start an empty one, and have no behaviour of their own. */
-  private static final Set<String> PLUMBING = Set.of("fromGraph", "upcast", "Flow.create", "Flow.of");
+  private static final Set<String> PLUMBING =
+      Set.of("fromGraph", "upcast", "Flow.create", "Flow.of");
 
   private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-  @AutoClose private final StandardJavaFileManager files = compiler.getStandardFileManager(null, null, UTF_8);
+
+  @AutoClose
+  private final StandardJavaFileManager files = compiler.getStandardFileManager(null, null, UTF_8);
+
   private final DocTrees trees;
   private final List<ExecutableElement> methods;
 
@@ -61,7 +66,10 @@ class OperatorJavadocTest {
     methods =
         sources.stream()
             .map(source -> source.getFileName().toString().replace(".java", ""))
-            .filter(name -> isFamily(name) || Dsl.CLASSES.stream().anyMatch(type -> type.getSimpleName().equals(name)))
+            .filter(
+                name ->
+                    isFamily(name)
+                        || Dsl.CLASSES.stream().anyMatch(type -> type.getSimpleName().equals(name)))
             .map(name -> task.getElements().getTypeElement("dev.weir.stream." + name))
             .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
             .filter(method -> method.getModifiers().contains(Modifier.PUBLIC))
@@ -98,7 +106,10 @@ class OperatorJavadocTest {
   /** Materialized values are combined, and junctions made, before there is a stream. */
   private static boolean runsInTheStream(VariableElement parameter) {
     return !Set.of("combine", "junction").contains(parameter.getSimpleName().toString())
-        && parameter.asType().toString().matches("(dev.weir.function|java.util.(function|Comparator|stream.Collector)).*");
+        && parameter
+            .asType()
+            .toString()
+            .matches("(dev.weir.function|java.util.(function|Comparator|stream.Collector)).*");
   }
 
   private static boolean isFactoryOf(String type, ExecutableElement method) {
@@ -115,14 +126,17 @@ class OperatorJavadocTest {
 
   private void assertSaid(Predicate<ExecutableElement> concerned, List<String> words) {
     assertThat(methods).anyMatch(concerned);
-    assertThat(methods.stream().filter(concerned).flatMap(method -> omissions(method, words))).isEmpty();
+    assertThat(methods.stream().filter(concerned).flatMap(method -> omissions(method, words)))
+        .isEmpty();
   }
 
   private Stream<String> omissions(ExecutableElement method, List<String> words) {
     String text = javadoc(method, new HashSet<>()).toLowerCase(Locale.ROOT);
     List<String> missing = words.stream().filter(word -> !text.contains(word)).toList();
     String signature = method.toString().replaceAll("([a-z]+\\.)+|<[^(]*>", "");
-    return missing.isEmpty() ? Stream.empty() : Stream.of(owner(method) + "." + signature + " lacks " + missing + "\n");
+    return missing.isEmpty()
+        ? Stream.empty()
+        : Stream.of(owner(method) + "." + signature + " lacks " + missing + "\n");
   }
 
   private String javadoc(Element method, Set<Element> visited) {

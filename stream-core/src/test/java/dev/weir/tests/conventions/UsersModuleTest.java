@@ -54,21 +54,31 @@ class UsersModuleTest {
 
   /** A method reference is linked as it is made, and a call before its receiver is looked at. */
   private static String use(Class<?> type, Method method, int id) {
-    List<String> types = Stream.of(method.getParameterTypes()).map(Class::getCanonicalName).toList();
+    List<String> types =
+        Stream.of(method.getParameterTypes()).map(Class::getCanonicalName).toList();
     List<String> parameters = new ArrayList<>();
     String call = "";
     if (!Dsl.isStatic(method)) {
       parameters.add(type.getName() + " receiver");
       call =
           "try { ((%s) null).%s(%s); } catch (NullPointerException linked) {}"
-              .formatted(type.getName(), method.getName(), types.stream().map(UsersModuleTest::zero).collect(joining(", ")));
+              .formatted(
+                  type.getName(),
+                  method.getName(),
+                  types.stream().map(UsersModuleTest::zero).collect(joining(", ")));
     }
     IntStream.range(0, types.size()).forEach(i -> parameters.add(types.get(i) + " p" + i));
     return """
         interface Use%1$d { void call(%2$s); }
         public static void %3$s_%4$s_%1$d() { Use%1$d reference = %5$s::%4$s; %6$s }
         """
-        .formatted(id, String.join(", ", parameters), type.getSimpleName(), method.getName(), type.getName(), call);
+        .formatted(
+            id,
+            String.join(", ", parameters),
+            type.getSimpleName(),
+            method.getName(),
+            type.getName(),
+            call);
   }
 
   private static String zero(String type) {
@@ -101,20 +111,37 @@ class UsersModuleTest {
     for (Class<?> type : List.of(Source.class, Publisher.class, MessagePassingQueue.class)) {
       modules.add(Dsl.locationOf(type));
     }
-    Path module = Files.writeString(directory.resolve("module-info.java"), "module user { requires dev.weir.core; exports user; }");
-    Path code = Files.writeString(directory.resolve("User.java"), "package user; public class User {\n" + members + "}");
+    Path module =
+        Files.writeString(
+            directory.resolve("module-info.java"),
+            "module user { requires dev.weir.core; exports user; }");
+    Path code =
+        Files.writeString(
+            directory.resolve("User.java"), "package user; public class User {\n" + members + "}");
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()
-            .run(null, null, errors, "-proc:none", "--module-path",
+            .run(
+                null,
+                null,
+                errors,
+                "-proc:none",
+                "--module-path",
                 modules.stream().map(Path::toString).collect(joining(File.pathSeparator)),
-                "-d", classes.toString(), module.toString(), code.toString());
+                "-d",
+                classes.toString(),
+                module.toString(),
+                code.toString());
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
 
     modules.add(classes);
     ModuleLayer boot = ModuleLayer.boot();
     Configuration configuration =
-        boot.configuration().resolve(ModuleFinder.of(modules.toArray(Path[]::new)), ModuleFinder.of(), Set.of("user"));
-    return boot.defineModulesWithOneLoader(configuration, ClassLoader.getPlatformClassLoader()).findLoader("user").loadClass("user.User");
+        boot.configuration()
+            .resolve(
+                ModuleFinder.of(modules.toArray(Path[]::new)), ModuleFinder.of(), Set.of("user"));
+    return boot.defineModulesWithOneLoader(configuration, ClassLoader.getPlatformClassLoader())
+        .findLoader("user")
+        .loadClass("user.User");
   }
 }
