@@ -61,12 +61,11 @@ class ArchitectureTest {
   /** Where a materializer gets its defaults, and one use that changes only a message's wording. */
   private static final List<String> MAY_REACH_PAST =
       List.of(
-          "dev.weir.stage.Materializer$Builder: dev.weir.runtime.Dispatcher.shared",
-          "dev.weir.stage.Materializer$Builder: dev.weir.runtime.Scheduler.system",
+          "dev.weir.stage.Materializer: dev.weir.runtime.Dispatcher.shared",
+          "dev.weir.stage.Materializer: dev.weir.runtime.Scheduler.system",
           "dev.weir.internal.engine.Engine: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.engine.Engine: java.util.Random.<init>",
-          "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system",
-          "dev.weir.internal.blueprint.Sites$2: dev.weir.runtime.Scheduler.system");
+          "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system");
 
   private static JavaClasses core;
 
@@ -175,9 +174,13 @@ class ArchitectureTest {
                 .filter(resideInAnyPackage("dev.weir.runtime", "dev.weir.testkit").negate())
                 .flatMap(type -> type.getAccessesFromSelf().stream())
                 .filter(access -> PAST_THE_RUNTIME.matcher(target(access)).matches())
-                .map(access -> access.getOriginOwner().getName() + ": " + target(access))
+                .map(access -> outermost(access.getOriginOwner()).getName() + ": " + target(access))
                 .distinct())
         .containsExactlyInAnyOrderElementsOf(MAY_REACH_PAST);
+  }
+
+  private static JavaClass outermost(JavaClass type) {
+    return type.getEnclosingClass().map(ArchitectureTest::outermost).orElse(type);
   }
 
   private static String target(JavaAccess<?> access) {
