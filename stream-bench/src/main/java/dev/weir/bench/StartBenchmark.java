@@ -48,7 +48,7 @@ public class StartBenchmark {
     String own =
         switch (library) {
           case "Weir" -> "stream-core|jctools";
-          case "Pekko" -> "pekko|scala|config";
+          case "Pekko" -> "pekko-(?!actor-typed)|scala|config";
           case "Reactor" -> "reactor";
           default -> "rxjava";
         };

@@ -16,7 +16,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sites {
   private static final Set<String> LIBRARY_PACKAGES =
-      Set.of("internal", "graph", "stage", "stream", "io", "testkit", "hubs", "restart", "actors");
+      Set.of(
+          "internal",
+          "graph",
+          "stage",
+          "stream",
+          "io",
+          "testkit",
+          "hubs",
+          "restart",
+          "actors",
+          "kafka",
+          "monitor");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";
 

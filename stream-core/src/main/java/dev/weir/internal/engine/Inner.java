@@ -56,6 +56,7 @@ public final class Inner<T> {
           append(last, linear.upstream, island, attributes), linear.downstream, island, attributes);
     }
     Step<?, ?> step = ((StepGraph<?, ?>) bare).create(island, attributes);
+    step.materializedValue(); // Nobody gets it, but a step may set itself up there.
     if (last != null) {
       last.link(step);
     }
