@@ -9,12 +9,24 @@
   </parent>
 
   <artifactId>stream-actors</artifactId>
-  <description>Typed actors, and their stream operators</description>
+  <description>Typed actors, their stream operators, and reliable delivery</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>
       <artifactId>stream-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.13</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

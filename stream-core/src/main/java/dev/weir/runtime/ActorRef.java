@@ -62,6 +62,11 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     return path;
   }
 
+  /** Whether the actor was created in this JVM, even if it has stopped since. */
+  public final boolean isLocal() {
+    return id > FIRST_ID && id <= IDS.get();
+  }
+
   /** Sends a message without a sender, and does not wait. */
   public final void tell(T message) {
     tell(message, null);

@@ -1,5 +1,6 @@
 package dev.weir.actors.stream;
 
+import dev.weir.actors.internal.CallbackRef;
 import dev.weir.actors.internal.Check;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;

@@ -3,6 +3,7 @@ package dev.weir.actors.stream;
 import dev.weir.BufferOverflowException;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
+import dev.weir.actors.internal.CallbackRef;
 import dev.weir.actors.internal.Check;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;

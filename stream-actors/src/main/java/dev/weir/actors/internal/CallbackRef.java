@@ -1,4 +1,4 @@
-package dev.weir.actors.stream;
+package dev.weir.actors.internal;
 
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
@@ -10,29 +10,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A ref into a stage. Unlike the stage's actor it exists early enough to be materialized. */
 @SuppressWarnings("serial") // Only its address is written.
-final class CallbackRef<T> extends ActorRef<T> {
+public class CallbackRef<T> extends ActorRef<T> {
   private static final ActorPath STAGES = ActorPath.root("streams").child("stages");
 
   private final AsyncCallback<T> callback;
   private final Watchers watchers = new Watchers();
 
-  CallbackRef(String name, AsyncCallback<T> callback) {
+  public CallbackRef(String name, AsyncCallback<T> callback) {
     super(STAGES.child(name));
     this.callback = callback;
   }
 
   /** For the stage's {@code postStop}. */
-  void terminate() {
+  public final void terminate() {
     watchers.terminate();
   }
 
   @Override
-  public Cancellable onTermination(Runnable watcher) {
+  public final Cancellable onTermination(Runnable watcher) {
     return watchers.add(watcher);
   }
 
   @Override
-  protected void deliver(T message, @Nullable ActorRef<?> sender) {
+  protected final void deliver(T message, @Nullable ActorRef<?> sender) {
     if (message != PoisonPill.getInstance()) {
       callback.invoke(message);
     }

@@ -1,0 +1,206 @@
+package dev.weir.actors.delivery;
+
+import dev.weir.actors.ActorContext;
+import dev.weir.actors.Behavior;
+import dev.weir.actors.Behaviors;
+import dev.weir.actors.ExtensibleBehavior;
+import dev.weir.actors.Receptionist;
+import dev.weir.actors.ServiceKey;
+import dev.weir.actors.TimerScheduler;
+import dev.weir.actors.delivery.ConsumerController.Delivery;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Signal;
+import dev.weir.runtime.Terminated;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The actor of a {@link ConsumerController}. */
+final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
+  private final ActorContext<Object> context;
+  private final @Nullable ServiceKey<ConsumerController.Command<A>> key;
+  private final ConsumerController.Settings settings;
+  private final Registration registration;
+  private final StallWatch stalls;
+
+  /** By producer controller, its latest session. */
+  private final Map<ActorRef<?>, Inbound<A>> sessions = new LinkedHashMap<>();
+
+  private final Deque<Inbound.Arrival<A>> waiting = new ArrayDeque<>();
+
+  /** Saves the look-up while one producer sends. */
+  private @Nullable Inbound<A> recent;
+
+  private @Nullable ActorRef<Delivery<A>> consumer;
+  private @Nullable Receipt<A> inHand;
+  private boolean draining;
+
+  ConsumerActor(
+      ActorContext<Object> context,
+      TimerScheduler<Object> timers,
+      @Nullable ServiceKey<ConsumerController.Command<A>> key,
+      ConsumerController.Settings settings) {
+    this.context = context;
+    this.key = key;
+    this.settings = settings;
+    this.registration = new Registration(context, timers, settings);
+    this.stalls = new StallWatch(context, timers, settings.confirmationTimeout);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // Every message is for this controller's type.
+  public Behavior<Object> receive(ActorContext<Object> unused, Object message) {
+    if (message instanceof Wire.Sequenced<?> sequenced) {
+      Inbound<A> inbound = find(sequenced.session());
+      if (inbound != null && !draining) {
+        inbound.onMessage((Wire.Sequenced<A>) sequenced);
+      }
+    } else if (message instanceof Receipt<?> receipt) {
+      if (inHand != null && receipt == inHand) {
+        inHand.arrival.from().onConfirmed(inHand.arrival.message());
+        inHand = null;
+      }
+    } else if (!onRareMessage(message)) {
+      return Behaviors.unhandled();
+    }
+    return advance();
+  }
+
+  private boolean onRareMessage(Object message) {
+    if (message instanceof Wire.Offer<?> offer) {
+      onOffer(offer);
+    } else if (message instanceof Wire.Close<?> close) {
+      if (find(close.session()) != null) {
+        endSession(close.session().producer, close.handedOn());
+        if (!close.handedOn()) {
+          registration.onForgottenBy(close.session().producer);
+        }
+      }
+    } else if (message instanceof ConsumerController.Start<?> start) {
+      start(start.deliverTo().unsafeUpcast());
+    } else if (message instanceof ConsumerController.RegisterToProducerController<?> register) {
+      registration.begin(register.producerController().unsafeUpcast());
+    } else if (message instanceof ConsumerController.DeliverThenStop) {
+      draining = true;
+    } else if (message == registration) {
+      registration.repeat();
+    } else if (message == stalls) {
+      if (stalls.onTimer(inHand == null ? null : inHand.delivery())) {
+        tellConsumer();
+      }
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  @Override
+  public Behavior<Object> receiveSignal(ActorContext<Object> unused, Signal signal) {
+    if (!(signal instanceof Terminated terminated)) {
+      onEnd();
+      return this;
+    }
+    if (terminated.getRef().equals(consumer)) {
+      return Behaviors.stopped();
+    }
+    endSession(terminated.getRef(), false);
+    registration.onTerminated(terminated.getRef());
+    return this;
+  }
+
+  private void start(ActorRef<Delivery<A>> next) {
+    if (consumer != null && !consumer.equals(next)) {
+      context.unwatch(consumer);
+      StageRef.fail(
+          consumer, new IllegalStateException("Another consumer took over " + context.getSelf()));
+    }
+    consumer = next;
+    context.watch(next);
+    if (key != null) {
+      context
+          .getSystem()
+          .receptionist()
+          .tell(Receptionist.register(key, context.getSelf().narrow()));
+    }
+    deliver();
+  }
+
+  private @Nullable Inbound<A> find(Wire.Session session) {
+    if (recent == null || recent.session != session) {
+      recent = sessions.get(session.producer);
+    }
+    return recent != null && recent.session == session ? recent : null;
+  }
+
+  private void onOffer(Wire.Offer<?> offer) {
+    Wire.Session session = offer.session();
+    Inbound<A> inbound = sessions.get(session.producer);
+    if (inbound == null || inbound.session.number < session.number) {
+      if (draining) {
+        return;
+      }
+      endSession(session.producer, false);
+      inbound = new Inbound<>(session, replyTo(session), settings, waiting);
+      sessions.put(session.producer, inbound);
+      context.watch(session.producer);
+    }
+    if (inbound.session == session) {
+      registration.onAnswer(session.producer, replyTo(session));
+      inbound.onOffer(offer);
+    }
+  }
+
+  private ActorRef<Object> replyTo(Wire.Session session) {
+    ActorRef<Object> sender = context.getSender();
+    return sender.equals(context.getSystem().deadLetters()) ? session.producer : sender;
+  }
+
+  private void endSession(ActorRef<?> producer, boolean handedOn) {
+    recent = null;
+    Inbound<A> inbound = sessions.remove(producer);
+    if (inbound != null) {
+      inbound.close(handedOn);
+    }
+  }
+
+  private Behavior<Object> advance() {
+    if (inHand == null) {
+      if (waiting.isEmpty() && draining) {
+        return Behaviors.stopped(() -> StageRef.complete(consumer));
+      }
+      if (!waiting.isEmpty() && consumer != null) {
+        inHand = new Receipt<>(context.getSelf(), waiting.removeFirst());
+        deliver();
+      }
+    }
+    return this;
+  }
+
+  private void deliver() {
+    if (inHand != null) {
+      stalls.onDelivery();
+      tellConsumer();
+    }
+  }
+
+  private void tellConsumer() {
+    if (consumer != null && inHand != null) {
+      consumer.tell(inHand.delivery());
+    }
+  }
+
+  private void onEnd() {
+    sessions.values().forEach(Inbound::report);
+    if (inHand != null) {
+      waiting.addFirst(inHand.arrival);
+    }
+    for (Inbound.Arrival<A> arrival : waiting) {
+      Parcel<A> parcel = arrival.message().parcel();
+      if (!arrival.from().resends && parcel.replyTo() == null) { // The producer has no copy.
+        context.getSystem().deadLetters().tell(parcel.message());
+      }
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.weir.actors.delivery;
+
+import dev.weir.actors.delivery.ConsumerController.Delivery;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Cancellable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ref that confirms one message. It sends itself to the controller, so that a second or late
+ * confirmation cannot be taken for that of the next message.
+ */
+@SuppressWarnings("serial") // Only its address is written.
+final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> {
+  final Inbound.Arrival<A> arrival;
+  private final ActorRef<Object> controller;
+
+  Receipt(ActorRef<Object> controller, Inbound.Arrival<A> arrival) {
+    super(controller.path(), arrival.message().position());
+    this.controller = controller;
+    this.arrival = arrival;
+  }
+
+  Delivery<A> delivery() {
+    Parcel<A> parcel = arrival.message().parcel();
+    return new Delivery<>(
+        parcel.message(), this, arrival.message().session().producerId, parcel.seqNr());
+  }
+
+  @Override
+  public Cancellable onTermination(Runnable watcher) {
+    return controller.onTermination(watcher);
+  }
+
+  @Override
+  protected void deliver(ConsumerController.Confirmed message, @Nullable ActorRef<?> sender) {
+    controller.tell(this);
+  }
+}

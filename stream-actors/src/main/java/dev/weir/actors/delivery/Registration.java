@@ -1,0 +1,63 @@
+package dev.weir.actors.delivery;
+
+import dev.weir.actors.ActorContext;
+import dev.weir.actors.TimerScheduler;
+import dev.weir.runtime.ActorRef;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A consumer controller's request to a producer controller, repeated until that answers. Only the
+ * consumer controller may call. It is also the message of its own timer.
+ */
+final class Registration {
+  private final ActorContext<Object> context;
+  private final TimerScheduler<Object> timers;
+  private final ConsumerController.Settings settings;
+  private @Nullable ActorRef<Object> target;
+  private Duration interval = Duration.ZERO;
+
+  Registration(
+      ActorContext<Object> context,
+      TimerScheduler<Object> timers,
+      ConsumerController.Settings settings) {
+    this.context = context;
+    this.timers = timers;
+    this.settings = settings;
+  }
+
+  void begin(ActorRef<Object> producer) {
+    target = producer;
+    interval = Duration.ZERO;
+    context.watch(producer);
+    repeat();
+  }
+
+  void repeat() {
+    if (target != null) {
+      target.tell(new ProducerController.RegisterConsumer<Object>(context.getSelf().narrow()));
+      interval = settings.resendIntervalAfter(interval);
+      timers.startSingleTimer(this, interval);
+    }
+  }
+
+  void onAnswer(ActorRef<?> producer, ActorRef<?> relay) {
+    if (producer.equals(target) || relay.equals(target)) {
+      timers.cancel(this);
+    }
+  }
+
+  /** The producer controller has been restarted. */
+  void onForgottenBy(ActorRef<Object> producer) {
+    if (producer.equals(target)) {
+      begin(producer);
+    }
+  }
+
+  void onTerminated(ActorRef<?> actor) {
+    if (actor.equals(target)) {
+      target = null;
+      timers.cancel(this);
+    }
+  }
+}

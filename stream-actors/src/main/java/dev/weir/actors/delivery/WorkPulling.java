@@ -1,0 +1,73 @@
+package dev.weir.actors.delivery;
+
+import dev.weir.Done;
+import dev.weir.actors.ActorContext;
+import dev.weir.actors.Receptionist;
+import dev.weir.actors.ServiceKey;
+import dev.weir.actors.TimerScheduler;
+import dev.weir.runtime.ActorRef;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The actor of a {@link WorkPullingProducerController}: one session for each listed worker. */
+final class WorkPulling<A> extends ProducerActor<A> {
+  private final ServiceKey<ConsumerController.Command<A>> key;
+  private final WorkPullingProducerController.RequestNext<A> requestNext;
+
+  @SuppressWarnings("unchecked") // A class has no type arguments.
+  WorkPulling(
+      ActorContext<Object> context,
+      TimerScheduler<Object> timers,
+      Setup<A> setup,
+      ServiceKey<ConsumerController.Command<A>> key,
+      int bufferSize) {
+    super(context, timers, setup, bufferSize);
+    this.key = key;
+    this.requestNext =
+        new WorkPullingProducerController.RequestNext<>(
+            sendNextTo,
+            context.messageAdapter(
+                (Class<WorkPullingProducerController.MessageWithConfirmation<A>>)
+                    (Class<?>) WorkPullingProducerController.MessageWithConfirmation.class,
+                asked -> new Produced<>(asked.message(), asked.replyTo())));
+    context
+        .getSystem()
+        .receptionist()
+        .tell(Receptionist.subscribe(key, context.getSelf().narrow()));
+  }
+
+  @Override
+  boolean onCommand(Object command) {
+    if (command instanceof WorkPullingProducerController.Start<?> start) {
+      start(start.producer());
+    } else if (command instanceof Receptionist.Listing listing) {
+      onWorkers(listing.getServiceInstances(key));
+    } else if (command instanceof WorkPullingProducerController.GetWorkerStats<?> get) {
+      get.replyTo().tell(new WorkPullingProducerController.WorkerStats(links.size()));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private void onWorkers(Set<ActorRef<ConsumerController.Command<A>>> listed) {
+    Set<ActorRef<ConsumerController.Command<A>>> added = new LinkedHashSet<>(listed);
+    for (Outbound<A> link : List.copyOf(links)) {
+      if (!added.remove(link.consumer)) {
+        disconnect(link);
+      }
+    }
+    added.forEach(worker -> connect(worker, true));
+  }
+
+  @Override
+  Object requestNext() {
+    return requestNext;
+  }
+
+  @Override
+  Object answer(long seqNr) {
+    return Done.getInstance();
+  }
+}
