@@ -22,6 +22,10 @@ enum Row {
   GROUP_BY("groupBy", 1, "Pekko Reactor RxJava"),
   BROADCAST_HUB("broadcastHub", 3, "Pekko Reactor"),
   LINES("lines", 1, "Pekko JDK"),
+  PING_PONG("actors-pingPong", 1.5, "Pekko"),
+  FAN_IN("actors-fanIn", 1.5, "Pekko"),
+  DELIVERY("delivery", 2, "Pekko"),
+  DELIVERY_DURABLE("delivery-durable", 0, ""),
   PRODUCERS_100("producers-100", 0, ""),
   PRODUCERS_10000("producers-10000", 0, ""),
   CONSUMERS_100("consumers-100", 0, ""),
@@ -64,6 +68,8 @@ enum Row {
       case START -> "ms";
       case IDLE -> "bytes";
       case LINES -> "ns per line";
+      case PING_PONG -> "ns per round trip";
+      case FAN_IN, DELIVERY, DELIVERY_DURABLE -> "ns per message";
       default -> "ns per element";
     };
   }

@@ -19,6 +19,7 @@ record Workload(Callable<Long> run, long expected, long units) {
   static final List<Integer> INPUT = numbers(200_000);
 
   private static final int SHORT_STREAMS = 1_000;
+  private static final int DURABLE_MESSAGES = 20_000;
   private static final int SCALED_ELEMENTS = 2_000_000;
 
   static Workload of(Row row, Library library) throws IOException {
@@ -58,6 +59,16 @@ record Workload(Callable<Long> run, long expected, long units) {
       case LINES -> {
         BigLog log = BigLog.get();
         yield new Workload(() -> library.lines(log.path()), log.lines(), log.lines());
+      }
+      case PING_PONG -> new Workload(() -> Actors.of(library).pingPong(INPUT), total, size);
+      case FAN_IN -> {
+        List<List<Integer>> parts = split(INPUT, 4);
+        yield new Workload(() -> Actors.of(library).fanIn(parts), total, size);
+      }
+      case DELIVERY -> new Workload(() -> Actors.of(library).delivery(INPUT), total, size);
+      case DELIVERY_DURABLE -> {
+        List<Integer> input = numbers(DURABLE_MESSAGES);
+        yield new Workload(() -> DurableDelivery.run(input), total(input), DURABLE_MESSAGES);
       }
       case START, IDLE -> throw new IllegalArgumentException(row + " has a benchmark of its own");
     };
