@@ -24,6 +24,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <formatter.version>1.28.0</formatter.version>
+    <excludedGroups>lincheck</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <!-- Streams hand out futures that callers may drop: the engine logs a failure nobody can see.
          Identity is how the engine compares ports, causes and elements. -->
@@ -76,6 +77,11 @@
         <groupId>io.reactivex.rxjava3</groupId>
         <artifactId>rxjava</artifactId>
         <version>3.1.12</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.lincheck</groupId>
+        <artifactId>lincheck</artifactId>
+        <version>3.7</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -201,6 +207,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the model checks of the lock-free protocols, which are slow. -->
+    <profile>
+      <id>concurrency</id>
+      <properties>
+        <excludedGroups />
+      </properties>
+    </profile>
     <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>newer-formatter</id>

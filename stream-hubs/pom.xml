@@ -11,10 +11,6 @@
   <artifactId>stream-hubs</artifactId>
   <description>Dynamic fan-in and fan-out</description>
 
-  <properties>
-    <excludedGroups>lincheck</excludedGroups>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>
@@ -23,18 +19,7 @@
     <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
-      <version>3.7</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- Adds the model checks of the lock-free protocols, which are slow. -->
-    <profile>
-      <id>concurrency</id>
-      <properties>
-        <excludedGroups />
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -1,5 +1,12 @@
 package dev.weir.hubs;
 
+import static dev.weir.tests.support.Interleaving.addIfAny;
+import static dev.weir.tests.support.Interleaving.assertRange;
+import static dev.weir.tests.support.Interleaving.inParallel;
+import static dev.weir.tests.support.Interleaving.runToEnd;
+import static dev.weir.tests.support.Interleaving.runWoken;
+
+import dev.weir.tests.support.Interleaving.Side;
 import dev.weir.graph.Attributes;
 import dev.weir.hubs.BroadcastHub.SlowConsumerPolicy;
 import java.util.ArrayList;
@@ -12,9 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Has Lincheck interleave the lock-free protocols access by access. Each side runs on a thread
- * until it is done or asleep. After that only a side that was woken may go on, so a lost wake-up
- * shows as a missing element. Lincheck's model is sequentially consistent: that the orderings are
+ * Has Lincheck interleave the lock-free protocols access by access. Lincheck's model is sequentially consistent: that the orderings are
  * strong enough rests on the arguments in {@link Lane} and {@link BroadcastRing}.
  */
 @Tag("lincheck")
@@ -103,25 +108,6 @@ class ProtocolTest {
         });
   }
 
-  /** Takes steps until one fails, and then waits to be woken. */
-  private static class Side {
-    final AtomicBoolean woken = new AtomicBoolean(true);
-    BooleanSupplier step;
-
-    void wakeUp() {
-      woken.set(true);
-    }
-
-    boolean runIfWoken() {
-      boolean runs = woken.getAndSet(false);
-      boolean goesOn = runs;
-      while (goesOn) {
-        goesOn = step.getAsBoolean();
-      }
-      return runs;
-    }
-  }
-
   private static final class TestLane extends Lane<Integer> {
     final Side writer = new Side();
     final Side reader = new Side();
@@ -192,49 +178,6 @@ class ProtocolTest {
       Cursor<Integer> cursor =
           hub.ring.join(this::wakeUp, Attributes.onDiscard(Integer.class, dropped::add));
       step = () -> addIfAny(taken, cursor.takeOrSleep());
-    }
-  }
-
-  private static void runToEnd(Side first, Side second) {
-    inParallel(() -> runWoken(first), () -> runWoken(second));
-    runWoken(first, second);
-  }
-
-  private static void runWoken(Side... sides) {
-    boolean anyRan = true;
-    while (anyRan) {
-      anyRan = false;
-      for (Side side : sides) {
-        anyRan |= side.runIfWoken();
-      }
-    }
-  }
-
-  private static void inParallel(Runnable first, Runnable second) {
-    Thread one = new Thread(first);
-    Thread other = new Thread(second);
-    one.start();
-    other.start();
-    try {
-      one.join();
-      other.join();
-    } catch (InterruptedException interrupted) {
-      throw new AssertionError(interrupted);
-    }
-  }
-
-  private static boolean addIfAny(List<Integer> list, Integer element) {
-    return element != null && list.add(element);
-  }
-
-  /** Without AssertJ, all of whose accesses Lincheck would follow. */
-  private static void assertRange(List<Integer> actual, int from, int to) {
-    List<Integer> expected = new ArrayList<>();
-    for (int n = from; n < to; n++) {
-      expected.add(n);
-    }
-    if (!actual.equals(expected)) {
-      throw new AssertionError("Expected " + expected + ", but got " + actual);
     }
   }
 }

@@ -26,8 +26,7 @@ public final class Sites {
           "hubs",
           "restart",
           "actors",
-          "kafka",
-          "monitor");
+          "kafka");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";
 
