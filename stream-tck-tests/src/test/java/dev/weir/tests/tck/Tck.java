@@ -6,7 +6,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.reactivestreams.tck.TestEnvironment;
 
 /** Time-outs with which every verification is quick, and none fails because the machine is busy. */
-final class Tck {
+public final class Tck {
   /** For a signal that must come. Only a failing test waits this long. */
   private static final long SIGNAL_MILLIS = 20_000;
 
@@ -16,11 +16,11 @@ final class Tck {
   /** How long a publisher has to let go of a cancelled subscriber. It is always waited out. */
   static final long RELEASE_MILLIS = 300;
 
-  private static final int RELEASE_ATTEMPTS = 10;
+  public static final int RELEASE_ATTEMPTS = 10;
 
   private Tck() {}
 
-  static TestEnvironment environment() {
+  public static TestEnvironment environment() {
     return new PatientEnvironment();
   }
 

@@ -1,0 +1,34 @@
+package dev.weir.tests.comparison;
+
+import java.util.List;
+
+/** What the consumer of one run saw. */
+record Outcome(List<Integer> elements, String end) {
+  static final String COMPLETED = "completed";
+  static final String CANCELLED = "cancelled";
+  static final String FAILED = "failed: ";
+  static final String BROKEN = "broken: ";
+
+  /** The run hung, left a stage behind, or broke a rule. */
+  boolean broken() {
+    return end.startsWith(BROKEN);
+  }
+
+  boolean failed() {
+    return end.startsWith(FAILED);
+  }
+
+  boolean cancelled() {
+    return end.equals(CANCELLED);
+  }
+
+  boolean isPrefixOf(Outcome other) {
+    return elements.size() <= other.elements.size()
+        && elements.equals(other.elements.subList(0, elements.size()));
+  }
+
+  @Override
+  public String toString() {
+    return end + ", after " + elements.size() + " " + elements;
+  }
+}
