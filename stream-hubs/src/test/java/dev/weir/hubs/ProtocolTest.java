@@ -6,21 +6,20 @@ import static dev.weir.tests.support.Interleaving.inParallel;
 import static dev.weir.tests.support.Interleaving.runToEnd;
 import static dev.weir.tests.support.Interleaving.runWoken;
 
-import dev.weir.tests.support.Interleaving.Side;
 import dev.weir.graph.Attributes;
 import dev.weir.hubs.BroadcastHub.SlowConsumerPolicy;
+import dev.weir.tests.support.Interleaving.Side;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
- * Has Lincheck interleave the lock-free protocols access by access. Lincheck's model is sequentially consistent: that the orderings are
- * strong enough rests on the arguments in {@link Lane} and {@link BroadcastRing}.
+ * Has Lincheck interleave the lock-free protocols access by access. Lincheck's model is
+ * sequentially consistent: that the orderings are strong enough rests on the arguments in {@link
+ * Lane} and {@link BroadcastRing}.
  */
 @Tag("lincheck")
 class ProtocolTest {

@@ -91,7 +91,9 @@ public final class Consumer implements Subscriber<Integer> {
         Outcome.FAILED
             + (failure instanceof Planned
                 ? failure.getMessage()
-                : failure instanceof IllegalArgumentException ? failure.toString() : failure.getClass().getSimpleName()));
+                : failure instanceof IllegalArgumentException
+                    ? failure.toString()
+                    : failure.getClass().getSimpleName()));
   }
 
   /** For a sink's future, which may wrap the failure. */

@@ -54,7 +54,8 @@ class PekkoComparisonTest {
     Timing within = Timing.withinWeir(pipeline.ops());
     return !pekko.broken()
         && weir.stream()
-            .allMatch(a -> across.allows(pekko, a) && weir.stream().allMatch(b -> within.allows(a, b)));
+            .allMatch(
+                a -> across.allows(pekko, a) && weir.stream().allMatch(b -> within.allows(a, b)));
   }
 
   private static String category(Pipeline pipeline, Map<String, Outcome> outcomes) {

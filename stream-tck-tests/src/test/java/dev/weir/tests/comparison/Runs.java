@@ -40,7 +40,8 @@ final class Runs implements AutoCloseable {
       outcomes.put(mode.name(), onWeir(pipeline, mode::configure));
     }
     long midway = 1 + Math.floorMod(pipeline.seed(), 8);
-    outcomes.put("SPECIALIZED MIDWAY", onWeir(pipeline, builder -> builder.specializeAfter(midway)));
+    outcomes.put(
+        "SPECIALIZED MIDWAY", onWeir(pipeline, builder -> builder.specializeAfter(midway)));
     return outcomes;
   }
 

@@ -48,7 +48,8 @@ class MicroProfileTckTest {
         results.getSkippedTests().stream()
             .filter(result -> !result.wasRetried())
             .collect(groupingBy(MicroProfileTckTest::reason, TreeMap::new, counting()));
-    System.out.printf("MicroProfile: %d passed, skipped %s%n", results.getPassedTests().size(), skipped);
+    System.out.printf(
+        "MicroProfile: %d passed, skipped %s%n", results.getPassedTests().size(), skipped);
     assertThat(results.getConfigurationFailures()).map(MicroProfileTckTest::describe).isEmpty();
     assertThat(results.getFailedTests()).map(MicroProfileTckTest::describe).isEmpty();
     assertThat(skipped.keySet()).isSubsetOf(REASONS_TO_SKIP);

@@ -96,7 +96,8 @@ final class Stages {
           });
     } else if (stage instanceof Stage.FlatMap map) {
       // The kit expects a subscription to the first inner publisher before there is demand.
-      return flow.flatMapConcat(element -> source(function(map.getMapper()).apply(element))).detach();
+      return flow.flatMapConcat(element -> source(function(map.getMapper()).apply(element)))
+          .detach();
     } else if (stage instanceof Stage.FlatMapIterable map) {
       return flow.mapConcat(function(map.getMapper())::apply);
     } else if (stage instanceof Stage.FlatMapCompletionStage map) {

@@ -45,7 +45,15 @@ final class PublisherRows {
   private PublisherRows() {}
 
   static List<PublisherRow> all() {
-    return Stream.of(exits(), linear(), asyncAndRate(), timed(), junctions(), substreams(), hubs(), restarts())
+    return Stream.of(
+            exits(),
+            linear(),
+            asyncAndRate(),
+            timed(),
+            junctions(),
+            substreams(),
+            hubs(),
+            restarts())
         .flatMap(List::stream)
         .toList();
   }
@@ -58,25 +66,49 @@ final class PublisherRows {
         row("from", source -> source).through(Exit.JDK_FAN_OUT),
         row("async", source -> source.async()),
         row("async", source -> source.async()).through(Exit.FAN_OUT),
-        row("Sink.source", (source, materializer) -> source.runWith(Sink.<Long>source(), materializer)),
-        row("fromPublisher", (source, materializer) -> Source.fromPublisher(source.runWith(Sink.<Long>asPublisher(AsPublisher.WITHOUT_FANOUT), materializer))),
-        row("Flow.fromMaterializer", source -> source.via(Flow.fromMaterializer((materializer, attributes) -> Flow.<Long>create()))),
-        row("Flow.fromProcessor", (source, materializer) -> source.via(Flow.fromProcessor(() -> Flow.<Long>create().toProcessor().run(materializer)))));
+        row(
+            "Sink.source",
+            (source, materializer) -> source.runWith(Sink.<Long>source(), materializer)),
+        row(
+            "fromPublisher",
+            (source, materializer) ->
+                Source.fromPublisher(
+                    source.runWith(
+                        Sink.<Long>asPublisher(AsPublisher.WITHOUT_FANOUT), materializer))),
+        row(
+            "Flow.fromMaterializer",
+            source ->
+                source.via(
+                    Flow.fromMaterializer((materializer, attributes) -> Flow.<Long>create()))),
+        row(
+            "Flow.fromProcessor",
+            (source, materializer) ->
+                source.via(
+                    Flow.fromProcessor(
+                        () -> Flow.<Long>create().toProcessor().run(materializer)))));
   }
 
   private static List<PublisherRow> linear() {
     return List.of(
         row("map", source -> source.map(n -> n + 1)),
-        row("mapConcat and filter", source -> source.mapConcat(n -> List.of(-1L, n)).filter(n -> n >= 0)),
+        row(
+            "mapConcat and filter",
+            source -> source.mapConcat(n -> List.of(-1L, n)).filter(n -> n >= 0)),
         row("collect", source -> source.collect(Optional::of)),
-        row("statefulMap", source -> source.statefulMap(() -> 0L, (sum, n) -> Pair.create(sum + n, sum), sum -> Optional.empty())),
+        row(
+            "statefulMap",
+            source ->
+                source.statefulMap(
+                    () -> 0L, (sum, n) -> Pair.create(sum + n, sum), sum -> Optional.empty())),
         row("take and takeWhile", source -> source.take(Long.MAX_VALUE).takeWhile(n -> n >= 0)),
         row("scan and drop", source -> source.scan(0L, Long::sum).drop(1)),
         row("grouped", source -> source.mapConcat(n -> List.of(n, n)).grouped(2)),
         row("sliding", source -> source.sliding(1, 1)),
         row("groupedAdjacentBy", source -> source.groupedAdjacentBy(n -> n)),
         row("zipWithIndex", source -> source.zipWithIndex()),
-        row("mapError", source -> source.mapError(RuntimeException.class, IllegalStateException::new)),
+        row(
+            "mapError",
+            source -> source.mapError(RuntimeException.class, IllegalStateException::new)),
         row("watchTermination", source -> source.watchTermination(Keep.right())),
         row("kill switch", source -> source.via(KillSwitches.<Long>single())));
   }
@@ -85,9 +117,13 @@ final class PublisherRows {
     return List.of(
         row("mapAsync", source -> source.mapAsync(4, n -> supplyAsync(() -> n))),
         row("mapAsyncUnordered", source -> source.mapAsyncUnordered(4, n -> supplyAsync(() -> n))),
-        row("mapAsyncPartitioned", source -> source.mapAsyncPartitioned(4, n -> n % 2, (n, key) -> completedFuture(n))),
+        row(
+            "mapAsyncPartitioned",
+            source -> source.mapAsyncPartitioned(4, n -> n % 2, (n, key) -> completedFuture(n))),
         row("mapBlocking", source -> source.mapBlocking(2, n -> n)),
-        row("scanAsync", source -> source.scanAsync(0L, (sum, n) -> completedFuture(sum + n)).drop(1)),
+        row(
+            "scanAsync",
+            source -> source.scanAsync(0L, (sum, n) -> completedFuture(sum + n)).drop(1)),
         row("buffer", source -> source.buffer(8, OverflowStrategy.backpressure())),
         row("detach", source -> source.detach()),
         row("batch", source -> source.batch(1, n -> n, Long::sum)),
@@ -111,7 +147,9 @@ final class PublisherRows {
         row("orElse", source -> Source.<Long>empty().orElse(source)),
         row("merge", source -> evens(source).merge(odds(source))),
         row("mergePreferred", source -> evens(source).mergePreferred(odds(source), true, false)),
-        row("mergeSorted", source -> evens(source).mergeSorted(odds(source), Comparator.naturalOrder())),
+        row(
+            "mergeSorted",
+            source -> evens(source).mergeSorted(odds(source), Comparator.naturalOrder())),
         row("interleave", source -> evens(source).interleave(odds(source), 2)),
         row("zip", source -> source.zip(Source.repeat("other"))),
         row("zipAll", source -> source.zipAll(source.take(1), -1L, -1L)),
@@ -122,30 +160,56 @@ final class PublisherRows {
   private static List<PublisherRow> substreams() {
     return List.of(
         row("flatMapConcat", source -> source.flatMapConcat(Source::single)),
-        row("flatMapConcat across a boundary", source -> source.flatMapConcat(n -> Source.single(n).async())),
+        row(
+            "flatMapConcat across a boundary",
+            source -> source.flatMapConcat(n -> Source.single(n).async())),
         row("flatMapMerge", source -> source.flatMapMerge(4, Source::single)),
         row("groupBy", source -> source.groupBy(3, n -> n % 3).mergeSubstreams()),
         row("splitWhen", source -> source.splitWhen(n -> n % 3 == 0).concatSubstreams()),
         row("prefixAndTail", source -> source.prefixAndTail(0).flatMapConcat(Pair::second)),
         row("flatMapPrefix", source -> source.flatMapPrefix(0, prefix -> Flow.<Long>create())),
         row("lazySource", source -> Source.lazySource(() -> source).detach()),
-        row("recoverWith", source -> Source.<Long>failed(new IllegalStateException()).recoverWithRetries(1, failure -> Optional.of(source))));
+        row(
+            "recoverWith",
+            source ->
+                Source.<Long>failed(new IllegalStateException())
+                    .recoverWithRetries(1, failure -> Optional.of(source))));
   }
 
   private static List<PublisherRow> hubs() {
     return List.of(
         row("MergeHub", PublisherRows::throughMergeHub),
-        row("BroadcastHub", (source, materializer) -> source.runWith(BroadcastHub.of(Long.class, 1, 8), materializer)),
-        row("BroadcastHub", (source, materializer) -> source.runWith(BroadcastHub.of(Long.class, 1, 256), materializer)).through(Exit.FAN_OUT),
-        row("PartitionHub", (source, materializer) -> source.runWith(PartitionHub.of(Long.class, (consumers, n) -> 0, 1, 8), materializer)));
+        row(
+            "BroadcastHub",
+            (source, materializer) ->
+                source.runWith(BroadcastHub.of(Long.class, 1, 8), materializer)),
+        row(
+                "BroadcastHub",
+                (source, materializer) ->
+                    source.runWith(BroadcastHub.of(Long.class, 1, 256), materializer))
+            .through(Exit.FAN_OUT),
+        row(
+            "PartitionHub",
+            (source, materializer) ->
+                source.runWith(
+                    PartitionHub.of(Long.class, (consumers, n) -> 0, 1, 8), materializer)));
   }
 
   private static List<PublisherRow> restarts() {
     return List.of(
         row("RestartSource", source -> RestartSource.onFailuresWithBackoff(RESTARTS, () -> source)),
-        row("RestartFlow", source -> source.via(RestartFlow.<Long, Long>withBackoff(RESTARTS, Flow::create))),
-        row("RestartFlow.atLeastOnce", source -> source.via(RestartFlow.<Long, Long>atLeastOnce(RESTARTS, 4, Flow::create))),
-        row("RetryFlow", source -> source.via(RetryFlow.withBackoff(BRIEF, BRIEF, 0, 1, Flow.<Long>create(), (in, out) -> Optional.empty()))));
+        row(
+            "RestartFlow",
+            source -> source.via(RestartFlow.<Long, Long>withBackoff(RESTARTS, Flow::create))),
+        row(
+            "RestartFlow.atLeastOnce",
+            source -> source.via(RestartFlow.<Long, Long>atLeastOnce(RESTARTS, 4, Flow::create))),
+        row(
+            "RetryFlow",
+            source ->
+                source.via(
+                    RetryFlow.withBackoff(
+                        BRIEF, BRIEF, 0, 1, Flow.<Long>create(), (in, out) -> Optional.empty()))));
   }
 
   private static Source<Long, NotUsed> evens(Source<Long, NotUsed> source) {
@@ -157,7 +221,8 @@ final class PublisherRows {
   }
 
   /** A hub outlives a failed producer, so the producer's failure is sent round it. */
-  private static Source<Long, ?> throughMergeHub(Source<Long, NotUsed> source, Materializer materializer) {
+  private static Source<Long, ?> throughMergeHub(
+      Source<Long, NotUsed> source, Materializer materializer) {
     return MergeHub.withDraining(Long.class, 8)
         .viaMat(KillSwitches.single(), Keep.both())
         .mapMaterializedValue(

@@ -46,12 +46,39 @@ final class LinearOperators {
   private static void transforming() {
     add("map", (f, op) -> f.map(op::apply), SUPERVISED);
     add("mapConcat", (f, op) -> f.mapConcat(op::several), SUPERVISED, HOLDS);
-    add("statefulMapConcat", (f, op) -> f.statefulMapConcat(() -> { int[] state = {0}; return x -> op.several(state[0] = op.add(state[0], x)); }), SUPERVISED, HOLDS);
-    add("statefulMap", (f, op) -> f.statefulMap(() -> 0, (s, x) -> Pair.create(op.add(s, x), s), s -> Optional.<Integer>empty()), SUPERVISED);
-    add("statefulMap with a last element", (f, op) -> f.statefulMap(() -> 0, (s, x) -> Pair.create(op.add(s, x), s), Optional::of), SUPERVISED, SEES_FAILURE);
-    add("mapWithResource", (f, op) -> f.mapWithResource(() -> new int[1], (s, x) -> s[0] = op.add(s[0], x), s -> Optional.of(s[0])), SUPERVISED, SEES_FAILURE, READS_AHEAD);
+    add(
+        "statefulMapConcat",
+        (f, op) ->
+            f.statefulMapConcat(
+                () -> {
+                  int[] state = {0};
+                  return x -> op.several(state[0] = op.add(state[0], x));
+                }),
+        SUPERVISED,
+        HOLDS);
+    add(
+        "statefulMap",
+        (f, op) ->
+            f.statefulMap(
+                () -> 0, (s, x) -> Pair.create(op.add(s, x), s), s -> Optional.<Integer>empty()),
+        SUPERVISED);
+    add(
+        "statefulMap with a last element",
+        (f, op) -> f.statefulMap(() -> 0, (s, x) -> Pair.create(op.add(s, x), s), Optional::of),
+        SUPERVISED,
+        SEES_FAILURE);
+    add(
+        "mapWithResource",
+        (f, op) ->
+            f.mapWithResource(
+                () -> new int[1], (s, x) -> s[0] = op.add(s[0], x), s -> Optional.of(s[0])),
+        SUPERVISED,
+        SEES_FAILURE,
+        READS_AHEAD);
     add("intersperse", (f, op) -> op.flag() ? f.intersperse(7) : f.intersperse(1, 2, 3), HOLDS);
-    add("zipWithIndex", (f, op) -> f.zipWithIndex().map(p -> Op.digest(p.first(), p.second().intValue())));
+    add(
+        "zipWithIndex",
+        (f, op) -> f.zipWithIndex().map(p -> Op.digest(p.first(), p.second().intValue())));
     add("doOnFirst", (f, op) -> f.doOnFirst(op::apply), CALLS);
     add("log", (f, op) -> f.log("log"));
     add("watchTermination", (f, op) -> f.watchTermination(Keep.left()));
@@ -61,18 +88,34 @@ final class LinearOperators {
   private static void selecting() {
     add("filter", (f, op) -> f.filter(op::mostly), SUPERVISED, PEKKO_READS_AHEAD);
     add("filterNot", (f, op) -> f.filterNot(op::rarely), SUPERVISED, PEKKO_READS_AHEAD);
-    add("collect", (f, op) -> f.collect(partial((Integer x) -> Optional.of(x).filter(op::mostly))), SUPERVISED);
+    add(
+        "collect",
+        (f, op) -> f.collect(partial((Integer x) -> Optional.of(x).filter(op::mostly))),
+        SUPERVISED);
     add("mapOption", (f, op) -> f.mapOption(x -> Optional.of(x).filter(op::mostly)), SUPERVISED);
-    add("collectFirst", (f, op) -> f.collectFirst(partial((Integer x) -> Optional.of(x).filter(op::rarely))), SUPERVISED, CUTS);
-    add("collectWhile", (f, op) -> f.collectWhile(partial((Integer x) -> Optional.of(x).filter(op::mostly))), SUPERVISED, CUTS);
-    add("collectType", (f, op) -> f.<Object>map(x -> op.mostly(x) ? x : "other").collectType(Integer.class));
+    add(
+        "collectFirst",
+        (f, op) -> f.collectFirst(partial((Integer x) -> Optional.of(x).filter(op::rarely))),
+        SUPERVISED,
+        CUTS);
+    add(
+        "collectWhile",
+        (f, op) -> f.collectWhile(partial((Integer x) -> Optional.of(x).filter(op::mostly))),
+        SUPERVISED,
+        CUTS);
+    add(
+        "collectType",
+        (f, op) -> f.<Object>map(x -> op.mostly(x) ? x : "other").collectType(Integer.class));
     add("take", (f, op) -> f.take(op.salt() % (8L * op.n())), CUTS);
     add("takeWhile", (f, op) -> f.takeWhile(op::mostly, op.flag()), SUPERVISED, CUTS);
     add("takeUntil", (f, op) -> f.takeUntil(op::rarely), SUPERVISED, CUTS);
     add("drop", (f, op) -> f.drop(op.n() - 1));
     add("dropWhile", (f, op) -> f.dropWhile(x -> op.key(x) > 0), SUPERVISED);
     add("dropRepeated", (f, op) -> f.map(op::key).dropRepeated());
-    add("dropRepeated by", (f, op) -> f.dropRepeated((x, y) -> op.key(y) == x % op.n()), SUPERVISED);
+    add(
+        "dropRepeated by",
+        (f, op) -> f.dropRepeated((x, y) -> op.key(y) == x % op.n()),
+        SUPERVISED);
     add("limit", (f, op) -> f.limit(8 * op.n()), FAILS);
     add("limitWeighted", (f, op) -> f.limitWeighted(40, x -> (long) op.key(x)), CALLS, FAILS);
   }
@@ -87,37 +130,99 @@ final class LinearOperators {
     add("foldAsync", (f, op) -> f.scan(0, (s, x) -> x).foldAsync(1, op::future), SUPERVISED);
     add("grouped", (f, op) -> f.grouped(op.n()).map(Op::digest));
     add("sliding", (f, op) -> f.sliding(op.n(), 1 + op.salt() % 4).map(Op::digest));
-    add("groupedWeighted", (f, op) -> f.groupedWeighted(4, x -> (long) op.key(x)).map(Op::digest), CALLS);
+    add(
+        "groupedWeighted",
+        (f, op) -> f.groupedWeighted(4, x -> (long) op.key(x)).map(Op::digest),
+        CALLS);
     add("groupedAdjacentBy", (f, op) -> f.groupedAdjacentBy(op::key).map(Op::digest), CALLS);
     // No element is as heavy as the maximum, where the libraries differ.
-    add("groupedAdjacentByWeighted", (f, op) -> f.groupedAdjacentByWeighted(op::key, 5, x -> x % 3 * 2L).map(Op::digest), CALLS);
+    add(
+        "groupedAdjacentByWeighted",
+        (f, op) -> f.groupedAdjacentByWeighted(op::key, 5, x -> x % 3 * 2L).map(Op::digest),
+        CALLS);
     add("groupedWithin", (f, op) -> f.groupedWithin(op.n(), NEVER).map(Op::digest), READS_AHEAD);
-    add("groupedWeightedWithin", (f, op) -> f.groupedWeightedWithin(6, x -> 1L + op.key(x), NEVER).map(Op::digest), CALLS, READS_AHEAD);
+    add(
+        "groupedWeightedWithin",
+        (f, op) -> f.groupedWeightedWithin(6, x -> 1L + op.key(x), NEVER).map(Op::digest),
+        CALLS,
+        READS_AHEAD);
   }
 
   private static void recovering() {
-    add("recover", (f, op) -> f.recover(partial((Throwable failure) -> Optional.of(op.salt()))), RECOVERS);
-    add("recover a class", (f, op) -> f.recover(Planned.class, Integer.valueOf(op.salt())), SEES_FAILURE);
+    add(
+        "recover",
+        (f, op) -> f.recover(partial((Throwable failure) -> Optional.of(op.salt()))),
+        RECOVERS);
+    add(
+        "recover a class",
+        (f, op) -> f.recover(Planned.class, Integer.valueOf(op.salt())),
+        SEES_FAILURE);
     add("onErrorComplete", (f, op) -> f.onErrorComplete(), RECOVERS);
-    add("mapError", (f, op) -> f.mapError(Planned.class, failure -> new Planned("mapped " + failure.getMessage())));
+    add(
+        "mapError",
+        (f, op) ->
+            f.mapError(Planned.class, failure -> new Planned("mapped " + failure.getMessage())));
   }
 
   /** Where the grouping depends on timing, the groups are taken apart again. */
   private static void decoupling() {
     add("async", (f, op) -> f.async(), READS_AHEAD);
-    add("async with a small buffer", (f, op) -> f.via(Flow.<Integer>create().map(op::apply).async().addAttributes(Attributes.inputBuffer(1, 1 << (op.n() - 1)))), SUPERVISED, READS_AHEAD);
+    add(
+        "async with a small buffer",
+        (f, op) ->
+            f.via(
+                Flow.<Integer>create()
+                    .map(op::apply)
+                    .async()
+                    .addAttributes(Attributes.inputBuffer(1, 1 << (op.n() - 1)))),
+        SUPERVISED,
+        READS_AHEAD);
     add("buffer", (f, op) -> f.buffer(op.n(), OverflowStrategy.backpressure()), READS_AHEAD);
     add("detach", (f, op) -> f.detach(), READS_AHEAD);
-    add("batch", (f, op) -> f.batch(op.n(), x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs), READS_AHEAD);
-    add("batchWeighted", (f, op) -> f.batchWeighted(5, x -> (long) op.key(x), x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs), READS_AHEAD);
-    add("conflateWithSeed", (f, op) -> f.conflateWithSeed(x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs), READS_AHEAD);
-    add("mapAsync", (f, op) -> f.mapAsync(op.n(), x -> op.flag() ? op.future(0, x) : completedFuture(op.apply(x))), SUPERVISED, READS_AHEAD);
-    add("mapAsync with nulls", (f, op) -> f.mapAsync(op.n(), x -> completedFuture(op.mostly(x) ? x : null)), SUPERVISED, READS_AHEAD);
-    add("mapAsyncUnordered", (f, op) -> sorted(f.mapAsyncUnordered(op.n(), x -> op.future(0, x))), SUPERVISED, READS_AHEAD);
+    add(
+        "batch",
+        (f, op) -> f.batch(op.n(), x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs),
+        READS_AHEAD);
+    add(
+        "batchWeighted",
+        (f, op) ->
+            f.batchWeighted(5, x -> (long) op.key(x), x -> List.of(x), LinearOperators::plus)
+                .mapConcat(xs -> xs),
+        READS_AHEAD);
+    add(
+        "conflateWithSeed",
+        (f, op) -> f.conflateWithSeed(x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs),
+        READS_AHEAD);
+    add(
+        "mapAsync",
+        (f, op) ->
+            f.mapAsync(op.n(), x -> op.flag() ? op.future(0, x) : completedFuture(op.apply(x))),
+        SUPERVISED,
+        READS_AHEAD);
+    add(
+        "mapAsync with nulls",
+        (f, op) -> f.mapAsync(op.n(), x -> completedFuture(op.mostly(x) ? x : null)),
+        SUPERVISED,
+        READS_AHEAD);
+    add(
+        "mapAsyncUnordered",
+        (f, op) -> sorted(f.mapAsyncUnordered(op.n(), x -> op.future(0, x))),
+        SUPERVISED,
+        READS_AHEAD);
     // Pekko can fail with an IndexOutOfBoundsException when it resumes.
-    add("mapAsyncPartitioned", (f, op) -> f.mapAsyncPartitioned(op.n(), x -> x % 3, (x, key) -> op.future(key, x)), CALLS, READS_AHEAD);
+    add(
+        "mapAsyncPartitioned",
+        (f, op) -> f.mapAsyncPartitioned(op.n(), x -> x % 3, (x, key) -> op.future(key, x)),
+        CALLS,
+        READS_AHEAD);
     add("throttle", (f, op) -> f.throttle(1_000_000, Duration.ofSeconds(1)), HOLDS);
-    add("timeouts", (f, op) -> f.initialTimeout(NEVER).idleTimeout(NEVER).completionTimeout(NEVER).backpressureTimeout(NEVER));
+    add(
+        "timeouts",
+        (f, op) ->
+            f.initialTimeout(NEVER)
+                .idleTimeout(NEVER)
+                .completionTimeout(NEVER)
+                .backpressureTimeout(NEVER));
     add("takeWithin", (f, op) -> f.takeWithin(NEVER));
     add("keepAlive", (f, op) -> f.keepAlive(NEVER, () -> 0), READS_AHEAD);
   }

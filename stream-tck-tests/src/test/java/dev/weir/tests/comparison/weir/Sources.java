@@ -3,6 +3,7 @@ package dev.weir.tests.comparison.weir;
 import static dev.weir.tests.comparison.Trait.CALLS;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
+import static dev.weir.tests.comparison.Trait.READS_AHEAD;
 import static dev.weir.tests.comparison.weir.Blueprints.start;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -14,7 +15,6 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
 import reactor.core.publisher.Flux;
-import static dev.weir.tests.comparison.Trait.READS_AHEAD;
 
 /** The ways to start a pipeline. */
 final class Sources {
@@ -29,16 +29,50 @@ final class Sources {
     start("range with step", (op, x) -> Source.range(x + 3 * op.n(), x, -3));
     start("repeat", (op, x) -> Source.repeat(x).take(op.n()));
     // In Pekko, all runs of one cycle share their place in it.
-    start("cycle", (op, x) -> Source.lazySource(() -> Source.cycle(() -> List.of(x, 1, 2).iterator())).take(op.n()));
+    start(
+        "cycle",
+        (op, x) ->
+            Source.lazySource(() -> Source.cycle(() -> List.of(x, 1, 2).iterator())).take(op.n()));
     start("iterate", (op, x) -> Source.iterate(x, op::apply).take(op.n()));
     start("unfold", (op, x) -> Source.unfold(0, i -> next(op, x, i)), CALLS);
-    start("unfoldAsync", (op, x) -> Source.unfoldAsync(0, i -> completedFuture(next(op, x, i))), CALLS);
-    start("unfoldResource", (op, x) -> Source.unfoldResource(() -> op.items(x).iterator(), items -> items.hasNext() ? Optional.of(op.apply(items.next())) : Optional.<Integer>empty(), items -> {}), CALLS, READS_AHEAD);
+    start(
+        "unfoldAsync",
+        (op, x) -> Source.unfoldAsync(0, i -> completedFuture(next(op, x, i))),
+        CALLS);
+    start(
+        "unfoldResource",
+        (op, x) ->
+            Source.unfoldResource(
+                () -> op.items(x).iterator(),
+                items ->
+                    items.hasNext()
+                        ? Optional.of(op.apply(items.next()))
+                        : Optional.<Integer>empty(),
+                items -> {}),
+        CALLS,
+        READS_AHEAD);
     start("fromPublisher", (op, x) -> Source.fromPublisher(Flux.fromIterable(op.items(x))));
     start("lazySource", (op, x) -> Source.lazySource(() -> Source.from(op.items(x))));
-    start("zipN", (op, x) -> Source.<Integer>zipN(List.of(Source.from(op.items(x)), Source.range(0, 30), Source.repeat(x))).map(Op::digest));
+    start(
+        "zipN",
+        (op, x) ->
+            Source.<Integer>zipN(
+                    List.of(Source.from(op.items(x)), Source.range(0, 30), Source.repeat(x)))
+                .map(Op::digest));
     start("one or none", Sources::oneOrNone);
-    start("failed", (op, x) -> op.flag() ? Source.failed(new Planned("failed")) : Source.from(op.items(x)).concatLazy(Source.lazySingle(() -> {throw new Planned("lazySingle");})), FAILS, FAILS_UNASKED);
+    start(
+        "failed",
+        (op, x) ->
+            op.flag()
+                ? Source.failed(new Planned("failed"))
+                : Source.from(op.items(x))
+                    .concatLazy(
+                        Source.lazySingle(
+                            () -> {
+                              throw new Planned("lazySingle");
+                            })),
+        FAILS,
+        FAILS_UNASKED);
   }
 
   private static Source<Integer, ?> oneOrNone(Op op, int x) {
@@ -52,6 +86,8 @@ final class Sources {
   }
 
   private static Optional<Pair<Integer, Integer>> next(Op op, int from, int index) {
-    return index < op.n() ? Optional.of(Pair.create(index + 1, op.apply(from + index))) : Optional.empty();
+    return index < op.n()
+        ? Optional.of(Pair.create(index + 1, op.apply(from + index)))
+        : Optional.empty();
   }
 }

@@ -33,20 +33,24 @@ final class UserStages {
     add("stage: async callback", stage(Callback::new), CALLS, HOLDS);
   }
 
-  private static Blueprints.Extension stage(BiFunction<FlowShape<Integer, Integer>, Op, Logic> logic) {
-    return (flow, op) -> flow.via(new GraphStage<FlowShape<Integer, Integer>>() {
-      private final FlowShape<Integer, Integer> shape = FlowShape.of(Inlet.<Integer>create("in"), Outlet.<Integer>create("out"));
+  private static Blueprints.Extension stage(
+      BiFunction<FlowShape<Integer, Integer>, Op, Logic> logic) {
+    return (flow, op) ->
+        flow.via(
+            new GraphStage<FlowShape<Integer, Integer>>() {
+              private final FlowShape<Integer, Integer> shape =
+                  FlowShape.of(Inlet.<Integer>create("in"), Outlet.<Integer>create("out"));
 
-      @Override
-      public FlowShape<Integer, Integer> shape() {
-        return shape;
-      }
+              @Override
+              public FlowShape<Integer, Integer> shape() {
+                return shape;
+              }
 
-      @Override
-      public GraphStageLogic createLogic(Attributes attributes) {
-        return logic.apply(shape, op);
-      }
-    });
+              @Override
+              public GraphStageLogic createLogic(Attributes attributes) {
+                return logic.apply(shape, op);
+              }
+            });
   }
 
   private abstract static class Logic extends GraphStageLogic {
@@ -59,23 +63,27 @@ final class UserStages {
       this.in = shape.in();
       this.out = shape.out();
       this.op = op;
-      setHandler(in, new AbstractInHandler() {
-        @Override
-        public void onPush() {
-          pushed(grab(in));
-        }
+      setHandler(
+          in,
+          new AbstractInHandler() {
+            @Override
+            public void onPush() {
+              pushed(grab(in));
+            }
 
-        @Override
-        public void onUpstreamFinish() {
-          finished();
-        }
-      });
-      setHandler(out, new AbstractOutHandler() {
-        @Override
-        public void onPull() {
-          pulled();
-        }
-      });
+            @Override
+            public void onUpstreamFinish() {
+              finished();
+            }
+          });
+      setHandler(
+          out,
+          new AbstractOutHandler() {
+            @Override
+            public void onPull() {
+              pulled();
+            }
+          });
     }
 
     void pushed(Integer element) {
@@ -113,11 +121,14 @@ final class UserStages {
 
     @Override
     void pushed(Integer element) {
-      emitMultiple(out, op.several(element).iterator(), () -> {
-        if (isAvailable(out)) {
-          pull(in);
-        }
-      });
+      emitMultiple(
+          out,
+          op.several(element).iterator(),
+          () -> {
+            if (isAvailable(out)) {
+              pull(in);
+            }
+          });
     }
   }
 
@@ -162,7 +173,9 @@ final class UserStages {
         completeStage();
         return;
       }
-      readN(in, op.n(),
+      readN(
+          in,
+          op.n(),
           (List<Integer> group) -> emit(out, op.apply(Op.digest(group)), this::readGroup),
           (List<Integer> rest) -> emitMultiple(out, rest.iterator(), this::completeStage));
     }
@@ -181,7 +194,10 @@ final class UserStages {
 
     @Override
     public void preStart() {
-      read(in, (Integer first) -> emit(out, op.apply(first), () -> passAlong(in, out, true, true, true)), this::completeStage);
+      read(
+          in,
+          (Integer first) -> emit(out, op.apply(first), () -> passAlong(in, out, true, true, true)),
+          this::completeStage);
     }
 
     @Override
