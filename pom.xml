@@ -15,6 +15,7 @@
     <module>stream-restart</module>
     <module>stream-actors</module>
     <module>stream-kafka</module>
+    <module>stream-monitor</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
     <module>stream-bench</module>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>stream-actors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>stream-monitor</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -26,7 +26,7 @@ public final class Sites {
           "hubs",
           "restart",
           "actors",
-          "kafka");
+          "kafka", "monitor");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";
 
