@@ -127,7 +127,7 @@ public final class Simulation implements AutoCloseable {
    * Runs until {@code stage} is complete, moving the clock to the next timer whenever nothing else
    * can run.
    *
-   * @throws CompletionException if the stage fails, with its failure as the cause
+   * @throws java.util.concurrent.CompletionException if the stage fails, caused by its failure
    * @throws AssertionError at once, if nothing more can happen
    */
   public <T> T await(CompletionStage<T> stage) {
