@@ -39,7 +39,7 @@ final class Runs implements AutoCloseable {
     for (Mode mode : Mode.values()) {
       outcomes.put(mode.name(), onWeir(pipeline, mode::configure));
     }
-    long midway = 1 + Math.floorMod(pipeline.seed(), 8);
+    long midway = 1L + Math.floorMod(pipeline.seed(), 8);
     outcomes.put(
         "SPECIALIZED MIDWAY", onWeir(pipeline, builder -> builder.specializeAfter(midway)));
     return outcomes;
