@@ -26,7 +26,8 @@ public final class Sites {
           "hubs",
           "restart",
           "actors",
-          "kafka", "monitor");
+          "kafka",
+          "monitor");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";
 
