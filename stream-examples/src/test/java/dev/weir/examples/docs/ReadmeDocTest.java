@@ -2,29 +2,23 @@ package dev.weir.examples.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.weir.NotUsed;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
 
 class ReadmeDocTest {
   @Test
   void theFirstExample() {
-    Source<String, NotUsed> words =
-        Source.from(List.of("a", "weir", "holds", "back", "a", "river"));
-
-    CompletionStage<List<String>> result =
-        words
+    var running =
+        Source.items("a", "weir", "holds", "back", "a", "river")
             .filter(word -> word.length() > 1)
-            .async() // From here on, concurrently, with a bounded buffer in between.
+            .async() // The two sides run concurrently, with a bounded buffer between them.
             .mapAsync(4, word -> CompletableFuture.supplyAsync(() -> word + "!"))
             .grouped(2)
-            .map(pair -> String.join(" ", pair))
-            .runWith(Sink.seq()); // [weir! holds!, back! river!]
+            .runWith(Sink.seq());
+    var result = running.toCompletableFuture().join(); // [[weir!, holds!], [back!, river!]]
 
-    assertThat(result.toCompletableFuture().join()).containsExactly("weir! holds!", "back! river!");
+    assertThat(result).hasToString("[[weir!, holds!], [back!, river!]]");
   }
 }
