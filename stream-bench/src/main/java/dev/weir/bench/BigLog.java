@@ -7,8 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 
-/** A made-up access log of 1 GB in the temporary directory, which forks share. */
-record BigLog(Path path, long lines) {
+/**
+ * A made-up access log of 1 GB in the temporary directory, which forks share. Line ends do not
+ * count as characters.
+ */
+record BigLog(Path path, long lines, long characters) {
   static final Path PATH = Path.of(System.getProperty("java.io.tmpdir"), "weir-bench-access.log");
 
   private static final int BLOCK_LINES = 10_000;
@@ -24,7 +27,7 @@ record BigLog(Path path, long lines) {
         }
       }
     }
-    return new BigLog(PATH, blocks * BLOCK_LINES);
+    return new BigLog(PATH, blocks * BLOCK_LINES, blocks * (block.length - BLOCK_LINES));
   }
 
   private static byte[] block() {

@@ -1,6 +1,14 @@
 package dev.weir.bench;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -11,13 +19,14 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Measures the heap that a waiting stream keeps. */
+/** Measures the heap that a waiting stream keeps, and the CPU that 10,000 of them use. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter and calls the set-up.
 public class IdleBenchmark {
   private static final int STREAMS = 10_000;
-  private static final long SETTLE_MILLIS = 500;
+  private static final long SETTLE_MILLIS = 400;
+  private static final long WATCH_MILLIS = 500;
 
   @Param("idle/Weir")
   public String cell;
@@ -27,10 +36,11 @@ public class IdleBenchmark {
   /** What JMH reports beside the time, which means nothing here. */
   @State(Scope.Thread)
   @AuxCounters(AuxCounters.Type.EVENTS)
-  public static class Kept {
+  public static class Costs {
     public double bytes;
+    public double cpuMicrosPerSecond;
 
-    public Kept() {}
+    public Costs() {}
   }
 
   @Setup
@@ -39,18 +49,42 @@ public class IdleBenchmark {
   }
 
   @Benchmark
-  public void run(Kept kept) throws InterruptedException {
+  public void run(Costs costs) throws InterruptedException {
+    List<CompletableFuture<Integer>> elements =
+        Stream.generate(CompletableFuture<Integer>::new).limit(STREAMS).toList();
+    CountDownLatch waiting = new CountDownLatch(STREAMS);
+    IntConsumer sink = element -> waiting.countDown();
+    Thread.sleep(SETTLE_MILLIS);
     long before = liveHeap();
-    for (int i = 0; i < STREAMS; i++) {
-      library.startIdleStream();
+
+    elements.forEach(element -> library.startIdleStream(element, sink));
+    Thread.sleep(SETTLE_MILLIS);
+    costs.cpuMicrosPerSecond = cpuMicrosPerSecond();
+    costs.bytes = (liveHeap() - before) / (double) STREAMS;
+
+    // A stream that had ended, or been collected, would have cost nothing.
+    elements.forEach(element -> element.complete(1));
+    if (!waiting.await(10, TimeUnit.SECONDS)) {
+      throw new IllegalStateException(cell + ": " + waiting.getCount() + " streams did not wake");
     }
-    kept.bytes = (liveHeap() - before) / (double) STREAMS;
   }
 
-  private static long liveHeap() throws InterruptedException {
-    Thread.sleep(SETTLE_MILLIS);
+  private static long liveHeap() {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** Of all Java threads, this one too. The JIT's and the collector's are not among them. */
+  private static double cpuMicrosPerSecond() throws InterruptedException {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long[] ids = threads.getAllThreadIds();
+    long[] before = Arrays.stream(ids).map(threads::getThreadCpuTime).toArray();
+    Thread.sleep(WATCH_MILLIS);
+    long nanos = 0;
+    for (int i = 0; i < ids.length; i++) {
+      nanos += Math.max(0, threads.getThreadCpuTime(ids[i]) - before[i]); // An ended one gives -1.
+    }
+    return nanos / (double) WATCH_MILLIS;
   }
 
   @TearDown

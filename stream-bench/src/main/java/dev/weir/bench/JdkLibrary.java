@@ -9,12 +9,12 @@ import java.nio.file.Path;
 final class JdkLibrary implements Library {
   @Override
   public long lines(Path log) throws IOException {
-    long lines = 0;
+    long lengths = 0;
     try (BufferedReader reader = Files.newBufferedReader(log)) {
-      while (reader.readLine() != null) {
-        lines++;
+      for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+        lengths += line.length();
       }
     }
-    return lines;
+    return lengths;
   }
 }

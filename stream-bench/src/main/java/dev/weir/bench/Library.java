@@ -4,21 +4,23 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /**
  * The workloads, as one library writes them. Each returns the sum of what reached its sink. A
  * library leaves out those that it has no counterpart for.
  */
 interface Library extends AutoCloseable {
+  String WEIR = "Weir";
   int BUFFER = 256;
-  int CUSTOM_STAGES = 10;
   int PARALLELISM = 8;
   int KEYS = 64;
 
   static Library named(String name) {
     return switch (name) {
-      case "Weir" -> new WeirLibrary();
+      case WEIR -> new WeirLibrary();
       case "Pekko" -> new PekkoLibrary();
       case "Reactor" -> new ReactorLibrary();
       case "RxJava" -> new RxJavaLibrary();
@@ -38,7 +40,12 @@ interface Library extends AutoCloseable {
     throw new UnsupportedOperationException();
   }
 
-  default long custom(List<Integer> input) {
+  /** Each adds one. */
+  default long maps(List<Integer> input, int count) {
+    throw new UnsupportedOperationException();
+  }
+
+  default long custom(List<Integer> input, int stages) {
     throw new UnsupportedOperationException();
   }
 
@@ -52,8 +59,18 @@ interface Library extends AutoCloseable {
     throw new UnsupportedOperationException();
   }
 
-  /** Starts a stream of four stages that waits for its first element. */
-  default void startIdleStream() {
+  /** Starts a stream of four stages that waits for its one element. */
+  default void startIdleStream(CompletableFuture<Integer> element, IntConsumer sink) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Starts a stream on the pool, with one boundary, and returns the way in. */
+  default Consumer<Trip> startBoundary() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** The result does not depend on order, so the look-ups may end in any. */
+  default AccessLog.Totals endToEnd(AccessLog log) {
     throw new UnsupportedOperationException();
   }
 
@@ -77,7 +94,7 @@ interface Library extends AutoCloseable {
     throw new UnsupportedOperationException();
   }
 
-  /** The number of lines. */
+  /** The sum of the lengths of the lines. */
   default long lines(Path log) throws IOException {
     throw new UnsupportedOperationException();
   }

@@ -1,17 +1,22 @@
 package dev.weir.bench;
 
 import com.typesafe.config.ConfigFactory;
+import dev.weir.bench.AccessLog.Request;
+import dev.weir.bench.AccessLog.Totals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.apache.pekko.Done;
 import org.apache.pekko.NotUsed;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.japi.Pair;
 import org.apache.pekko.stream.Attributes;
+import org.apache.pekko.stream.BoundedSourceQueue;
 import org.apache.pekko.stream.FlowShape;
 import org.apache.pekko.stream.Inlet;
 import org.apache.pekko.stream.Materializer;
@@ -105,9 +110,9 @@ final class PekkoLibrary implements Library {
   }
 
   @Override
-  public long custom(List<Integer> input) {
+  public long custom(List<Integer> input, int stages) {
     Source<Integer, NotUsed> source = Source.from(input);
-    for (int i = 0; i < CUSTOM_STAGES; i++) {
+    for (int i = 0; i < stages; i++) {
       source = source.via(new PassThrough());
     }
     return sum(source);
@@ -125,8 +130,33 @@ final class PekkoLibrary implements Library {
   }
 
   @Override
-  public void startIdleStream() {
-    Source.<Integer>maybe().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+  public void startIdleStream(CompletableFuture<Integer> element, IntConsumer sink) {
+    Source.completionStage(element)
+        .map(n -> n + 1)
+        .filter(n -> n > 0)
+        .runWith(Sink.foreach(sink::accept), materializer);
+  }
+
+  @Override
+  public Consumer<Trip> startBoundary() {
+    BoundedSourceQueue<Trip> queue =
+        Source.<Trip>queue(BUFFER)
+            .map(Trip::reachBoundary)
+            .async()
+            .to(Sink.foreach(Trip::arrive))
+            .run(materializer);
+    return queue::offer;
+  }
+
+  @Override
+  public Totals endToEnd(AccessLog log) {
+    return join(
+        Source.from(log.lines)
+            .map(Request::parse)
+            .filter(Request::isPageView)
+            .mapAsyncUnordered(BUFFER, log::locate)
+            .grouped(AccessLog.BATCH)
+            .runWith(Sink.fold(new Totals(), Totals::add), materializer));
   }
 
   @Override
@@ -177,13 +207,13 @@ final class PekkoLibrary implements Library {
 
   @Override
   public long lines(Path log) {
-    Sum lines = new Sum();
+    Sum lengths = new Sum();
     join(
         FileIO.fromPath(log, 1 << 16)
             .via(Framing.delimiter(ByteString.fromString("\n"), 1 << 20))
             .map(ByteString::utf8String)
-            .runWith(Sink.foreach(line -> lines.add(1)), materializer));
-    return lines.total;
+            .runWith(Sink.foreach(line -> lengths.add(line.length())), materializer));
+    return lengths.total;
   }
 
   @Override

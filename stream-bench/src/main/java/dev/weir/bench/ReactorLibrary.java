@@ -1,11 +1,16 @@
 package dev.weir.bench;
 
+import dev.weir.bench.AccessLog.Request;
+import dev.weir.bench.AccessLog.Totals;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
@@ -74,6 +79,35 @@ final class ReactorLibrary implements Library {
     }
     running.await();
     return Sum.of(sums);
+  }
+
+  @Override
+  public void startIdleStream(CompletableFuture<Integer> element, IntConsumer sink) {
+    Mono.fromFuture(element).map(n -> n + 1).filter(n -> n > 0).subscribe(sink::accept);
+  }
+
+  @Override
+  public Consumer<Trip> startBoundary() {
+    Sinks.Many<Trip> queue = Sinks.unsafe().many().unicast().onBackpressureBuffer();
+    queue
+        .asFlux()
+        .publishOn(pool, BUFFER)
+        .map(Trip::reachBoundary)
+        .publishOn(pool, BUFFER)
+        .subscribe(Trip::arrive);
+    return trip -> queue.tryEmitNext(trip).orThrow();
+  }
+
+  @Override
+  public Totals endToEnd(AccessLog log) {
+    return Flux.fromIterable(log.lines)
+        .map(Request::parse)
+        .filter(Request::isPageView)
+        .flatMap(request -> Mono.fromFuture(log.locate(request)), BUFFER, 1)
+        .buffer(AccessLog.BATCH)
+        .collect(Totals::new, Totals::add)
+        .toFuture()
+        .join();
   }
 
   @Override

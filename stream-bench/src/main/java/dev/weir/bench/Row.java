@@ -3,44 +3,74 @@ package dev.weir.bench;
 import java.util.List;
 import java.util.stream.Stream;
 
-/**
- * One row of the table: a workload, the libraries that run it, and the ratio that Weir must reach.
- */
+/** What can be measured: a workload, the libraries that run it, and for how long. */
 enum Row {
-  CHAIN("chain", Runtime.version().feature() >= 25 ? 3 : 1.5, "Pekko Reactor RxJava"),
-  CHAIN_FRESH("chain-fresh", 0, "Pekko Reactor RxJava"),
-  ASYNC("async", 5, "Pekko Reactor RxJava"),
-  CUSTOM("custom", 2, "Pekko"),
-  MERGE_HUB("mergeHub", 3, "Pekko Reactor RxJava"),
-  SHORT("short", 2, "Pekko Reactor RxJava"),
-  START("start", 1, "Pekko Reactor RxJava"),
-  IDLE("idle", 2, "Pekko"),
-  MAP_ASYNC("mapAsync", 2, "Pekko Reactor RxJava"),
-  MAP_ASYNC_POOL("mapAsync-pool", 0, "Pekko Reactor RxJava"),
-  FLAT_MAP_CONCAT("flatMapConcat", 1, "Pekko Reactor RxJava"),
-  ZIP("zip", 1, "Pekko Reactor RxJava"),
-  GROUP_BY("groupBy", 1, "Pekko Reactor RxJava"),
-  BROADCAST_HUB("broadcastHub", 3, "Pekko Reactor"),
-  LINES("lines", 1, "Pekko JDK"),
-  PING_PONG("actors-pingPong", 1.5, "Pekko"),
-  FAN_IN("actors-fanIn", 1.5, "Pekko"),
-  DELIVERY("delivery", 2, "Pekko"),
-  DELIVERY_DURABLE("delivery-durable", 0, ""),
-  PRODUCERS_100("producers-100", 0, ""),
-  PRODUCERS_10000("producers-10000", 0, ""),
-  CONSUMERS_100("consumers-100", 0, ""),
-  CONSUMERS_10000("consumers-10000", 0, "");
+  CHAIN("chain", Effort.SEVERAL_FORKS, "Pekko Reactor RxJava"),
+  CHAIN_FRESH("chain-fresh", Effort.USUAL, "Pekko Reactor RxJava"),
+  ASYNC("async", Effort.USUAL, "Pekko Reactor RxJava"),
+  CUSTOM("custom", Effort.SEVERAL_FORKS, "Pekko"),
+  MERGE_HUB("mergeHub", Effort.SEVERAL_FORKS, "Pekko Reactor RxJava"),
+  SHORT("short", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
+  START("start", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
+  IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
+  MAP_ASYNC("mapAsync", Effort.USUAL, "Pekko Reactor RxJava"),
+  MAP_ASYNC_POOL("mapAsync-pool", Effort.USUAL, "Pekko Reactor RxJava"),
+  FLAT_MAP_CONCAT("flatMapConcat", Effort.USUAL, "Pekko Reactor RxJava"),
+  ZIP("zip", Effort.USUAL, "Pekko Reactor RxJava"),
+  GROUP_BY("groupBy", Effort.USUAL, "Pekko Reactor RxJava"),
+  BROADCAST_HUB("broadcastHub", Effort.USUAL, "Pekko Reactor RxJava"),
+  LINES("lines", Effort.SHORT_WARM_UP, "Pekko JDK"),
+  END_TO_END("endToEnd", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
+  LATENCY("latency", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
+  PING_PONG("actors-pingPong", Effort.USUAL, "Pekko"),
+  FAN_IN("actors-fanIn", Effort.USUAL, "Pekko"),
+  DELIVERY("delivery", Effort.USUAL, "Pekko"),
+  DELIVERY_DURABLE("delivery-durable"),
+  CHAIN_LONG("chain-long"),
+  ASYNC_LONG("async-long"),
+  MAPS_10("maps-10"),
+  MAPS_100("maps-100"),
+  CUSTOM_100("custom-100"),
+  PRODUCERS_100("producers-100"),
+  PRODUCERS_1000("producers-1000"),
+  PRODUCERS_10000("producers-10000"),
+  CONSUMERS_100("consumers-100"),
+  CONSUMERS_1000("consumers-1000"),
+  CONSUMERS_10000("consumers-10000");
+
+  /** JMH's forks, and the iterations of each. */
+  enum Effort {
+    USUAL(1, 4, 3),
+    /** For a row near its target: the JIT does not make the same code in every JVM. */
+    SEVERAL_FORKS(3, 4, 3),
+    /** For a row that gives the JIT much to compile. */
+    LONG_WARM_UP(1, 8, 4),
+    /** For a row whose single run is long, or is a JVM of its own. */
+    SHORT_WARM_UP(1, 1, 3),
+    QUICK(1, 1, 1);
+
+    final int forks;
+    final int warmUps;
+    final int measurements;
+
+    Effort(int forks, int warmUps, int measurements) {
+      this.forks = forks;
+      this.warmUps = warmUps;
+      this.measurements = measurements;
+    }
+  }
 
   final String label;
-
-  /** 0 for a row that is only reported. */
-  final double mustReach;
-
+  final Effort effort;
   private final String peers;
 
-  Row(String label, double mustReach, String peers) {
+  Row(String label) {
+    this(label, Effort.USUAL, "");
+  }
+
+  Row(String label, Effort effort, String peers) {
     this.label = label;
-    this.mustReach = mustReach;
+    this.effort = effort;
     this.peers = peers;
   }
 
@@ -59,18 +89,41 @@ enum Row {
 
   /** Weir, and then its peers. */
   List<String> libraries() {
-    return List.of(("Weir " + peers).split(" ", 0));
+    return List.of((Library.WEIR + " " + peers).split(" ", 0));
   }
 
-  String unit() {
+  List<String> peers() {
+    return libraries().subList(1, libraries().size());
+  }
+
+  Class<?> benchmark() {
     return switch (this) {
-      case SHORT -> "ns per stream";
-      case START -> "ms";
-      case IDLE -> "bytes";
-      case LINES -> "ns per line";
-      case PING_PONG -> "ns per round trip";
-      case FAN_IN, DELIVERY, DELIVERY_DURABLE -> "ns per message";
-      default -> "ns per element";
+      case START -> StartBenchmark.class;
+      case IDLE -> IdleBenchmark.class;
+      case LATENCY -> LatencyBenchmark.class;
+      default -> TimeBenchmark.class;
+    };
+  }
+
+  List<Metric> metrics() {
+    return switch (this) {
+      case START -> List.of(Metric.WALL_TIME);
+      case IDLE -> List.of(Metric.KEPT, Metric.CPU);
+      case LATENCY ->
+          List.of(Metric.BOUNDARY_P50, Metric.BOUNDARY_P99, Metric.ENTRY_P50, Metric.ENTRY_P99);
+      default -> List.of(Metric.TIME, Metric.ALLOCATED);
+    };
+  }
+
+  /** What {@link Workload#units()} counts. */
+  String unitOfWork() {
+    return switch (this) {
+      case SHORT -> "stream";
+      case LINES, END_TO_END -> "line";
+      case PING_PONG -> "round trip";
+      case FAN_IN, DELIVERY, DELIVERY_DURABLE -> "message";
+      case CONSUMERS_100, CONSUMERS_1000, CONSUMERS_10000 -> "delivery";
+      default -> "element";
     };
   }
 }

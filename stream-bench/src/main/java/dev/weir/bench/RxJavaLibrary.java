@@ -1,12 +1,19 @@
 package dev.weir.bench;
 
+import dev.weir.bench.AccessLog.Request;
+import dev.weir.bench.AccessLog.Totals;
+import io.reactivex.rxjava3.core.Completable;
 import io.reactivex.rxjava3.core.Flowable;
 import io.reactivex.rxjava3.core.Scheduler;
+import io.reactivex.rxjava3.core.Single;
+import io.reactivex.rxjava3.processors.UnicastProcessor;
 import io.reactivex.rxjava3.schedulers.Schedulers;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** RxJava. A synchronous workload runs on the calling thread, which spares it a hand-over. */
 @SuppressWarnings("CheckReturnValue") // Nothing here is cancelled, so no Disposable is kept.
@@ -77,6 +84,49 @@ final class RxJavaLibrary implements Library {
           .subscribe(sums.get(i)::add, failure -> running.countDown(), running::countDown);
     }
     running.await();
+    return Sum.of(sums);
+  }
+
+  @Override
+  public void startIdleStream(CompletableFuture<Integer> element, IntConsumer sink) {
+    Flowable.fromCompletionStage(element)
+        .map(n -> n + 1)
+        .filter(n -> n > 0)
+        .subscribe(sink::accept);
+  }
+
+  @Override
+  public Consumer<Trip> startBoundary() {
+    UnicastProcessor<Trip> queue = UnicastProcessor.create(BUFFER);
+    queue
+        .observeOn(pool, false, BUFFER)
+        .map(Trip::reachBoundary)
+        .observeOn(pool, false, BUFFER)
+        .subscribe(Trip::arrive);
+    return queue::onNext;
+  }
+
+  @Override
+  public Totals endToEnd(AccessLog log) {
+    return Flowable.fromIterable(log.lines)
+        .map(Request::parse)
+        .filter(Request::isPageView)
+        .flatMapSingle(request -> Single.fromCompletionStage(log.locate(request)), false, BUFFER)
+        .buffer(AccessLog.BATCH)
+        .collect(Totals::new, Totals::add)
+        .blockingGet();
+  }
+
+  @Override
+  public long broadcastHub(List<Integer> input, int consumers) {
+    Flowable<Integer> hub =
+        Flowable.fromIterable(input).subscribeOn(pool).publish(BUFFER).autoConnect(consumers);
+    List<Sum> sums = Sum.several(consumers);
+    Completable.merge(
+            sums.stream()
+                .map(sum -> hub.observeOn(pool, false, BUFFER).doOnNext(sum::add).ignoreElements())
+                .toList())
+        .blockingAwait();
     return Sum.of(sums);
   }
 

@@ -17,8 +17,6 @@ import org.openjdk.jmh.annotations.TearDown;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter and calls the set-up.
 public class TimeBenchmark {
-  private static final int BUSY_ROUNDS = 5;
-
   /** A row's label and a library's name, such as {@code chain/Weir}. */
   @Param("chain/Weir")
   public String cell;
@@ -29,20 +27,13 @@ public class TimeBenchmark {
   @Setup
   public void setUp() throws Exception {
     Cell chosen = Cell.parse(cell);
-    library = Library.named(chosen.library());
-    for (int i = 0; i < BUSY_ROUNDS && chosen.row() != Row.CHAIN_FRESH; i++) {
-      library.keepBusy(Workload.INPUT);
-    }
+    library = chosen.open();
     workload = Workload.of(chosen.row(), library);
   }
 
-  /** Every run is checked, so no library can be quick by being wrong. */
   @Benchmark
   public void run() throws Exception {
-    long result = workload.run().call();
-    if (result != workload.expected()) {
-      throw new IllegalStateException(cell + " gave " + result + ", not " + workload.expected());
-    }
+    workload.runAndCheck();
   }
 
   @TearDown

@@ -1,8 +1,11 @@
 package dev.weir.bench;
 
+import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
+import dev.weir.bench.AccessLog.Request;
+import dev.weir.bench.AccessLog.Totals;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
@@ -24,7 +27,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** Weir, on its defaults. */
 final class WeirLibrary implements Library {
@@ -92,9 +97,18 @@ final class WeirLibrary implements Library {
   }
 
   @Override
-  public long custom(List<Integer> input) {
+  public long maps(List<Integer> input, int count) {
     Source<Integer, NotUsed> source = Source.from(input);
-    for (int i = 0; i < CUSTOM_STAGES; i++) {
+    for (int i = 0; i < count; i++) {
+      source = source.map(n -> n + 1);
+    }
+    return sum(source);
+  }
+
+  @Override
+  public long custom(List<Integer> input, int stages) {
+    Source<Integer, NotUsed> source = Source.from(input);
+    for (int i = 0; i < stages; i++) {
       source = source.via(new PassThrough());
     }
     return sum(source);
@@ -112,8 +126,33 @@ final class WeirLibrary implements Library {
   }
 
   @Override
-  public void startIdleStream() {
-    Source.<Integer>maybe().map(n -> n + 1).filter(n -> n > 0).runWith(Sink.ignore(), materializer);
+  public void startIdleStream(CompletableFuture<Integer> element, IntConsumer sink) {
+    Source.completionStage(element)
+        .map(n -> n + 1)
+        .filter(n -> n > 0)
+        .runWith(Sink.foreach(sink::accept), materializer);
+  }
+
+  @Override
+  public Consumer<Trip> startBoundary() {
+    BoundedSourceQueue<Trip> queue =
+        Source.<Trip>queue(BUFFER)
+            .map(Trip::reachBoundary)
+            .async()
+            .to(Sink.foreach(Trip::arrive))
+            .run(materializer);
+    return queue::offer;
+  }
+
+  @Override
+  public Totals endToEnd(AccessLog log) {
+    return join(
+        Source.from(log.lines)
+            .map(Request::parse)
+            .filter(Request::isPageView)
+            .mapAsyncUnordered(BUFFER, log::locate)
+            .grouped(AccessLog.BATCH)
+            .runWith(Sink.fold(new Totals(), Totals::add), materializer));
   }
 
   @Override
@@ -164,12 +203,12 @@ final class WeirLibrary implements Library {
 
   @Override
   public long lines(Path log) {
-    Sum lines = new Sum();
+    Sum lengths = new Sum();
     join(
         FileIO.fromPath(log)
             .via(Text.lines())
-            .runWith(Sink.foreach(line -> lines.add(1)), materializer));
-    return lines.total;
+            .runWith(Sink.foreach(line -> lengths.add(line.length())), materializer));
+    return lengths.total;
   }
 
   private static final class PassThrough extends NumberStage {

@@ -2,6 +2,7 @@ package dev.weir.bench;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -14,24 +15,47 @@ import java.util.stream.IntStream;
  * @param expected the result, worked out without any library
  * @param units what the time of one run is divided by
  */
-record Workload(Callable<Long> run, long expected, long units) {
+record Workload(Callable<?> run, Object expected, long units) {
   /** Kept in a plain ArrayList, as users' data is. */
   static final List<Integer> INPUT = numbers(200_000);
 
   private static final int SHORT_STREAMS = 1_000;
   private static final int DURABLE_MESSAGES = 20_000;
-  private static final int SCALED_ELEMENTS = 2_000_000;
+  private static final int LOG_LINES = 100_000;
+
+  /** The same whatever the number of members, so that joining has the same share in each row. */
+  private static final int ELEMENTS_PER_HUB_MEMBER = 1_000;
+
+  /** Completes the futures. Its threads are daemons, and start on first use. */
+  private static final ForkJoinPool POOL = new ForkJoinPool(2);
+
+  /** Every run is checked, so no library can be quick by being wrong. */
+  void runAndCheck() throws Exception {
+    Object result = run.call();
+    if (!expected.equals(result)) {
+      throw new IllegalStateException("A run gave " + result + ", not " + expected);
+    }
+  }
 
   static Workload of(Row row, Library library) throws IOException {
     long size = INPUT.size();
     long total = total(INPUT);
     return switch (row) {
-      case CHAIN, CHAIN_FRESH -> new Workload(() -> library.chain(INPUT), chainByHand(), size);
-      case ASYNC -> new Workload(() -> library.async(INPUT), total, size);
-      case CUSTOM -> new Workload(() -> library.custom(INPUT), total, size);
-      case MERGE_HUB -> merging(library, INPUT, 4);
-      case PRODUCERS_100 -> merging(library, numbers(SCALED_ELEMENTS), 100);
-      case PRODUCERS_10000 -> merging(library, numbers(SCALED_ELEMENTS), 10_000);
+      case CHAIN, CHAIN_FRESH -> chain(library, INPUT);
+      case CHAIN_LONG -> chain(library, numbers(10 * INPUT.size()));
+      case ASYNC -> async(library, INPUT);
+      case ASYNC_LONG -> async(library, numbers(10 * INPUT.size()));
+      case MAPS_10 -> new Workload(() -> library.maps(INPUT, 10), total + 10 * size, size);
+      case MAPS_100 -> new Workload(() -> library.maps(INPUT, 100), total + 100 * size, size);
+      case CUSTOM -> new Workload(() -> library.custom(INPUT, 10), total, size);
+      case CUSTOM_100 -> new Workload(() -> library.custom(INPUT, 100), total, size);
+      case MERGE_HUB -> {
+        List<List<Integer>> parts = split(INPUT, 4);
+        yield new Workload(() -> library.mergeHub(parts), total, size);
+      }
+      case PRODUCERS_100 -> producers(library, 100);
+      case PRODUCERS_1000 -> producers(library, 1_000);
+      case PRODUCERS_10000 -> producers(library, 10_000);
       case SHORT -> {
         List<Integer> input = numbers(10 * SHORT_STREAMS);
         List<List<Integer>> parts = split(input, SHORT_STREAMS);
@@ -40,12 +64,14 @@ record Workload(Callable<Long> run, long expected, long units) {
       case MAP_ASYNC ->
           new Workload(
               () -> library.mapAsync(INPUT, CompletableFuture::completedFuture), total, size);
-      case MAP_ASYNC_POOL -> {
-        ForkJoinPool pool = new ForkJoinPool(2);
-        yield new Workload(
-            () -> library.mapAsync(INPUT, n -> CompletableFuture.supplyAsync(() -> n, pool)),
-            total,
-            size);
+      case MAP_ASYNC_POOL ->
+          new Workload(
+              () -> library.mapAsync(INPUT, n -> CompletableFuture.supplyAsync(() -> n, POOL)),
+              total,
+              size);
+      case END_TO_END -> {
+        AccessLog log = new AccessLog(LOG_LINES, POOL);
+        yield new Workload(() -> library.endToEnd(log).summary(), log.expected(), LOG_LINES);
       }
       case FLAT_MAP_CONCAT -> {
         List<List<Integer>> parts = split(INPUT, INPUT.size() / 10);
@@ -54,11 +80,12 @@ record Workload(Callable<Long> run, long expected, long units) {
       case ZIP -> new Workload(() -> library.zip(INPUT), 2 * total, size);
       case GROUP_BY -> new Workload(() -> library.groupBy(INPUT), total + size, size);
       case BROADCAST_HUB -> new Workload(() -> library.broadcastHub(INPUT, 4), 4 * total, size);
-      case CONSUMERS_100 -> broadcasting(library, 100);
-      case CONSUMERS_10000 -> broadcasting(library, 10_000);
+      case CONSUMERS_100 -> consumers(library, 100);
+      case CONSUMERS_1000 -> consumers(library, 1_000);
+      case CONSUMERS_10000 -> consumers(library, 10_000);
       case LINES -> {
         BigLog log = BigLog.get();
-        yield new Workload(() -> library.lines(log.path()), log.lines(), log.lines());
+        yield new Workload(() -> library.lines(log.path()), log.characters(), log.lines());
       }
       case PING_PONG -> new Workload(() -> Actors.of(library).pingPong(INPUT), total, size);
       case FAN_IN -> {
@@ -70,34 +97,37 @@ record Workload(Callable<Long> run, long expected, long units) {
         List<Integer> input = numbers(DURABLE_MESSAGES);
         yield new Workload(() -> DurableDelivery.run(input), total(input), DURABLE_MESSAGES);
       }
-      case START, IDLE -> throw new IllegalArgumentException(row + " has a benchmark of its own");
+      case START, IDLE, LATENCY ->
+          throw new IllegalArgumentException(row + " has a benchmark of its own");
     };
   }
 
-  private static Workload merging(Library library, List<Integer> input, int producers) {
-    List<List<Integer>> parts = split(input, producers);
-    return new Workload(() -> library.mergeHub(parts), total(input), input.size());
+  private static Workload chain(Library library, List<Integer> input) {
+    long expected =
+        input.stream().mapToLong(n -> (n + 1) * 3L).filter(n -> n % 4 == 0).map(n -> n - 1).sum();
+    return new Workload(() -> library.chain(input), expected, input.size());
   }
 
-  /** Counts each delivery, and makes as many whatever the number of consumers. */
-  private static Workload broadcasting(Library library, int consumers) {
-    List<Integer> input = numbers(5 * SCALED_ELEMENTS / consumers);
+  private static Workload async(Library library, List<Integer> input) {
+    return new Workload(() -> library.async(input), total(input), input.size());
+  }
+
+  private static Workload producers(Library library, int count) {
+    List<Integer> each = numbers(ELEMENTS_PER_HUB_MEMBER);
+    List<List<Integer>> parts = Collections.nCopies(count, each);
     return new Workload(
-        () -> library.broadcastHub(input, consumers),
-        consumers * total(input),
-        (long) consumers * input.size());
+        () -> library.mergeHub(parts), count * total(each), (long) count * each.size());
   }
 
-  private static long chainByHand() {
-    return INPUT.stream()
-        .mapToLong(n -> (n + 1) * 3L)
-        .filter(n -> n % 4 == 0)
-        .map(n -> n - 1)
-        .sum();
+  private static Workload consumers(Library library, int count) {
+    List<Integer> each = numbers(ELEMENTS_PER_HUB_MEMBER);
+    return new Workload(
+        () -> library.broadcastHub(each, count), count * total(each), (long) count * each.size());
   }
 
+  /** From 1, because a sum would not miss a 0. */
   private static List<Integer> numbers(int count) {
-    return new ArrayList<>(IntStream.range(0, count).boxed().toList());
+    return new ArrayList<>(IntStream.rangeClosed(1, count).boxed().toList());
   }
 
   private static long total(List<Integer> numbers) {

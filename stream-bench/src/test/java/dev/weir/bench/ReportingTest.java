@@ -1,0 +1,131 @@
+package dev.weir.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReportingTest {
+  @TempDir Path directory;
+
+  /** The times of Weir and of its peers, in the row's order. */
+  private static List<Results.Entry> times(Row row, double... costs) {
+    List<Results.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < costs.length; i++) {
+      Figure figure = Figure.of(List.of(costs[i]));
+      entries.add(new Results.Entry(row.label, row.libraries().get(i), Metric.TIME, figure, "A"));
+    }
+    return entries;
+  }
+
+  @Test
+  void aFigureIsTheMedianAndTheExtremes() {
+    assertThat(Figure.of(List.of(9.0, 1.0, 2.0))).isEqualTo(new Figure(2, 1, 9));
+    assertThat(Figure.of(List.of(9.0, 1.0, 2.0, 4.0))).isEqualTo(new Figure(3, 1, 9));
+    assertThat(new Figure(6, 4, 8).over(new Figure(2, 1, 4))).isEqualTo(new Figure(3, 1, 8));
+  }
+
+  @Test
+  void aNewRunReplacesItsOwnRowsAlone() throws IOException {
+    new Results(17, times(Row.ZIP, 1, 2, 3, 4)).with(times(Row.CUSTOM, 5, 6)).save(directory);
+    new Results(25, times(Row.ZIP, 9, 9)).save(directory);
+
+    Results.load(directory, 17).with(times(Row.ZIP, 7, 8)).save(directory);
+
+    assertThat(Results.load(directory, 17))
+        .isEqualTo(new Results(17, times(Row.CUSTOM, 5, 6)).with(times(Row.ZIP, 7, 8)));
+    assertThat(Results.load(directory, 25).entries()).isEqualTo(times(Row.ZIP, 9, 9));
+  }
+
+  @Test
+  void aDamagedFileIsRefusedWithItsLine() throws IOException {
+    Files.writeString(directory.resolve("java-17.tsv"), "\nzip\tWeir\n");
+
+    assertThatThrownBy(() -> Results.load(directory, 17))
+        .hasMessageEndingWith("java-17.tsv, line 2: 2 fields in place of 7");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          17;  5.0; 0.5 | 0.5–0.5 | 1.5 | 5 | **behind a peer, misses the target**
+          17; 14.9; 1.4 | 1.4–1.4 | 1.5 | 5 | **misses the target**
+          17; 20.0; 2.0 | 2.0–2.0 | 1.5 | 5 | reaches the target
+          25; 20.0; 2.0 | 2.0–2.0 | 3 | 5 | **misses the target**
+          25; 50.0; 5.0 | 5.0–5.0 | 3 | 5 | reaches the aim
+          """)
+  void aRowIsJudgedBesideItsBestPeer(int java, double best, String ending) {
+    assertThat(Tables.of(new Results(java, times(Row.CHAIN, 10, 120, best, 80))))
+        .contains(
+            "| chain | ns per element | 10.0 | 120 | " + best + " | 80.0 |  | " + ending + " |\n");
+  }
+
+  @Test
+  void aRowWithNoTargetIsStillMarkedWhenBehind() {
+    assertThat(Tables.of(new Results(17, times(Row.END_TO_END, 10, 30, 20, 9))))
+        .contains("| 0.9 | 0.9–0.9 |  |  | **behind a peer** |");
+  }
+
+  @Test
+  void growthPastItsLimitIsMarked() {
+    Results results =
+        new Results(17, times(Row.CONSUMERS_100, 10))
+            .with(times(Row.CONSUMERS_1000, 11))
+            .with(times(Row.CONSUMERS_10000, 30.01));
+
+    assertThat(Tables.of(results))
+        .contains("| 10.0 | 11.0 | 1.1 | 1.25 | within it |")
+        .contains("| 10.0 | 30.0 | 3.01 | 3 | **past the limit** |");
+  }
+
+  @Test
+  void publishingReplacesOnlyWhatIsBetweenTheMarkers() throws Exception {
+    new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
+    new Results(25, times(Row.CUSTOM, 10, 47)).save(directory);
+    Path page = directory.resolve("performance.md");
+    Files.writeString(page, "Top\n" + Page.BEGIN + "\nstale\n" + Page.END + "\nBottom\n");
+
+    Page.publish(directory, directory);
+    String once = Files.readString(page);
+    Page.publish(directory, directory);
+
+    assertThat(Files.readString(page))
+        .isEqualTo(once)
+        .startsWith("Top\n" + Page.BEGIN)
+        .containsSubsequence("Java 17", "| 3.1 |", "Not measured: chain,", "Java 25", "| 4.7 |")
+        .doesNotContain("stale")
+        .endsWith(Page.END + "\nBottom\n");
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(directory.resolve("performance.svg").toFile())
+                .getDocumentElement()
+                .getTextContent())
+        .contains("custom\n\n3.1\n", "\n4.7\n");
+  }
+
+  @Test
+  void publishingWritesNothingWithoutBothVersionsAndTheMarkers() throws IOException {
+    Path page = Files.writeString(directory.resolve("performance.md"), "No markers\n");
+    new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
+    assertThatThrownBy(() -> Page.publish(directory, directory))
+        .hasMessageStartingWith("No results of Java 25");
+
+    new Results(25, times(Row.CUSTOM, 10, 47)).save(directory);
+    assertThatThrownBy(() -> Page.publish(directory, directory)).hasMessageContaining(Page.BEGIN);
+
+    assertThat(page).hasContent("No markers");
+    assertThat(directory.resolve("performance.svg")).doesNotExist();
+  }
+}
