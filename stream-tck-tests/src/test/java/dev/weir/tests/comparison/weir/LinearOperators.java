@@ -52,7 +52,10 @@ final class LinearOperators {
             f.statefulMapConcat(
                 () -> {
                   int[] state = {0};
-                  return x -> op.several(state[0] = op.add(state[0], x));
+                  return x -> {
+                    state[0] = op.add(state[0], x);
+                    return op.several(state[0]);
+                  };
                 }),
         SUPERVISED,
         HOLDS);
@@ -116,7 +119,7 @@ final class LinearOperators {
         "dropRepeated by",
         (f, op) -> f.dropRepeated((x, y) -> op.key(y) == x % op.n()),
         SUPERVISED);
-    add("limit", (f, op) -> f.limit(8 * op.n()), FAILS);
+    add("limit", (f, op) -> f.limit(8L * op.n()), FAILS);
     add("limitWeighted", (f, op) -> f.limitWeighted(40, x -> (long) op.key(x)), CALLS, FAILS);
   }
 
