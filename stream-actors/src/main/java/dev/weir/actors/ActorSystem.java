@@ -2,6 +2,7 @@ package dev.weir.actors;
 
 import dev.weir.Done;
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.StepwiseEnvironment;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
 import dev.weir.stage.DelegatingMaterializer;
@@ -24,7 +25,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
 
   final Home home;
-  final Consumer<? super SpawnTask<?>> launcher;
+  final Consumer<Runnable> launcher;
   private final String name;
   private final Materializer streams;
   private final ActorCell<T> guardian;
@@ -33,15 +34,11 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   private final CompletableFuture<Done> terminated = new CompletableFuture<>();
   private volatile boolean terminating;
 
-  private ActorSystem(
-      Behavior<T> behavior,
-      String name,
-      Home home,
-      Materializer environment,
-      Consumer<? super SpawnTask<?>> launcher) {
+  private ActorSystem(Behavior<T> behavior, String name, Home home, Materializer environment) {
     super(home.root.child("user"), home.nextIncarnation());
     this.home = home;
-    this.launcher = launcher;
+    this.launcher =
+        environment instanceof StepwiseEnvironment steps ? steps.launcher() : Runnable::run;
     this.name = name;
     this.streams = DelegatingMaterializer.createDelegate(environment, name);
     this.guardian =
@@ -62,20 +59,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
    */
   public static <T> ActorSystem<T> create(
       Behavior<T> guardian, String name, Materializer environment) {
-    return create(guardian, name, environment, SpawnTask::run);
-  }
-
-  /**
-   * As {@link #create(Behavior, String, Materializer)}, but a child starts only when {@code
-   * launcher}, which its parent calls, has its task run.
-   */
-  public static <T> ActorSystem<T> create(
-      Behavior<T> guardian,
-      String name,
-      Materializer environment,
-      Consumer<? super SpawnTask<?>> launcher) {
     Check.notNull(guardian, "guardian");
-    Check.notNull(launcher, "launcher");
     if (!NAME.matcher(Check.notNull(name, "name")).matches()) {
       throw new InvalidActorNameException(
           "'"
@@ -85,8 +69,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
     if (Check.notNull(environment, "environment").isShutdown()) {
       throw new IllegalStateException("Cannot start a system: its environment has been shut down");
     }
-    ActorSystem<T> system =
-        new ActorSystem<>(guardian, name, new Home(name), environment, launcher);
+    ActorSystem<T> system = new ActorSystem<>(guardian, name, new Home(name), environment);
     system.guardian.launch();
     system.endWith(environment);
     return system;

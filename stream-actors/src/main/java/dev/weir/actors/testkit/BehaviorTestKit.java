@@ -3,6 +3,7 @@ package dev.weir.actors.testkit;
 import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behavior;
 import dev.weir.actors.SpawnTask;
+import dev.weir.actors.internal.StepwiseEnvironment;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stage.Materializer;
 import dev.weir.testkit.CallingThreadDispatcher;
@@ -30,7 +31,11 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
             .dispatcher(CallingThreadDispatcher.instance())
             .blockingDispatcher(CallingThreadDispatcher.instance())
             .build();
-    system = ActorSystem.create(behavior, "test", environment, spawns::add);
+    system =
+        ActorSystem.create(
+            behavior,
+            "test",
+            new StepwiseEnvironment(environment, task -> spawns.add((SpawnTask<?>) task)));
     system.onTermination(() -> alive = false);
   }
 
