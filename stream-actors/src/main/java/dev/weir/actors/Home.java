@@ -1,5 +1,6 @@
 package dev.weir.actors;
 
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.DeadLetter;
@@ -47,6 +48,11 @@ final class Home {
       Object message, @Nullable ActorRef<?> sender, ActorRef<?> to, DeadLetter.Reason reason) {
     if (message instanceof DeadLetter undelivered) {
       log(undelivered); // A subscriber could not take it; publishing it again would never end.
+    } else if (message instanceof PrivateMessage wrapper) {
+      Object cargo = wrapper.cargo();
+      if (cargo != null) {
+        deadLetter(cargo, sender, to, reason);
+      }
     } else {
       publish(new DeadLetter(message, sender, to, reason));
     }

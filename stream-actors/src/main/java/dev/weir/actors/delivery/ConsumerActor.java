@@ -56,6 +56,8 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
       Inbound<A> inbound = find(sequenced.session());
       if (inbound != null && !draining) {
         inbound.onMessage((Wire.Sequenced<A>) sequenced);
+      } else {
+        drop(sequenced);
       }
     } else if (message instanceof Receipt<?> receipt) {
       if (inHand != null && receipt == inHand) {
@@ -107,7 +109,7 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     }
     endSession(terminated.getRef(), false);
     registration.onTerminated(terminated.getRef());
-    return this;
+    return advance();
   }
 
   private void start(ActorRef<Delivery<A>> next) {
@@ -196,11 +198,11 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     if (inHand != null) {
       waiting.addFirst(inHand.arrival);
     }
-    for (Inbound.Arrival<A> arrival : waiting) {
-      Parcel<A> parcel = arrival.message().parcel();
-      if (!arrival.from().resends && parcel.replyTo() == null) { // The producer has no copy.
-        context.getSystem().deadLetters().tell(parcel.message());
-      }
-    }
+    waiting.forEach(arrival -> drop(arrival.message()));
+  }
+
+  /** Makes a dead letter of it, unless the producer controller has a copy. */
+  private void drop(Wire.Sequenced<?> message) {
+    context.getSystem().deadLetters().tell(message);
   }
 }

@@ -71,8 +71,8 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
     @Override
     public void onPull() {
       Delivery<A> next = held;
-      if (next != null) {
-        held = null;
+      held = null;
+      if (next != null && !Receipt.isConfirmed(next)) {
         push(out, next);
       }
     }

@@ -51,6 +51,22 @@ public interface DurableProducerQueue<A> {
   record State<A>(long currentSeqNr, List<MessageSent<A>> unconfirmed) {
     public State {
       unconfirmed = List.copyOf(Check.notNull(unconfirmed, "unconfirmed"));
+      long last = 0;
+      for (MessageSent<A> each : unconfirmed) {
+        if (each.seqNr() <= last) {
+          throw new IllegalArgumentException(
+              "unconfirmed must have positive, rising numbers, but has "
+                  + each.seqNr()
+                  + " where more than "
+                  + last
+                  + " is due");
+        }
+        last = each.seqNr();
+      }
+      if (currentSeqNr <= last) {
+        throw new IllegalArgumentException(
+            "currentSeqNr must be at least " + (last + 1) + ", but is " + currentSeqNr);
+      }
     }
   }
 }

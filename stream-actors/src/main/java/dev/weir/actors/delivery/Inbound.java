@@ -15,7 +15,7 @@ final class Inbound<A> {
   record Arrival<A>(Inbound<A> from, Wire.Sequenced<A> message) {}
 
   final Wire.Session session;
-  final boolean resends;
+  private final boolean resends;
   private final ActorRef<Object> replyTo;
   private final ConsumerController.Settings settings;
   private final Deque<Arrival<A>> inOrder;

@@ -1,11 +1,13 @@
 package dev.weir.actors.delivery;
 
 import dev.weir.actors.internal.Check;
-import dev.weir.function.Creator;
+import dev.weir.function.Function;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Properties;
 import javax.sql.DataSource;
 
 /**
@@ -36,18 +38,34 @@ public final class JdbcDurableQueue {
               + " jdbc:postgresql: needs org.postgresql:postgresql",
           none);
     }
-    return on(() -> DriverManager.getConnection(url), codec);
+    return on(timeout -> DriverManager.getConnection(url, loginLimits(url, timeout)), codec);
   }
 
+  /** In the database of {@code dataSource}, which must limit its own wait for a connection. */
   public static <A> DurableProducerQueue<A> create(DataSource dataSource, Codec<A> codec) {
-    return on(Check.notNull(dataSource, "dataSource")::getConnection, codec);
+    Check.notNull(dataSource, "dataSource");
+    return on(timeout -> dataSource.getConnection(), codec);
   }
 
-  private static <A> DurableProducerQueue<A> on(Creator<Connection> connect, Codec<A> codec) {
+  /** Without these, PostgreSQL's driver waits for ever for a silent server. The URL's own win. */
+  private static Properties loginLimits(String url, Duration timeout) {
+    Properties limits = new Properties();
+    if (url.startsWith("jdbc:postgresql:")) {
+      // The driver takes whole seconds, and makes an int of milliseconds of them.
+      long seconds = Math.min(timeout.minusNanos(1).toSeconds() + 1, Integer.MAX_VALUE / 1000);
+      limits.setProperty("connectTimeout", Long.toString(seconds));
+      limits.setProperty("socketTimeout", Long.toString(seconds));
+    }
+    return limits;
+  }
+
+  private static <A> DurableProducerQueue<A> on(
+      Function<Duration, Connection> connect, Codec<A> codec) {
     Check.notNull(codec, "codec");
     return (producerId, timeout) -> {
       Requirements.producerId(producerId);
-      Database database = new Database(connect, Check.positive(timeout, "timeout"));
+      Duration limit = Check.positive(timeout, "timeout");
+      Database database = new Database(() -> connect.apply(limit), limit);
       return JdbcWriter.open(database, producerId, codec);
     };
   }

@@ -4,6 +4,7 @@ import dev.weir.actors.ActorContext;
 import dev.weir.actors.Behaviors;
 import dev.weir.actors.DispatcherSelector;
 import dev.weir.actors.delivery.DurableProducerQueue.MessageSent;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The controller's side of a durable queue. Changes gather here while the writer commits, and make
  * the next group. They are not messages, so that a writer that is stopped still finds them.
  */
-final class Journal<A> {
+final class Journal<A> implements PrivateMessage {
   private final ActorRef<Object> writer;
 
   // Guarded by this.
@@ -51,6 +52,11 @@ final class Journal<A> {
 
   boolean hasStored(Parcel<A> parcel) {
     return parcel.seqNr() <= storedSeqNr;
+  }
+
+  /** For a restart, which may be set to leave children running. */
+  void stopWriter(ActorContext<Object> controller) {
+    controller.stop(writer);
   }
 
   private <T> void add(List<T> changes, T change) {

@@ -60,8 +60,9 @@ final class Outbound<A> {
   }
 
   void send(Parcel<A> parcel) {
-    Wire.Sequenced<A> message = new Wire.Sequenced<>(session, ++sent, parcel);
-    if (resends() || parcel.replyTo() != null) {
+    boolean kept = resends() || parcel.replyTo() != null;
+    Wire.Sequenced<A> message = new Wire.Sequenced<>(session, ++sent, parcel, kept);
+    if (kept) {
       unconfirmed.addLast(message);
     }
     consumer.tell(message);

@@ -280,6 +280,9 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   private void onEnd(boolean restarting) {
     if (restarting) {
       links.forEach(link -> link.close(false)); // A stop they see for themselves.
+      if (journal != null) {
+        journal.stopWriter(context);
+      }
     }
     releaseStored();
     List<Parcel<A>> lost = new ArrayList<>(unstored);

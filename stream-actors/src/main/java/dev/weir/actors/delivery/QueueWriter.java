@@ -6,6 +6,7 @@ import dev.weir.actors.ExtensibleBehavior;
 import dev.weir.actors.TimerScheduler;
 import dev.weir.actors.delivery.DurableProducerQueue.MessageSent;
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
 import java.lang.System.Logger.Level;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The controller's child that makes the blocking calls of a durable queue, and repeats them. */
 final class QueueWriter<A> extends ExtensibleBehavior<Object> {
-  enum Cue {
+  enum Cue implements PrivateMessage {
     WORK,
     RETRY
   }

@@ -1,6 +1,7 @@
 package dev.weir.actors.delivery;
 
 import dev.weir.actors.delivery.ConsumerController.Delivery;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,10 @@ import org.jspecify.annotations.Nullable;
  * confirmation cannot be taken for that of the next message.
  */
 @SuppressWarnings("serial") // Only its address is written.
-final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> {
+final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> implements PrivateMessage {
   final Inbound.Arrival<A> arrival;
   private final ActorRef<Object> controller;
+  private volatile boolean used;
 
   Receipt(ActorRef<Object> controller, Inbound.Arrival<A> arrival) {
     super(controller.path(), arrival.message().position());
@@ -26,6 +28,16 @@ final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> {
         parcel.message(), this, arrival.message().session().producerId, parcel.seqNr());
   }
 
+  /** Whether the consumer has confirmed, even if the controller has yet to hear of it. */
+  static boolean isConfirmed(Delivery<?> delivery) {
+    return delivery.confirmTo() instanceof Receipt<?> receipt && receipt.used;
+  }
+
+  @Override
+  public Object cargo() {
+    return ConsumerController.confirmed();
+  }
+
   @Override
   public Cancellable onTermination(Runnable watcher) {
     return controller.onTermination(watcher);
@@ -33,6 +45,7 @@ final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> {
 
   @Override
   protected void deliver(ConsumerController.Confirmed message, @Nullable ActorRef<?> sender) {
+    used = true;
     controller.tell(this);
   }
 }

@@ -1,7 +1,9 @@
 package dev.weir.actors.delivery;
 
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What passes between two controllers. Any of it may be lost, doubled or reordered: each message
@@ -45,17 +47,28 @@ final class Wire {
    * @param last the last position that was sent
    */
   record Offer<A>(Session session, long first, long last)
-      implements ConsumerController.Command<A> {}
+      implements ConsumerController.Command<A>, PrivateMessage {}
 
-  record Sequenced<A>(Session session, long position, Parcel<A> parcel)
-      implements ConsumerController.Command<A> {}
+  /**
+   * Carries one message.
+   *
+   * @param kept whether the producer controller has a copy, and so answers for the message
+   */
+  record Sequenced<A>(Session session, long position, Parcel<A> parcel, boolean kept)
+      implements ConsumerController.Command<A>, PrivateMessage {
+    @Override
+    public @Nullable Object cargo() {
+      return kept ? null : parcel.message();
+    }
+  }
 
   /**
    * Ends a session.
    *
    * @param handedOn whether the unconfirmed messages go to another consumer
    */
-  record Close<A>(Session session, boolean handedOn) implements ConsumerController.Command<A> {}
+  record Close<A>(Session session, boolean handedOn)
+      implements ConsumerController.Command<A>, PrivateMessage {}
 
   /**
    * The consumer's state. It has room for a window beyond {@code settled}.
@@ -71,5 +84,7 @@ final class Wire {
       long confirmedSeqNr,
       long missingFrom,
       long missingTo)
-      implements ProducerController.Command<A>, WorkPullingProducerController.Command<A> {}
+      implements ProducerController.Command<A>,
+          WorkPullingProducerController.Command<A>,
+          PrivateMessage {}
 }

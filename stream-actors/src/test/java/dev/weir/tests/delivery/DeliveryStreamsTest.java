@@ -92,4 +92,21 @@ class DeliveryStreamsTest extends DeliveryTest {
     stop(killed);
     assertThat(failureOf(other)).hasMessageContaining("has stopped");
   }
+
+  @Test
+  void theSourceDropsARepetitionThatWasConfirmedWhileItWaited() {
+    var producer = producerController();
+    var controller = consumerController(producer, DEFAULTS.withConfirmationTimeout(SECOND));
+    var stream = DeliverySource.create(controller).runWith(TestSink.create(), system);
+    produce(producer, 1);
+    Delivery<String> slow = stream.requestNext();
+    simulation.advance(SECOND);
+    assertThat(stream.requestNext()).isEqualTo(slow);
+    simulation.advance(SECOND);
+
+    slow.confirm();
+
+    stream.request(1);
+    stream.expectNoMessage(MINUTE);
+  }
 }

@@ -1,8 +1,11 @@
 package dev.weir.tests.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.actors.ActorSystem;
+import dev.weir.actors.Behaviors;
+import dev.weir.actors.SupervisorStrategy;
 import dev.weir.actors.delivery.Codec;
 import dev.weir.actors.delivery.ConsumerController;
 import dev.weir.actors.delivery.ConsumerController.Delivery;
@@ -274,6 +277,62 @@ class DurableDeliveryTest extends DeliveryTest {
     stop(producer);
     assertThat(calls)
         .containsExactly("open", "open", "state", "state", "delete [7]", "delete [7]", "close");
+  }
+
+  @Test
+  void aRestartThatKeepsChildrenStillClosesTheWriter() throws Exception {
+    try (var place = Store.SQLITE.create(directory)) {
+      List<Connection> connections = new ArrayList<>();
+      DataSource recording =
+          proxy(
+              DataSource.class,
+              (self, method, args) -> {
+                connections.add(connect(place));
+                return connections.get(connections.size() - 1);
+              });
+      var queue = JdbcDurableQueue.create(recording, Codec.utf8());
+      var controller =
+          spawn(
+              Behaviors.supervise(ProducerController.create(String.class, "p", Optional.of(queue)))
+                  .onFailure(SupervisorStrategy.restart().withStopChildren(false)));
+      consumerController(controller, DEFAULTS.withFlowControlWindow(1));
+
+      var next = producerOf(controller).receiveMessage();
+      next.sendNextTo().tell("a");
+      simulation.runUntilIdle();
+      next.sendNextTo().tell("without demand");
+      simulation.runUntilIdle();
+
+      assertThat(connections).hasSize(2);
+      assertThat(connections.get(0).isClosed()).isTrue();
+      stop(controller);
+    }
+  }
+
+  @Test
+  void aControllerThatIsLeavingStopsWhenWhatWaitedGoesBackToTheQueue() throws Exception {
+    try (var place = Store.SQLITE.create(directory)) {
+      var producer = durable(place.queue());
+      var controller = consumerController(producer, DEFAULTS);
+      produce(producer, 1);
+      simulation.runUntilIdle();
+      controller.tell(new ConsumerController.DeliverThenStop<>());
+
+      stop(producer);
+
+      probe().expectTerminated(controller);
+    }
+  }
+
+  @Test
+  void aStateWhoseNumbersWouldCollideIsRefused() {
+    var second = new MessageSent<>(2, "b");
+    assertThatThrownBy(() -> new DurableProducerQueue.State<>(0, List.of()))
+        .hasMessageContaining("currentSeqNr must be at least 1");
+    assertThatThrownBy(() -> new DurableProducerQueue.State<>(2, List.of(second)))
+        .hasMessageContaining("currentSeqNr must be at least 3");
+    assertThatThrownBy(() -> new DurableProducerQueue.State<>(9, List.of(second, second)))
+        .hasMessageContaining("rising");
   }
 
   @Test

@@ -10,6 +10,9 @@ import dev.weir.actors.delivery.DurableProducerQueue.State;
 import dev.weir.actors.delivery.DurableQueueException;
 import dev.weir.actors.delivery.JdbcDurableQueue;
 import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -126,6 +129,17 @@ class JdbcQueueTest {
             .isInstanceOf(SQLException.class);
       }
       assertThat(stateOf(place.queue(), "p").unconfirmed()).hasSize(1);
+    }
+  }
+
+  @Test
+  void aServerThatTakesTheConnectionAndSaysNothingTimesOut() throws Exception {
+    try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      String url = "jdbc:postgresql://127.0.0.1:" + silent.getLocalPort() + "/db?sslmode=disable";
+      var queue = JdbcDurableQueue.create(url, Codec.utf8());
+
+      assertThatThrownBy(() -> queue.open("p", Duration.ofMillis(100)))
+          .hasRootCauseInstanceOf(SocketTimeoutException.class);
     }
   }
 

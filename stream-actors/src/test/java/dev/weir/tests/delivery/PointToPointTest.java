@@ -15,6 +15,7 @@ import dev.weir.actors.delivery.ProducerController.MessageWithConfirmation;
 import dev.weir.actors.delivery.WorkPullingProducerController;
 import dev.weir.actors.testkit.TestProbe;
 import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.PoisonPill;
 import dev.weir.tests.support.ChildJvm;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -183,6 +184,45 @@ class PointToPointTest extends DeliveryTest {
     consume(consumerController(producer, settings), received);
     assertThat(deadTexts()).containsExactly("m1", "m2", "m3");
     assertThat(received).containsExactly("m4", "m5");
+  }
+
+  @Test
+  void whatFlowControlAloneSendsToAControllerThatIsLeavingIsADeadLetter() {
+    explore(
+        100,
+        () -> {
+          var producer = producerController();
+          AtomicInteger sent = produce(producer, 100);
+          var controller =
+              consumerController(
+                  producer, DEFAULTS.withOnlyFlowControl(true).withFlowControlWindow(4));
+          simulation.runUntilIdle();
+          controller.tell(new ConsumerController.DeliverThenStop<>());
+          List<String> received = new ArrayList<>();
+          consume(controller, received);
+          stop(producer);
+
+          assertThat(received).isEqualTo(texts(4));
+          assertThat(deadTexts())
+              .containsExactlyInAnyOrderElementsOf(texts(sent.get()).subList(4, sent.get()));
+        });
+  }
+
+  @Test
+  void whatControllersTellEachOtherIsNoDeadLetter() {
+    explore(
+        100,
+        () -> {
+          var producer = producerController();
+          produce(producer, 100);
+          var controller = consumerController(producer, DEFAULTS);
+          var consumer = consumerOf(controller);
+          consumer.receiveMessage().confirm();
+          PoisonPill.sendTo(simulation.random().nextBoolean() ? producer : controller);
+          simulation.runUntilIdle();
+
+          assertThat(dead).allMatch(String.class::isInstance);
+        });
   }
 
   @Test

@@ -1,0 +1,14 @@
+package dev.weir.actors.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What this module's own actors tell each other. It is never a dead letter itself: a subscriber
+ * could not read it, and in the log it would crowd out the messages that were lost.
+ */
+public interface PrivateMessage {
+  /** The user's message that is lost if this one is, and becomes the dead letter. */
+  default @Nullable Object cargo() {
+    return null;
+  }
+}
