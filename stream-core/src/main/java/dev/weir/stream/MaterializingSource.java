@@ -3,12 +3,11 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
-import dev.weir.graph.SourceShape;
 import dev.weir.internal.operators.substream.MaterializeIntoSource;
 import java.util.concurrent.CompletionStage;
 
 /** A source's form of {@code materializeIntoSource}, whose parameters differ from a flow's. */
-abstract class MaterializingSource<Out, Mat> implements Graph<SourceShape<Out>, Mat> {
+abstract class MaterializingSource<Out, Mat> extends RunnableSource<Out, Mat> {
   /**
    * A source that, each time it starts, runs this one into {@code sink}. It materializes a future
    * that completes once that inner run has begun.
@@ -19,7 +18,7 @@ abstract class MaterializingSource<Out, Mat> implements Graph<SourceShape<Out>, 
    */
   public <T> Source<T, CompletionStage<NotUsed>> materializeIntoSource(
       Graph<? extends SinkShape<? super Out>, CompletionStage<T>> sink) {
-    RunnableGraph<CompletionStage<T>> inner = Source.fromGraph(this).toMat(sink, Keep.right());
+    RunnableGraph<CompletionStage<T>> inner = toMat(sink, Keep.right());
     return Source.fromGraph(new MaterializeIntoSource<T>(inner));
   }
 }

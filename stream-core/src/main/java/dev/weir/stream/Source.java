@@ -17,7 +17,6 @@ import dev.weir.graph.Blueprint;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.Outlet;
-import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanInShape;
 import dev.weir.internal.blueprint.Attributed;
@@ -29,8 +28,6 @@ import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
 import dev.weir.internal.operators.source.BoundedQueue;
 import dev.weir.internal.operators.source.Cycle;
-import dev.weir.internal.operators.source.DeferredSource;
-import dev.weir.internal.operators.source.DeferredSource.Moment;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
@@ -338,25 +335,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Supervision</b> does not apply: there is no source to go on with.
    */
   public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<Source<T, M>> create) {
-    Arguments.notNull(create, "create");
-    return fromGraph(
-        new DeferredSource.OfFunction<T, M>(
-            "lazySource",
-            create,
-            Moment.ON_DEMAND,
-            (materializer, attributes) -> CompletableFuture.completedFuture(create.create())));
+    return DeferredSources.lazySource(create);
   }
 
   /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
   public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
       Creator<CompletionStage<Source<T, M>>> create) {
-    Arguments.notNull(create, "create");
-    return fromGraph(
-        new DeferredSource.OfFunction<T, M>(
-            "lazyCompletionStageSource",
-            create,
-            Moment.ON_DEMAND,
-            (materializer, attributes) -> create.create()));
+    return DeferredSources.lazyCompletionStageSource(create);
   }
 
   /**
@@ -366,10 +351,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
       CompletionStage<Source<T, M>> future) {
-    Arguments.notNull(future, "future");
-    return fromGraph(
-        new DeferredSource<T, M>(
-            "completionStageSource", Moment.AT_START, (materializer, attributes) -> future));
+    return DeferredSources.completionStageSource(future);
   }
 
   /**
@@ -378,14 +360,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Source<T, M>> factory) {
-    Arguments.notNull(factory, "factory");
-    return fromGraph(
-        new DeferredSource.OfFunction<T, M>(
-            "fromMaterializer",
-            factory,
-            Moment.AT_START,
-            (materializer, attributes) ->
-                CompletableFuture.completedFuture(factory.apply(materializer, attributes))));
+    return DeferredSources.fromMaterializer(factory);
   }
 
   /**
@@ -489,105 +464,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   }
 
   /**
-   * As {@link TransformOperators#map}, but keeps each element, with the function's result as its
-   * context.
+   * As {@link TransformOperators#map map}, but keeps each element, with the function's result as
+   * its context.
    */
   public <C> SourceWithContext<Out, C, Mat> asSourceWithContext(
       Function<? super Out, ? extends C> extractContext) {
     return SourceWithContext.fromPairs(
         via(Contexts.<Out, C>adding("asSourceWithContext", extractContext)));
-  }
-
-  /** Connects {@code sink}, and keeps this source's materialized value. */
-  public RunnableGraph<Mat> to(Graph<? extends SinkShape<? super Out>, ?> sink) {
-    return toMat(sink, Keep.left());
-  }
-
-  /** Connects {@code sink}, and combines the materialized values. */
-  public <M, Combined> RunnableGraph<Combined> toMat(
-      Graph<? extends SinkShape<? super Out>, M> sink, Function2<Mat, M, Combined> combine) {
-    return new RunnableGraph<>(new Linear(node, Node.of(sink, "sink"), combine));
-  }
-
-  /** Runs into {@code sink} on the shared materializer, and returns the sink's value. */
-  public <M> M runWith(Graph<? extends SinkShape<? super Out>, M> sink) {
-    return runWith(sink, Materializer.shared());
-  }
-
-  /** Runs into {@code sink}, and returns the sink's value. */
-  public <M> M runWith(Graph<? extends SinkShape<? super Out>, M> sink, Materializer materializer) {
-    return toMat(sink, Keep.right()).run(materializer);
-  }
-
-  /** As {@link #run(Materializer)}, on the shared materializer. */
-  public CompletionStage<Done> run() {
-    return run(Materializer.shared());
-  }
-
-  /** Runs into {@link Sink#ignore}. */
-  public CompletionStage<Done> run(Materializer materializer) {
-    return runWith(Sink.ignore(), materializer);
-  }
-
-  /** As {@link #runForeach(Procedure, Materializer)}, on the shared materializer. */
-  public CompletionStage<Done> runForeach(Procedure<Out> action) {
-    return runForeach(action, Materializer.shared());
-  }
-
-  /** Runs into {@link Sink#foreach}. */
-  public CompletionStage<Done> runForeach(Procedure<Out> action, Materializer materializer) {
-    return runWith(Sink.foreach(action), materializer);
-  }
-
-  /** As {@link #runFold(Object, Function2, Materializer)}, on the shared materializer. */
-  public <R> CompletionStage<R> runFold(R zero, Function2<R, Out, R> function) {
-    return runFold(zero, function, Materializer.shared());
-  }
-
-  /** Runs into {@link Sink#fold}. */
-  public <R> CompletionStage<R> runFold(
-      R zero, Function2<R, Out, R> function, Materializer materializer) {
-    return runWith(Sink.fold(zero, function), materializer);
-  }
-
-  /** As {@link #runFoldAsync(Object, Function2, Materializer)}, on the shared materializer. */
-  public <R> CompletionStage<R> runFoldAsync(
-      R zero, Function2<R, Out, CompletionStage<R>> function) {
-    return runFoldAsync(zero, function, Materializer.shared());
-  }
-
-  /** Runs into {@link Sink#foldAsync}. */
-  public <R> CompletionStage<R> runFoldAsync(
-      R zero, Function2<R, Out, CompletionStage<R>> function, Materializer materializer) {
-    return runWith(Sink.<R, Out>foldAsync(zero, function), materializer);
-  }
-
-  /** As {@link #runReduce(Function2, Materializer)}, on the shared materializer. */
-  public CompletionStage<Out> runReduce(Function2<Out, Out, Out> function) {
-    return runReduce(function, Materializer.shared());
-  }
-
-  /** Runs into {@link Sink#reduce}. */
-  public CompletionStage<Out> runReduce(
-      Function2<Out, Out, Out> function, Materializer materializer) {
-    return runWith(Sink.reduce(function), materializer);
-  }
-
-  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
-  public Pair<Mat, Source<Out, NotUsed>> preMaterialize() {
-    return preMaterialize(Materializer.shared());
-  }
-
-  /**
-   * Runs this source now, and returns its materialized value with a source of its elements. Runs of
-   * that share the elements, as the subscribers of {@link Sink#asPublisher} with fan-out do, and
-   * buffer as {@link #fromPublisher} does; so the cause of their cancellation does not come back
-   * here. For one consumer, with causes and no buffer, there is {@link Sink#source}.
-   */
-  public Pair<Mat, Source<Out, NotUsed>> preMaterialize(Materializer materializer) {
-    Pair<Mat, Publisher<Out>> run =
-        toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Keep.both()).run(materializer);
-    return Pair.create(run.first(), fromPublisher(run.second()));
   }
 
   @Override

@@ -69,6 +69,7 @@ class OperatorJavadocTest {
             .filter(
                 name ->
                     isFamily(name)
+                        || name.equals("RunnableSource")
                         || Dsl.CLASSES.stream().anyMatch(type -> type.getSimpleName().equals(name)))
             .map(name -> task.getElements().getTypeElement("dev.weir.stream." + name))
             .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())

@@ -1,0 +1,111 @@
+package dev.weir.stream;
+
+import dev.weir.Done;
+import dev.weir.NotUsed;
+import dev.weir.Pair;
+import dev.weir.function.Function2;
+import dev.weir.function.Procedure;
+import dev.weir.graph.Graph;
+import dev.weir.graph.SinkShape;
+import dev.weir.graph.SourceShape;
+import dev.weir.internal.blueprint.Linear;
+import dev.weir.internal.blueprint.Node;
+import dev.weir.stage.Materializer;
+import java.util.concurrent.CompletionStage;
+import org.reactivestreams.Publisher;
+
+/** The ways to connect a {@link Source} to a sink, and to run it. */
+abstract class RunnableSource<Out, Mat> implements Graph<SourceShape<Out>, Mat> {
+  /** Connects {@code sink}, and keeps this source's materialized value. */
+  public RunnableGraph<Mat> to(Graph<? extends SinkShape<? super Out>, ?> sink) {
+    return toMat(sink, Keep.left());
+  }
+
+  /** Connects {@code sink}, and combines the materialized values. */
+  public <M, Combined> RunnableGraph<Combined> toMat(
+      Graph<? extends SinkShape<? super Out>, M> sink, Function2<Mat, M, Combined> combine) {
+    return new RunnableGraph<>(new Linear(Node.of(this), Node.of(sink, "sink"), combine));
+  }
+
+  /** Runs into {@code sink} on the shared materializer, and returns the sink's value. */
+  public <M> M runWith(Graph<? extends SinkShape<? super Out>, M> sink) {
+    return runWith(sink, Materializer.shared());
+  }
+
+  /** Runs into {@code sink}, and returns the sink's value. */
+  public <M> M runWith(Graph<? extends SinkShape<? super Out>, M> sink, Materializer materializer) {
+    return toMat(sink, Keep.right()).run(materializer);
+  }
+
+  /** As {@link #run(Materializer)}, on the shared materializer. */
+  public CompletionStage<Done> run() {
+    return run(Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#ignore}. */
+  public CompletionStage<Done> run(Materializer materializer) {
+    return runWith(Sink.ignore(), materializer);
+  }
+
+  /** As {@link #runForeach(Procedure, Materializer)}, on the shared materializer. */
+  public CompletionStage<Done> runForeach(Procedure<? super Out> action) {
+    return runForeach(action, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#foreach}. */
+  public CompletionStage<Done> runForeach(
+      Procedure<? super Out> action, Materializer materializer) {
+    return runWith(Sink.foreach(action), materializer);
+  }
+
+  /** As {@link #runFold(Object, Function2, Materializer)}, on the shared materializer. */
+  public <R> CompletionStage<R> runFold(R zero, Function2<R, ? super Out, R> function) {
+    return runFold(zero, function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#fold}. */
+  public <R> CompletionStage<R> runFold(
+      R zero, Function2<R, ? super Out, R> function, Materializer materializer) {
+    return runWith(Sink.fold(zero, function), materializer);
+  }
+
+  /** As {@link #runFoldAsync(Object, Function2, Materializer)}, on the shared materializer. */
+  public <R> CompletionStage<R> runFoldAsync(
+      R zero, Function2<R, ? super Out, CompletionStage<R>> function) {
+    return runFoldAsync(zero, function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#foldAsync}. */
+  public <R> CompletionStage<R> runFoldAsync(
+      R zero, Function2<R, ? super Out, CompletionStage<R>> function, Materializer materializer) {
+    return runWith(Sink.foldAsync(zero, function), materializer);
+  }
+
+  /** As {@link #runReduce(Function2, Materializer)}, on the shared materializer. */
+  public CompletionStage<Out> runReduce(Function2<Out, Out, Out> function) {
+    return runReduce(function, Materializer.shared());
+  }
+
+  /** Runs into {@link Sink#reduce}. */
+  public CompletionStage<Out> runReduce(
+      Function2<Out, Out, Out> function, Materializer materializer) {
+    return runWith(Sink.reduce(function), materializer);
+  }
+
+  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
+  public Pair<Mat, Source<Out, NotUsed>> preMaterialize() {
+    return preMaterialize(Materializer.shared());
+  }
+
+  /**
+   * Runs this source now, and returns its materialized value with a source of its elements. Runs of
+   * that share the elements, as the subscribers of {@link Sink#asPublisher} with fan-out do, and
+   * buffer as {@link Source#fromPublisher} does; so the cause of their cancellation does not come
+   * back here. For one consumer, with causes and no buffer, there is {@link Sink#source}.
+   */
+  public Pair<Mat, Source<Out, NotUsed>> preMaterialize(Materializer materializer) {
+    Pair<Mat, Publisher<Out>> run =
+        toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Keep.both()).run(materializer);
+    return Pair.create(run.first(), Source.fromPublisher(run.second()));
+  }
+}
