@@ -56,7 +56,7 @@ public final class BidiFlow<I1, O1, I2, O2, Mat> implements Graph<BidiShape<I1, 
         Coupling.FLOWS_SIDE_BY_SIDE.join(Node.of(top, "top"), Node.of(bottom, "bottom"), combine));
   }
 
-  /** One {@link TransformOperators#map} for each direction. */
+  /** One {@link TransformOperators#map map} for each direction. */
   public static <I1, O1, I2, O2> BidiFlow<I1, O1, I2, O2, NotUsed> fromFunctions(
       Function<I1, O1> top, Function<I2, O2> bottom) {
     return fromFlows(

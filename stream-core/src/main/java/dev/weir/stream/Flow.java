@@ -65,7 +65,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     return create();
   }
 
-  /** A flow of just one {@link TransformOperators#map}. */
+  /** A flow of just one {@link TransformOperators#map map}. */
   public static <I, O> Flow<I, O, NotUsed> fromFunction(Function<I, O> function) {
     return Flow.<I>create().map(function);
   }
@@ -201,13 +201,14 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     return fromGraph(new DeferredFlow<>(Deferral.fromMaterializer(factory)));
   }
 
-  /** Puts a {@link TransformOperators#map} before this flow. */
-  public <T> Flow<T, Out, Mat> contramap(Function<T, In> function) {
+  /** Puts a {@link TransformOperators#map map} before this flow. */
+  public <T> Flow<T, Out, Mat> contramap(Function<T, ? extends In> function) {
     return fromFunction(function).viaMat(this, Keep.right());
   }
 
-  /** Puts a {@link TransformOperators#map} before this flow, and one after it. */
-  public <T, U> Flow<T, U, Mat> dimap(Function<T, In> before, Function<Out, U> after) {
+  /** Puts a {@link TransformOperators#map map} before this flow, and one after it. */
+  public <T, U> Flow<T, U, Mat> dimap(
+      Function<T, ? extends In> before, Function<? super Out, ? extends U> after) {
     return contramap(Arguments.notNull(before, "before")).map(Arguments.notNull(after, "after"));
   }
 
@@ -224,8 +225,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /**
-   * Lets this flow carry the contexts itself, with a {@link TransformOperators#map} on each side.
-   * {@code collapseContext} makes its input of an element and its context, and {@code
+   * Lets this flow carry the contexts itself, with a {@link TransformOperators#map map} on each
+   * side. {@code collapseContext} makes its input of an element and its context, and {@code
    * extractContext} finds the context of its output.
    */
   public <T, CtxIn, C> FlowWithContext<T, CtxIn, Out, C, Mat> asFlowWithContext(

@@ -10,7 +10,10 @@ import java.util.concurrent.CompletionStage;
 
 /** A flow's form of {@code materializeIntoSource}, whose parameters differ from a source's. */
 abstract class MaterializingFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>, Mat> {
-  /** As {@link MaterializingSource#materializeIntoSource}, on {@code source.via(this)}. */
+  /**
+   * As {@link MaterializingSource#materializeIntoSource Source.materializeIntoSource}, on {@code
+   * source.via(this)}.
+   */
   public <M, T> Source<T, CompletionStage<NotUsed>> materializeIntoSource(
       Graph<? extends SourceShape<? extends In>, M> source,
       Graph<? extends SinkShape<? super Out>, CompletionStage<T>> sink) {

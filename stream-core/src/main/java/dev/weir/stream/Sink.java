@@ -362,8 +362,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
     return fromGraph(new DeferredSink<>(Deferral.fromMaterializer(factory)));
   }
 
-  /** Puts a {@link TransformOperators#map} before this sink. */
-  public <T> Sink<T, Mat> contramap(Function<T, In> function) {
+  /** Puts a {@link TransformOperators#map map} before this sink. */
+  public <T> Sink<T, Mat> contramap(Function<T, ? extends In> function) {
     return Flow.fromFunction(function).toMat(this, Keep.right());
   }
 
