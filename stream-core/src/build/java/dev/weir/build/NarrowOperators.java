@@ -8,6 +8,7 @@ import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ParameterizedTypeTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
+import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,7 +28,8 @@ import javax.tools.ToolProvider;
 /**
  * Writes the superclasses of the DSL. Java cannot say "the same kind of thing, with other
  * elements", so each operator needs an override that narrows its return type, once for each class
- * that offers it. Arguments: the DSL's source directory, and the directory to write to.
+ * that offers it. Each gets a copy of the Javadoc, which the tool does not inherit from interfaces
+ * that are not public. Arguments: the DSL's source directory, and the directory to write to.
  */
 public final class NarrowOperators {
   /**
@@ -68,6 +70,8 @@ public final class NarrowOperators {
     }
   }
 
+  private record Operator(MethodTree method, String javadoc) {}
+
   private static final List<Target> TARGETS =
       List.of(
           Target.whole("Source", ""),
@@ -78,7 +82,7 @@ public final class NarrowOperators {
           Target.withContext("FlowWithContext", "In, CtxIn, "));
 
   private final Set<String> imports = new TreeSet<>();
-  private final List<MethodTree> methods = new ArrayList<>();
+  private final List<Operator> operators = new ArrayList<>();
 
   private NarrowOperators() {}
 
@@ -103,19 +107,31 @@ public final class NarrowOperators {
           (JavacTask)
               compiler.getTask(
                   null, files, null, null, null, files.getJavaFileObjectsFromPaths(families));
+      Trees trees = Trees.instance(task);
       for (CompilationUnitTree unit : task.parse()) {
         unit.getImports().stream()
             .map(each -> each.toString().strip())
             .filter(each -> !each.contains(".internal."))
             .forEach(imports::add);
-        for (Tree member : ((ClassTree) unit.getTypeDecls().get(0)).getMembers()) {
+        ClassTree family = (ClassTree) unit.getTypeDecls().get(0);
+        String shared = sharedRules(trees.getDocComment(trees.getPath(unit, family)));
+        for (Tree member : family.getMembers()) {
           if (member instanceof MethodTree method
               && method.getModifiers().getFlags().contains(Modifier.DEFAULT)) {
-            methods.add(method);
+            String own = trees.getDocComment(trees.getPath(unit, method));
+            operators.add(new Operator(method, own == null ? "" : own + shared));
           }
         }
       }
     }
+  }
+
+  /** What a family's Javadoc says after its first sentence holds for each of its operators. */
+  private static String sharedRules(String family) {
+    String text = family == null ? "" : family.strip();
+    return text.matches("(?s)Operators .*\\.\\s.*")
+        ? text.replaceFirst("Operators", "\n<p>One of the operators")
+        : "";
   }
 
   private String write(Target target) {
@@ -137,13 +153,29 @@ public final class NarrowOperators {
                 target.superclass,
                 target.operators,
                 target.types));
-    for (MethodTree method : methods) {
+    for (Operator operator : operators) {
+      MethodTree method = operator.method;
       if (method.getReturnType() instanceof ParameterizedTypeTree returned
           && target.narrowings.containsKey(returned.getType().toString())) {
-        text.append(override(target, method, returned));
+        text.append(comment(target, operator.javadoc)).append(override(target, method, returned));
       }
     }
     return text.append("}\n").toString();
+  }
+
+  /**
+   * A link to a family becomes one to the class where a reader finds that operator. Without a
+   * label, the tool would show the family's name.
+   */
+  private static String comment(Target target, String javadoc) {
+    String member = "(\\w+(?:\\([^)]*\\))?)\\s*}";
+    String elsewhere = target.operators.equals("ContextOperators") ? "Source#$1 Source." : "#$1 ";
+    return javadoc
+        .replaceAll("@link\\s+#" + member, "@link #$1 $1}")
+        .replaceAll("@link\\s+\\w+Operators#" + member, "@link " + elsewhere + "$1}")
+        .lines()
+        .map(line -> ("   * " + line.strip()).stripTrailing())
+        .collect(joining("\n", "\n  /**\n", "\n   */"));
   }
 
   private static String override(Target target, MethodTree method, ParameterizedTypeTree returned) {
