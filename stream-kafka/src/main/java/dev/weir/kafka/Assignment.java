@@ -35,6 +35,7 @@ final class Assignment<K, V> implements ConsumerRebalanceListener {
   private final Scheduler clock;
   private final Map<TopicPartition, Claim> claims = new HashMap<>();
   private final Map<Claim, Lane<K, V>> lanes = new HashMap<>();
+  private boolean failed;
   private boolean sealed;
   private boolean frozen;
 
@@ -60,7 +61,7 @@ final class Assignment<K, V> implements ConsumerRebalanceListener {
   /** Whether there are partitions, and no room for a record of any. */
   boolean isFull() {
     for (Lane<K, V> lane : lanes.values()) {
-      if (lane.hasRoom()) {
+      if (mayFill(lane)) {
         return false;
       }
     }
@@ -72,8 +73,7 @@ final class Assignment<K, V> implements ConsumerRebalanceListener {
     Set<TopicPartition> paused = client.paused();
     int fetching = 0;
     for (Claim claim : claims.values()) {
-      Lane<K, V> lane = lanes.get(claim);
-      if (lane != null && lane.hasRoom()) {
+      if (mayFill(lanes.get(claim))) {
         fetching++;
         if (paused.contains(claim.partition)) {
           client.resume(Set.of(claim.partition));
@@ -83,6 +83,15 @@ final class Assignment<K, V> implements ConsumerRebalanceListener {
       }
     }
     return fetching == claims.size() ? Fetching.ALL : fetching == 0 ? Fetching.NONE : Fetching.SOME;
+  }
+
+  private boolean mayFill(@Nullable Lane<K, V> lane) {
+    return !failed && lane != null && lane.hasRoom();
+  }
+
+  /** Nothing is fetched after a failure, as the records before the next may be missing. */
+  void stopFetching() {
+    failed = true;
   }
 
   /** Hands records to their lanes, or discards them where the reader has just ended. */

@@ -64,6 +64,7 @@ final class PollLoop<K, V> {
       client = settings.createKafkaConsumer();
     } catch (Throwable thrown) {
       fail(thrown);
+      control.awaitSourceStop();
       finish(List.of(), thrown);
       return;
     }
@@ -72,14 +73,19 @@ final class PollLoop<K, V> {
     try {
       subscription.action.apply(client, assignment);
       while (!mayClose(assignment)) {
-        control.answerMetrics(client);
-        commits.tick(client, assignment.claims());
-        poll(client, assignment);
+        step(client, assignment);
       }
     } catch (Throwable thrown) {
       fail(thrown);
+      outlastSource(client, assignment);
     }
     finish(assignment.claims(), close(client, assignment));
+  }
+
+  private void step(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
+    control.answerMetrics(client);
+    commits.tick(client, assignment.claims());
+    poll(client, assignment);
   }
 
   private void poll(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
@@ -118,10 +124,25 @@ final class PollLoop<K, V> {
         || clock.nanoTime() - lingerEndsAt >= 0;
   }
 
-  /** Waits for the source to emit what it has and stop, so that the last commit covers that. */
   private void fail(Throwable thrown) {
     failure = thrown;
     delivery.fail(thrown);
+  }
+
+  /**
+   * Waits for a failed source to emit what it has and stop, so that the last commit covers that. A
+   * slow stream may take long, so the consumer commits and stays in its group for as long as it
+   * can.
+   */
+  private void outlastSource(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
+    assignment.stopFetching();
+    try {
+      while (control.phase() == Phase.RUNNING) {
+        step(client, assignment);
+      }
+    } catch (Throwable again) {
+      // The client is beyond use. The source tells the first failure, and the close any other.
+    }
     control.awaitSourceStop();
   }
 

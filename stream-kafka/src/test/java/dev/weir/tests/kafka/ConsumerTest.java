@@ -11,6 +11,7 @@ import dev.weir.kafka.Consumer.Control;
 import dev.weir.kafka.Producer;
 import dev.weir.kafka.ProducerMessage;
 import dev.weir.kafka.ProducerSettings;
+import dev.weir.kafka.Subscription;
 import dev.weir.kafka.Subscriptions;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.Materializer;
@@ -20,6 +21,7 @@ import dev.weir.stream.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -117,6 +119,30 @@ class ConsumerTest extends KafkaTest {
     assertThat(good).hasValue(5);
     await(run.first().isShutdown());
     assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void aFailureThatWaitsBehindBufferedRecordsDoesNotHoldUpTheGroup() throws Exception {
+    Subscription topic = Subscriptions.topics(topicOf(2, 10));
+    CompletableFuture<Done> refused = new CompletableFuture<>();
+    var settings =
+        consumer(
+            (name, bytes) -> {
+              if (bytes[0] == '5') {
+                refused.complete(Done.getInstance());
+                throw boom;
+              }
+              return "fine";
+            });
+    var stalled =
+        Consumer.plainSource(settings, topic).toMat(Sink.never(), Keep.both()).run(materializer);
+    await(refused);
+
+    Consumer.plainSource(consumer(), topic).run(materializer);
+
+    eventually(() -> broker.owners(group) == 2);
+    await(stalled.first().shutdown());
+    assertThat(failureOf(stalled.second())).isInstanceOf(RecordDeserializationException.class);
   }
 
   @Test
