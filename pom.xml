@@ -406,21 +406,6 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- By default other type arguments pass, though they can break a caller's source. -->
-                <overrideCompatibilityChangeParameters>
-                  <overrideCompatibilityChangeParameter>
-                    <compatibilityChange>METHOD_PARAMETER_GENERICS_CHANGED</compatibilityChange>
-                    <binaryCompatible>true</binaryCompatible>
-                    <sourceCompatible>false</sourceCompatible>
-                    <semanticVersionLevel>MAJOR</semanticVersionLevel>
-                  </overrideCompatibilityChangeParameter>
-                  <overrideCompatibilityChangeParameter>
-                    <compatibilityChange>METHOD_RETURN_TYPE_GENERICS_CHANGED</compatibilityChange>
-                    <binaryCompatible>true</binaryCompatible>
-                    <sourceCompatible>false</sourceCompatible>
-                    <semanticVersionLevel>MAJOR</semanticVersionLevel>
-                  </overrideCompatibilityChangeParameter>
-                </overrideCompatibilityChangeParameters>
               </parameter>
             </configuration>
             <executions>
