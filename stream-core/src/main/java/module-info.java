@@ -10,6 +10,7 @@ module dev.weir.core {
   exports dev.weir.graph;
   exports dev.weir.io;
   exports dev.weir.runtime;
+  exports dev.weir.snapshot;
   exports dev.weir.stage;
   exports dev.weir.stream;
   exports dev.weir.testkit;

@@ -6,7 +6,10 @@ import dev.weir.stage.Materializer;
 public enum Mode {
   FUSED,
   UNFUSED,
-  SPECIALIZED;
+  SPECIALIZED,
+
+  /** Fused, and in a {@link StreamTest} with a meter on every stage. */
+  METERED;
 
   public Materializer.Builder configure(Materializer.Builder builder) {
     return builder

@@ -1,6 +1,7 @@
 package dev.weir.graph;
 
 import dev.weir.function.Procedure;
+import dev.weir.internal.blueprint.DiscardCounter;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Log;
 import java.util.ArrayList;
@@ -170,6 +171,30 @@ public final class Attributes {
    * @return whether there was a hook for it
    */
   public boolean discard(Object element) {
+    return discard(element, NONE);
+  }
+
+  /**
+   * As {@link #discard(Object)}, for an element between two stages: if there is no hook for it
+   * here, it goes to that of {@code fallback}.
+   */
+  public boolean discard(Object element, Attributes fallback) {
+    Arguments.notNull(fallback, "fallback");
+    if (!count()) {
+      fallback.count();
+    }
+    return callHook(element) || fallback.callHook(element);
+  }
+
+  private boolean count() {
+    DiscardCounter counter = getAttribute(DiscardCounter.class).orElse(null);
+    if (counter != null) {
+      counter.countDiscard();
+    }
+    return counter != null;
+  }
+
+  private boolean callHook(Object element) {
     for (Link link = first; link != null; link = link.rest) {
       if (link.attribute instanceof OnDiscard<?> hook && hook.type.isInstance(element)) {
         hook.call(element);
@@ -186,9 +211,10 @@ public final class Attributes {
     }
   }
 
-  /** Whether any {@linkplain #onDiscard hook} is set. */
+  /** Whether any {@linkplain #onDiscard hook} is set, or discards are counted. */
   public boolean hasDiscardHook() {
-    return getAttribute(OnDiscard.class).isPresent();
+    return getAttribute(OnDiscard.class).isPresent()
+        || getAttribute(DiscardCounter.class).isPresent();
   }
 
   @Override

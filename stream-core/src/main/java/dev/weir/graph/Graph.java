@@ -2,6 +2,7 @@ package dev.weir.graph;
 
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.blueprint.Outline;
 
 /**
  * An immutable description of stages and their connections. It may be shared between threads, used
@@ -42,5 +43,15 @@ public interface Graph<S extends Shape, M> {
   /** Runs this graph on an island of its own, concurrently with what it is connected to. */
   default Graph<S, M> async() {
     return addAttributes(Attributes.asyncBoundary());
+  }
+
+  /** This graph's stages as a Mermaid flowchart. Nothing is run. */
+  default String toMermaid() {
+    return new Outline(Node.of(this)).diagram().toMermaid();
+  }
+
+  /** This graph's stages as a Graphviz digraph. Nothing is run. */
+  default String toDot() {
+    return new Outline(Node.of(this)).diagram().toDot();
   }
 }

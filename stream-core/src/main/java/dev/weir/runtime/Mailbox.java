@@ -57,6 +57,41 @@ public abstract class Mailbox<M> {
     }
   }
 
+  /** As {@link #send}, but never waits at a {@link Dispatcher.Gate} for a turn to end. */
+  protected final void sendWithoutWaiting(M message) {
+    messages.offer(message);
+    if (turns.claim()) {
+      start();
+    }
+  }
+
+  /**
+   * Runs {@code visit} on this thread, ordered between the turns as if it were one, unless a turn
+   * is due or under way. Any thread may call.
+   *
+   * @return whether it ran
+   */
+  protected final boolean tryVisit(Runnable visit) {
+    boolean mailCame = false;
+    try {
+      synchronized (turns) { // So that one visitor does not take another for a turn.
+        if (!messages.isEmpty() || !turns.claim()) {
+          return false;
+        }
+        try {
+          visit.run();
+        } finally {
+          mailCame = releaseAndReclaim();
+        }
+        return true;
+      }
+    } finally {
+      if (mailCame) {
+        start();
+      }
+    }
+  }
+
   /** The next message, or null if there is none yet. Only a turn may call. */
   protected final @Nullable M poll() {
     // Does not wait for a sender that is half done: the end of the turn notices its message.

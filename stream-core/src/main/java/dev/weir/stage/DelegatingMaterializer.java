@@ -5,8 +5,11 @@ import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.engine.Delegates;
 import dev.weir.internal.util.Arguments;
+import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Scheduler;
+import dev.weir.snapshot.Snapshot;
+import java.util.concurrent.CompletionStage;
 import java.util.random.RandomGenerator;
 
 /**
@@ -15,8 +18,9 @@ import java.util.random.RandomGenerator;
  */
 public interface DelegatingMaterializer extends Materializer {
   /**
-   * A new materializer with the settings of {@code model}, which is shut down separately. If the
-   * model's random numbers have a seed, the new one's is drawn from them.
+   * A new materializer with the settings of {@code model}, which is shut down separately. The
+   * model's observers and snapshots cover its streams too. If the model's random numbers have a
+   * seed, the new one's is drawn from them.
    */
   static Materializer createDelegate(Materializer model, String name) {
     return Delegates.createLike(Arguments.notNull(model, "model"), Arguments.notNull(name, "name"));
@@ -28,6 +32,16 @@ public interface DelegatingMaterializer extends Materializer {
   @Override
   default <M> M materialize(Graph<ClosedShape, M> graph, Attributes attributes) {
     return delegate().materialize(graph, attributes);
+  }
+
+  @Override
+  default CompletionStage<Snapshot> snapshot() {
+    return delegate().snapshot();
+  }
+
+  @Override
+  default Cancellable observe(StreamObserver observer) {
+    return delegate().observe(observer);
   }
 
   @Override

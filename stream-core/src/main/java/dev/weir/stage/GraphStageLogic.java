@@ -70,6 +70,17 @@ public abstract class GraphStageLogic {
    */
   public void postStop() throws Exception {}
 
+  /**
+   * Tells a {@linkplain Materializer#snapshot snapshot} what the stage holds or waits for. Runs
+   * between handlers, perhaps before {@link #preStart}, and must neither block nor change anything.
+   * By default, a stage with a callback or an actor reports that it may be woken.
+   */
+  public void report(StageReport report) {
+    if (stage.reachableFromOutside) {
+      report.mayBeWoken();
+    }
+  }
+
   /** Cancels every inlet, and completes every outlet once it has emitted all it was given. */
   public final void completeStage() {
     stage.completeStage();
@@ -272,6 +283,7 @@ public abstract class GraphStageLogic {
 
   /** Fails the port at once. Whatever is still being emitted is discarded. */
   public final <T> void fail(Outlet<T> out, Throwable cause) {
+    stage.notePlace(Arguments.notNull(cause, "cause"));
     output(out).fail(cause);
   }
 
@@ -372,6 +384,7 @@ public abstract class GraphStageLogic {
   /** A way for other threads to have {@code handler} run inside this stage. */
   public final <T extends @Nullable Object> AsyncCallback<T> createAsyncCallback(
       Procedure<T> handler) {
+    stage.reachableFromOutside = true;
     return new StageCallback<>(stage, Arguments.notNull(handler, "handler"), null);
   }
 
@@ -381,6 +394,7 @@ public abstract class GraphStageLogic {
    */
   public final <T extends @Nullable Object> AsyncCallback<T> createAsyncCallback(
       Procedure<T> handler, Procedure<T> ifStopped) {
+    stage.reachableFromOutside = true;
     return new StageCallback<>(
         stage, Arguments.notNull(handler, "handler"), Arguments.notNull(ifStopped, "ifStopped"));
   }
@@ -398,6 +412,7 @@ public abstract class GraphStageLogic {
   public final StageActor getStageActor(StageActor.Receive receive) {
     Arguments.notNull(receive, "receive");
     if (actor == null) {
+      stage.reachableFromOutside = true;
       actor = StageActorRef.create(stage, stageActorName(), receive);
     } else {
       actor.become(receive);

@@ -7,15 +7,18 @@ import dev.weir.graph.Graph;
 import dev.weir.internal.engine.Engine;
 import dev.weir.internal.engine.Settings;
 import dev.weir.internal.util.Arguments;
+import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Scheduler;
+import dev.weir.snapshot.Snapshot;
 import java.util.concurrent.CompletionStage;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs blueprints, and can stop all that it runs. It owns no thread, so it is cheap to make. Any
- * thread may call. Only Weir implements this interface, and may add methods to it.
+ * thread may call. To make one of your own, implement {@link DelegatingMaterializer}: this
+ * interface may gain methods.
  */
 public interface Materializer extends AutoCloseable {
   /** The one that {@code run()} uses when it is given none. It cannot be shut down. */
@@ -56,6 +59,15 @@ public interface Materializer extends AutoCloseable {
 
   /** Completes after {@link #shutdown}, when every stage has stopped. */
   CompletionStage<Done> whenTerminated();
+
+  /**
+   * A picture of the running streams, which go on meanwhile. It takes a quarter of a second at
+   * most: an island that has not answered by then is shown as stuck, with its thread's stack.
+   */
+  CompletionStage<Snapshot> snapshot();
+
+  /** Has {@code observer} follow each stream that is run from now on, until this is cancelled. */
+  Cancellable observe(StreamObserver observer);
 
   /** Where streams run unless their attributes say otherwise. */
   Dispatcher dispatcher();

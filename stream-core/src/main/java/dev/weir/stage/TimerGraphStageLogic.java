@@ -23,6 +23,15 @@ public abstract class TimerGraphStageLogic extends GraphStageLogic {
   /** A timer is due. Runs inside the stage, as a handler does. */
   public void onTimer(Object timerKey) throws Exception {}
 
+  /** Also reports that the stage waits for a timer, while one is active. */
+  @Override
+  public void report(StageReport report) {
+    super.report(report);
+    if (timers.isAnyActive()) {
+      report.waitsFor("a timer");
+    }
+  }
+
   /** Fires once. A delay of zero or less means as soon as possible. */
   public final void scheduleOnce(Object timerKey, Duration delay) {
     timers.schedule(timerKey, Arguments.notNull(delay, "delay"), Repeat.NEVER, Duration.ZERO);

@@ -1,11 +1,7 @@
 package dev.weir.testkit;
 
-import dev.weir.internal.util.Durations;
 import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What a probe's stage has seen and the test has not yet asked about. */
@@ -13,7 +9,7 @@ final class Signals<S> {
   /** How long an expectation waits unless it is told otherwise. */
   static final Duration PATIENCE = Duration.ofSeconds(10);
 
-  private final BlockingQueue<S> queue = new LinkedBlockingQueue<>();
+  private final ProbeQueue<S> queue = new ProbeQueue<>();
   private final GraphStageLogic logic;
 
   Signals(GraphStageLogic logic) {
@@ -26,23 +22,16 @@ final class Signals<S> {
 
   /** The next signal, or null after {@code timeout}. In a simulation, this drives it. */
   @Nullable S poll(Duration timeout) {
-    if (logic.materializer().scheduler() instanceof SimulatedRuntime simulation) {
-      simulation.runUntil(() -> !queue.isEmpty(), timeout);
-      return queue.poll();
-    }
-    try {
-      return queue.poll(Durations.nanos(timeout), TimeUnit.NANOSECONDS);
-    } catch (InterruptedException interrupt) {
-      Thread.currentThread().interrupt();
-      throw new AssertionError("Interrupted while a probe waited", interrupt);
-    }
+    return queue.poll(timeout, logic.materializer().scheduler());
   }
 
   /** The next signal, which must be of this kind. */
   <K extends S> K expect(Class<K> kind, String expected, Duration timeout) {
     S signal = poll(timeout);
     if (signal == null) {
-      throw new AssertionError("Expected " + expected + ", but nothing came within " + timeout);
+      throw new AssertionError(
+          "Expected %s, but nothing came within %s\n%s"
+              .formatted(expected, timeout, Snapshots.explain(logic.materializer())));
     }
     if (!kind.isInstance(signal)) {
       throw unexpected(expected, signal);

@@ -1,10 +1,14 @@
 package dev.weir.testkit;
 
+import dev.weir.internal.engine.Engine;
+import dev.weir.internal.engine.EngineTracker;
+import dev.weir.internal.engine.Inspection;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
 import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Scheduler;
+import dev.weir.snapshot.Snapshot;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A dispatcher and a scheduler that do nothing until they are driven, and take every choice from
  * one seed. The locks only keep a stray real thread from corrupting the queues.
  */
-final class SimulatedRuntime implements Dispatcher, Scheduler {
+final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
   /** The steps that one call may take before the system is judged to be endless. */
   static final int STEP_LIMIT = 10_000_000;
 
@@ -30,6 +35,7 @@ final class SimulatedRuntime implements Dispatcher, Scheduler {
   private final List<Runnable> ready = new ArrayList<>();
   private final NavigableSet<Timer> timers =
       new TreeSet<>(Comparator.<Timer>comparingLong(t -> t.due).thenComparingLong(t -> t.number));
+  private final List<Engine> engines = new ArrayList<>();
   private long now;
   private long timersMade;
   private boolean driving;
@@ -59,6 +65,20 @@ final class SimulatedRuntime implements Dispatcher, Scheduler {
     Timer timer = new Timer(after(delay), timersMade++, Arguments.notNull(task, "task"));
     timers.add(timer);
     return timer;
+  }
+
+  @Override
+  public synchronized void track(Engine engine) {
+    engines.add(engine);
+  }
+
+  /** The streams of all the simulation's materializers. */
+  CompletableFuture<Snapshot> snapshot() {
+    List<Engine> all;
+    synchronized (this) {
+      all = List.copyOf(engines);
+    }
+    return Inspection.of(all, this);
   }
 
   private synchronized long after(Duration delay) {

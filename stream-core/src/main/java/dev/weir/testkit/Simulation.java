@@ -128,15 +128,15 @@ public final class Simulation implements AutoCloseable {
    * can run.
    *
    * @throws java.util.concurrent.CompletionException if the stage fails, caused by its failure
-   * @throws AssertionError at once, if nothing more can happen
+   * @throws AssertionError at once, if nothing more can happen; it says why each stream is stuck
    */
   public <T> T await(CompletionStage<T> stage) {
     // A copy wraps every failure, where the original would throw a cancellation bare.
     CompletableFuture<T> future = stage.toCompletableFuture().copy();
     if (!runtime.runUntil(future::isDone)) {
       throw new AssertionError(
-          "Nothing more can happen, and the future is not complete (seed %d, after %s)"
-              .formatted(seed, elapsed()));
+          "Nothing more can happen, and the future is not complete (seed %d, after %s)\n%s"
+              .formatted(seed, elapsed(), Snapshots.explain(materializer)));
     }
     return future.join();
   }

@@ -3,10 +3,10 @@ package dev.weir.testkit;
 import dev.weir.internal.engine.Delegates;
 import dev.weir.internal.engine.Engine;
 import dev.weir.internal.util.Durations;
+import dev.weir.snapshot.StageSnapshot;
 import dev.weir.stage.Materializer;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -35,11 +35,10 @@ public final class StreamTestKit {
     if (await(engine, engine::isIdle, timeout)) {
       return;
     }
-    List<CompletableFuture<List<String>>> answers = engine.stagesByIsland();
-    await(engine, () -> answers.stream().allMatch(CompletableFuture::isDone), Signals.PATIENCE);
     List<String> left =
-        answers.stream()
-            .flatMap(answer -> answer.getNow(List.of("an island that does not answer")).stream())
+        Snapshots.of(engine).streams().stream()
+            .flatMap(stream -> stream.stages().stream())
+            .map(StageSnapshot::describe)
             .toList();
     if (!left.isEmpty()) {
       throw new AssertionError(

@@ -1,5 +1,6 @@
 package dev.weir.hubs;
 
+import dev.weir.stage.StageReport;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,6 +52,13 @@ final class Audience<C> {
 
   boolean hasStarted() {
     return started;
+  }
+
+  synchronized void report(StageReport report) {
+    int missing = (started ? 1 : quorum) - members.size();
+    if (missing > 0) {
+      report.waitsFor(missing == 1 ? "a consumer" : missing + " consumers");
+    }
   }
 
   @Nullable Ending ending() {

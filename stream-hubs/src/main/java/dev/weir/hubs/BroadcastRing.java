@@ -2,6 +2,8 @@ package dev.weir.hubs;
 
 import dev.weir.graph.Attributes;
 import dev.weir.hubs.BroadcastHub.SlowConsumerPolicy;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -165,8 +167,8 @@ final class BroadcastRing<T> {
         audience.remove(cursor, false);
         cursor.wake.run();
       }
-    } else if (cursor.move(oldest, oldest + 1) && !cursor.attributes.discard(elementAt(oldest))) {
-      attributes.discard(elementAt(oldest));
+    } else if (cursor.move(oldest, oldest + 1)) {
+      cursor.attributes.discard(elementAt(oldest), attributes);
     }
   }
 
@@ -250,6 +252,14 @@ final class BroadcastRing<T> {
   }
 
   // For any thread
+
+  void report(Cursor<T> cursor, GraphStageLogic hub, StageReport report) {
+    long position = cursor.position();
+    long written = tail;
+    // A writer that overruns waits only while all are slow.
+    boolean inTheWay = written >= (overruns ? frontier.get() + readAhead : limitSetBy(cursor));
+    report.receivesFrom(hub, Math.max(0, written - position), window, inTheWay);
+  }
 
   /**
    * Between checkpoints only the cursors know. This is for joining and ending, not for elements.

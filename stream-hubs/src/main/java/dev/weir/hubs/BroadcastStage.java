@@ -8,6 +8,7 @@ import dev.weir.graph.SinkShape;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.InHandler;
+import dev.weir.stage.StageReport;
 import dev.weir.stream.Source;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ final class BroadcastStage<T>
   public Pair<GraphStageLogic, Source<T, NotUsed>> createLogicAndMaterializedValue(
       Attributes attributes) {
     Logic logic = new Logic(attributes);
-    return Pair.create(logic, Source.fromGraph(new ConsumerStage<T>(toString(), logic.ring::join)));
+    return Pair.create(
+        logic, Source.fromGraph(new ConsumerStage<T>(toString(), logic, logic.ring::join)));
   }
 
   @Override
@@ -86,6 +88,11 @@ final class BroadcastStage<T>
     public void onUpstreamFailure(Throwable cause) {
       end(cause);
       onWake();
+    }
+
+    @Override
+    public void report(StageReport report) {
+      ring.audience.report(report);
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.weir.hubs;
 
 import dev.weir.graph.Attributes;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
 /** The lane from a PartitionHub to one consumer. */
@@ -45,14 +47,17 @@ final class ConsumerLane<T> extends Lane<T> implements Feed<T> {
     return audience.takeUnseenFailure();
   }
 
+  @Override
+  public void report(GraphStageLogic hubLogic, StageReport report) {
+    report.receivesFrom(hubLogic, held(), capacity(), holdsUpWriter());
+  }
+
   /** The consumer calls once, and so does the hub if it has ever seen this lane. */
   void close() {
     close(this::discard);
   }
 
   void discard(T element) {
-    if (!attributes.discard(element)) {
-      hub.attributes.discard(element);
-    }
+    attributes.discard(element, hub.attributes);
   }
 }

@@ -6,6 +6,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 
 /** The source of one BroadcastHub or PartitionHub. Each run of it is a consumer. */
 final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
@@ -15,10 +16,12 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
   }
 
   private final String name;
+  private final GraphStageLogic hubLogic;
   private final Hub<T> hub;
   private final SourceShape<T> shape;
 
-  ConsumerStage(String name, Hub<T> hub) {
+  ConsumerStage(String name, GraphStageLogic hubLogic, Hub<T> hub) {
+    this.hubLogic = hubLogic;
     this.name = name;
     this.hub = hub;
     this.shape = SourceShape.of(Outlet.create(name + ".out"));
@@ -84,6 +87,11 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
       } else {
         failStage(ending.failure());
       }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      feed.report(hubLogic, report);
     }
 
     @Override

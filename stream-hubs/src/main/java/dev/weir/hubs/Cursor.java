@@ -2,6 +2,8 @@ package dev.weir.hubs;
 
 import dev.weir.graph.Attributes;
 import dev.weir.hubs.BroadcastHub.ConsumerTooSlow;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
 
@@ -105,5 +107,10 @@ final class Cursor<T> implements Feed<T> {
   public @Nullable Throwable leave(boolean told) {
     ring.leave(this, told);
     return ring.audience.takeUnseenFailure();
+  }
+
+  @Override
+  public void report(GraphStageLogic hub, StageReport report) {
+    ring.report(this, hub, report);
   }
 }

@@ -1,5 +1,7 @@
 package dev.weir.hubs;
 
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
 /** One consumer's end of a BroadcastHub or a PartitionHub. Only that consumer may call. */
@@ -9,6 +11,9 @@ interface Feed<T> {
 
   /** Null until the hub has ended, which wakes the consumer, and has nothing more for it. */
   @Nullable Ending ending();
+
+  /** Tells a snapshot how this consumer stands with the hub. It only reads. */
+  void report(GraphStageLogic hub, StageReport report);
 
   /**
    * Called once, when the consumer has stopped.

@@ -127,6 +127,20 @@ abstract class Lane<T> {
     return isClear(taken);
   }
 
+  // For snapshots, from any thread
+
+  final long held() {
+    return Math.max(0, written - taken);
+  }
+
+  final int capacity() {
+    return capacity;
+  }
+
+  final boolean holdsUpWriter() {
+    return writerAsleep && written >= credit;
+  }
+
   // For both
 
   /**

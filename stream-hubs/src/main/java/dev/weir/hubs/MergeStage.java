@@ -12,6 +12,7 @@ import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import dev.weir.stream.Sink;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -152,6 +153,16 @@ final class MergeStage<T>
       if (settings.onProducerFailure == null
           && !(failure.getCause() instanceof AbruptStreamTerminationException)) {
         caller.reportFailure(failure);
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      if (isAvailable(out)) {
+        report.mayBeWoken(); // By a new producer.
+        if (producers.isEmpty()) {
+          report.waitsFor("a producer");
+        }
       }
     }
 

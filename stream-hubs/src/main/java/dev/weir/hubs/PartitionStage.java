@@ -9,6 +9,7 @@ import dev.weir.graph.Supervision;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.InHandler;
+import dev.weir.stage.StageReport;
 import dev.weir.stream.Source;
 import java.util.List;
 import java.util.function.Supplier;
@@ -42,7 +43,8 @@ final class PartitionStage<T>
   public Pair<GraphStageLogic, Source<T, NotUsed>> createLogicAndMaterializedValue(
       Attributes attributes) {
     Logic<T> logic = new Logic<>(this, attributes);
-    return Pair.create(logic, Source.fromGraph(new ConsumerStage<T>(toString(), logic::join)));
+    return Pair.create(
+        logic, Source.fromGraph(new ConsumerStage<T>(toString(), logic, logic::join)));
   }
 
   @Override
@@ -214,6 +216,11 @@ final class PartitionStage<T>
         held = null;
         heldFor = null;
       }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      audience.report(report);
     }
 
     @Override

@@ -69,8 +69,6 @@ final class ProducerLane<T> extends Lane<T> {
   }
 
   private void discard(T element) {
-    if (!hub.attributes.discard(element)) {
-      attributes.discard(element);
-    }
+    hub.attributes.discard(element, attributes);
   }
 }

@@ -8,6 +8,7 @@ import dev.weir.hubs.MergeHub.ProducerFailed;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
+import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
 /** The sink of one MergeHub. Each run of it is a producer, and fills a lane of its own. */
@@ -83,6 +84,11 @@ final class ProducerStage<T> extends GraphStage<SinkShape<T>> {
     }
 
     @Override
+    public void report(StageReport report) {
+      report.sendsTo(hub, lane.held(), lane.capacity(), lane.holdsUpWriter());
+    }
+
+    @Override
     public void postStop() {
       alarm.disconnect();
       if (refusal != null) {
@@ -92,11 +98,11 @@ final class ProducerStage<T> extends GraphStage<SinkShape<T>> {
       if (cause instanceof AbruptStreamTerminationException && cause != hub.producers.stopCause()) {
         failure = cause;
       }
-      lane.producerStopped(failure == null ? null : report(new ProducerFailed(failure)));
+      lane.producerStopped(failure == null ? null : tell(new ProducerFailed(failure)));
     }
 
     /** Returns the failure if it is to fail the hub. */
-    private @Nullable ProducerFailed report(ProducerFailed failed) {
+    private @Nullable ProducerFailed tell(ProducerFailed failed) {
       if (hub.settings.onProducerFailure != null) {
         try {
           hub.settings.onProducerFailure.apply(failed);

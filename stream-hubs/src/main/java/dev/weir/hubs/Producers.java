@@ -57,6 +57,10 @@ final class Producers<T> implements MergeHub.DrainingControl {
     return null;
   }
 
+  synchronized boolean isEmpty() {
+    return lanes.isEmpty();
+  }
+
   void remove(ProducerLane<T> lane) {
     boolean last;
     synchronized (this) {

@@ -6,6 +6,7 @@ import dev.weir.function.Creator;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Shape;
 import dev.weir.stage.AsyncCallback;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   private final Creator<G> factory;
   private final RestartBudget budget;
   private long startedAt;
+
+  /** Not null while the next attempt is waited for. */
+  private @Nullable Duration backoff;
 
   RestartLogic(Shape shape, RestartSettings settings, Creator<G> factory) {
     super(shape);
@@ -50,6 +54,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   }
 
   private void start() {
+    backoff = null;
     control.onRestart(budget.taken());
     tell(new RestartEvent.Started(budget.taken()));
     startedAt = now();
@@ -82,6 +87,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
       reportFailure(failure);
     }
     if (delay.isPresent()) {
+      backoff = delay.get();
       control.onBackoff();
       tell(new RestartEvent.Waiting(delay.get()));
       after(delay.get().minus(since(endedAt)), this::start);
@@ -104,6 +110,18 @@ abstract class RestartLogic<G, M> extends TimedLogic {
       completeStage();
     } else {
       cancelStage(failure);
+    }
+  }
+
+  @Override
+  public final void report(StageReport report) {
+    report.restarts(budget.taken());
+    if (backoff != null) {
+      report.waitsFor(
+          "the end of a backoff of "
+              + backoff.toMillis()
+              + " ms, before restart "
+              + budget.taken());
     }
   }
 

@@ -3,6 +3,7 @@ package dev.weir.internal.blueprint;
 import dev.weir.function.Function;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
+import org.jspecify.annotations.Nullable;
 
 /** A node with attributes that all its stages inherit. */
 public final class Attributed extends Node {
@@ -18,6 +19,9 @@ public final class Attributed extends Node {
 
   public final boolean startsIsland;
 
+  /** The name that was set here, if any. */
+  public final @Nullable String name;
+
   Attributed(Node inner, Attributes initial, Attributes set) {
     this(inner, initial, set, initial.and(set));
   }
@@ -29,6 +33,13 @@ public final class Attributed extends Node {
     this.set = set;
     this.all = all;
     this.startsIsland = startsIsland(all);
+    this.name = nameIn(set);
+  }
+
+  /** The most specific name, if there is one. */
+  public static @Nullable String nameIn(Attributes attributes) {
+    Attributes.Name name = attributes.getAttribute(Attributes.Name.class).orElse(null);
+    return name == null ? null : name.name();
   }
 
   private static boolean startsIsland(Attributes attributes) {

@@ -1,7 +1,6 @@
 package dev.weir.internal.blueprint;
 
 import dev.weir.graph.Attributes;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One stage. The engine has a subclass for each kind that it can run. */
@@ -16,16 +15,17 @@ public abstract non-sealed class Leaf extends Node {
   /** What kind of stage this is, such as {@code map}. */
   public abstract String operator();
 
-  /** Such as {@code map in 'orders/parse' at Orders.java:42}. */
+  /** Whether it is the flow that does nothing, which no picture shows. */
+  public boolean isWire() {
+    return false;
+  }
+
+  public final Label label(Attributes attributes) {
+    return Label.of(operator(), attributes, site);
+  }
+
+  /** The label, for a message. */
   public final String describe(Attributes attributes) {
-    StringBuilder text = new StringBuilder(operator());
-    List<Attributes.Name> names = attributes.getAttributeList(Attributes.Name.class);
-    for (int i = names.size() - 1; i >= 0; i--) {
-      text.append(i == names.size() - 1 ? " in '" : "/").append(names.get(i).name());
-    }
-    if (!names.isEmpty()) {
-      text.append('\'');
-    }
-    return site == null ? text.toString() : text + " at " + site;
+    return label(attributes).toString();
   }
 }

@@ -76,6 +76,15 @@ public final class Sites {
     return known(look());
   }
 
+  /** Whether a class belongs to Weir or to the JDK. */
+  public static boolean isLibrary(String className) {
+    if (!className.startsWith(ROOT)) {
+      return className.startsWith("java.") || className.startsWith("jdk.");
+    }
+    int end = className.indexOf('.', ROOT.length());
+    return end < 0 || LIBRARY_PACKAGES.contains(className.substring(ROOT.length(), end));
+  }
+
   private static @Nullable String known(String site) {
     return site.isEmpty() ? null : site;
   }
@@ -102,14 +111,6 @@ public final class Sites {
         }
       }
       return UNKNOWN;
-    }
-
-    private static boolean isLibrary(String className) {
-      if (!className.startsWith(ROOT)) {
-        return className.startsWith("java.") || className.startsWith("jdk.");
-      }
-      int end = className.indexOf('.', ROOT.length());
-      return end < 0 || LIBRARY_PACKAGES.contains(className.substring(ROOT.length(), end));
     }
   }
 }

@@ -135,6 +135,31 @@ final class Boundary<T> {
     wake(writer);
   }
 
+  // For snapshots
+
+  /** How many elements wait for a reader at {@code position}. They fill slots without a gap. */
+  int heldFrom(long position) {
+    AtomicReferenceArray<@Nullable T> ring = slots;
+    int atLeast = 0;
+    for (int atMost = readAhead; ring != null && atLeast < atMost; ) {
+      int middle = (atLeast + atMost) / 2;
+      if (ring.get((int) (position + middle) & (ring.length() - 1)) == null) {
+        atMost = middle;
+      } else {
+        atLeast = middle + 1;
+      }
+    }
+    return atLeast;
+  }
+
+  boolean hasCreditFor(long position) {
+    return position < credit;
+  }
+
+  boolean isWriterClosed() {
+    return writerEnding != null;
+  }
+
   private void afterClose(FailureLog failures) {
     if (closedSides.incrementAndGet() < 2) {
       return;
@@ -146,8 +171,8 @@ final class Boundary<T> {
     }
     for (long position = read.position; position < written.position; position++) {
       T lost = take(position);
-      if (lost != null && !read.attributes.discard(lost)) {
-        written.attributes.discard(lost);
+      if (lost != null) {
+        read.attributes.discard(lost, written.attributes);
       }
     }
     slots = null;

@@ -63,6 +63,18 @@ final class BoundaryReader<T> extends SourceStep<T> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    boundary.closeReader(new Boundary.Ending(cause, attributes, taken), island.failures);
+    boundary.closeReader(new Boundary.Ending(cause, attributes, taken), island.run.failures);
+  }
+
+  @Override
+  @Nullable Boundary<?> boundary() {
+    return boundary;
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    int held = boundary.heldFrom(taken);
+    report.buffer(held, boundary.readAhead);
+    report.wantsInput(boundary.hasCreditFor(taken + held));
   }
 }

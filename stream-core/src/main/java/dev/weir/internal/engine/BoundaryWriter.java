@@ -39,11 +39,16 @@ final class BoundaryWriter<T> extends SinkStep<T> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    boundary.closeWriter(new Boundary.Ending(cause, attributes, written), island.failures);
+    boundary.closeWriter(new Boundary.Ending(cause, attributes, written), island.run.failures);
   }
 
   @Override
   boolean gainsFromCopy() {
     return false;
+  }
+
+  @Override
+  @Nullable Boundary<?> boundary() {
+    return boundary;
   }
 }

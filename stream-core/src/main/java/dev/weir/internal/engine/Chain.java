@@ -146,6 +146,10 @@ final class Chain extends Member implements Waker, Runnable {
     return first;
   }
 
+  @Nullable SinkStep<?> last() {
+    return last;
+  }
+
   /** Called with no step on the stack, which makes it safe to stop or replace steps. */
   void afterWork(int units) {
     if (ended != null) {
@@ -222,7 +226,7 @@ final class Chain extends Member implements Waker, Runnable {
   @Override
   void handlerFailed(Throwable failure) {
     if (last == null || last.ended) {
-      island.failures.unseen("A fused stage failed while it stopped", failure);
+      island.run.failures.unseen("A fused stage failed while it stopped", failure);
     }
     abort(failure);
   }
@@ -253,17 +257,10 @@ final class Chain extends Member implements Waker, Runnable {
 
   @Override
   String describe() {
-    return stages().get(0);
-  }
-
-  @Override
-  List<String> stages() {
-    List<String> stages = new ArrayList<>();
-    for (Step<?, ?> step = first; step != null; step = step.next) {
-      if (step.leaf != null) {
-        stages.add(step.describe());
-      }
+    Step<?, ?> step = first;
+    while (step != null && step.leaf == null) {
+      step = step.next;
     }
-    return stages.isEmpty() ? List.of("a connection") : stages;
+    return step == null ? "a connection" : step.describe();
   }
 }

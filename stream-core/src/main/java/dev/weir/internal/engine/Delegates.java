@@ -21,7 +21,7 @@ public final class Delegates {
           "materializer must come from Materializer's own factories");
     }
     Settings settings = engine.settings;
-    return Engine.create(
+    return new Engine(
         new Settings(
             name,
             settings.dispatcher(),
@@ -30,6 +30,8 @@ public final class Delegates {
             settings.seed() == null ? null : engine.random().nextLong(),
             settings.attributes(),
             settings.fusion(),
-            settings.specializeAfter()));
+            settings.specializeAfter()),
+        false,
+        engine);
   }
 }

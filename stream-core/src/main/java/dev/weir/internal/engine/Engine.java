@@ -6,48 +6,56 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.ActorPath;
+import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Scheduler;
+import dev.weir.snapshot.Snapshot;
 import dev.weir.stage.Materializer;
-import java.util.ArrayList;
+import dev.weir.stage.StreamObserver;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The materializer. It knows its islands, so that it can stop them. Any thread may call. */
 public final class Engine implements Materializer {
-  private static final int FIRST_SWEEP = 64;
-
   final Settings settings;
   private final boolean shared;
   private final Random random;
   private final AtomicLong stageActors = new AtomicLong();
   private final CompletableFuture<Done> terminated = new CompletableFuture<>();
+  private final IslandList islands = new IslandList();
 
-  /**
-   * Guarded by itself. An island that finishes does not take this lock to leave; the finished are
-   * swept out whenever the list has doubled.
-   */
-  private final List<Island> islands = new ArrayList<>();
+  /** The engine that this one is a delegate of, whose snapshots and observers cover it too. */
+  private final @Nullable Engine model;
 
-  private int nextSweep = FIRST_SWEEP;
+  private final IslandList delegatesIslands = new IslandList();
+  private final List<StreamObserver> observers = new CopyOnWriteArrayList<>();
 
-  /** What streams are aborted with; null until shutdown. Written under the lock. */
+  /** What streams are aborted with; null until shutdown. Written under the lock of the islands. */
   private volatile @Nullable AbruptTerminationException shutdownCause;
 
-  private Engine(Settings settings, boolean shared) {
+  Engine(Settings settings, boolean shared, @Nullable Engine model) {
     this.settings = settings;
     this.shared = shared;
+    this.model = model;
     this.random = settings.seed() == null ? new Random() : new Random(settings.seed());
   }
 
   public static Materializer create(Settings settings) {
-    return new Engine(settings, false);
+    Engine engine = new Engine(settings, false, null);
+    if (settings.scheduler() instanceof EngineTracker tracker) {
+      tracker.track(engine);
+    }
+    return engine;
   }
 
   public static Materializer shared() {
@@ -56,7 +64,7 @@ public final class Engine implements Materializer {
 
   private static final class Shared {
     static final Engine INSTANCE =
-        new Engine(((Engine) Materializer.builder().name("default").build()).settings, true);
+        new Engine(((Engine) Materializer.builder().name("default").build()).settings, true, null);
   }
 
   @Override
@@ -74,17 +82,14 @@ public final class Engine implements Materializer {
   }
 
   void register(Island island) {
-    AbruptTerminationException cause;
-    synchronized (islands) {
-      if (islands.size() >= nextSweep) {
-        islands.removeIf(Island::isFinished);
-        nextSweep = Math.max(FIRST_SWEEP, 2 * islands.size());
-      }
-      islands.add(island);
-      cause = shutdownCause;
-    }
+    islands.add(island);
+    // A shutdown that did not find the island in the list has written the cause before.
+    AbruptTerminationException cause = shutdownCause;
     if (cause != null) {
       abort(island, cause);
+    }
+    for (Engine outer = model; outer != null; outer = outer.model) {
+      outer.delegatesIslands.add(island);
     }
   }
 
@@ -100,12 +105,7 @@ public final class Engine implements Materializer {
 
   /** Whether every stage has stopped. Takes constant time on average. */
   public boolean isIdle() {
-    synchronized (islands) {
-      while (!islands.isEmpty() && islands.get(islands.size() - 1).isFinished()) {
-        islands.remove(islands.size() - 1);
-      }
-      return islands.isEmpty();
-    }
+    return islands.isEmpty();
   }
 
   @Override
@@ -123,8 +123,7 @@ public final class Engine implements Materializer {
         return;
       }
       shutdownCause = cause;
-      islands.removeIf(Island::isFinished);
-      running = List.copyOf(islands);
+      running = islands.running();
     }
     running.forEach(island -> abort(island, cause));
     islandFinished();
@@ -165,19 +164,38 @@ public final class Engine implements Materializer {
     return random;
   }
 
-  /** Asks each island, in its next turn, to describe its stages that have not stopped. */
-  public List<CompletableFuture<List<String>>> stagesByIsland() {
-    List<Island> running;
-    synchronized (islands) {
-      running = islands.stream().filter(island -> !island.isFinished()).toList();
-    }
-    List<CompletableFuture<List<String>>> answers = new ArrayList<>();
-    for (Island island : running) {
-      CompletableFuture<List<String>> answer = new CompletableFuture<>();
-      island.send(() -> answer.complete(island.stages()));
-      answers.add(answer);
-    }
-    return answers;
+  @Override
+  public CompletionStage<Snapshot> snapshot() {
+    return Inspection.of(List.of(this), scheduler());
+  }
+
+  Stream<Island> islandsWithDelegates() {
+    return Stream.concat(islands.running().stream(), delegatesIslands.running().stream());
+  }
+
+  @Override
+  public Cancellable observe(StreamObserver observer) {
+    observers.add(Arguments.notNull(observer, "observer"));
+    AtomicBoolean cancelled = new AtomicBoolean();
+    return new Cancellable() {
+      @Override
+      public boolean cancel() {
+        return cancelled.compareAndSet(false, true) && observers.remove(observer);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return cancelled.get();
+      }
+    };
+  }
+
+  /** The observers for a new run. */
+  List<StreamObserver> observers() {
+    List<StreamObserver> inherited = model == null ? List.of() : model.observers();
+    return observers.isEmpty()
+        ? inherited
+        : Stream.concat(inherited.stream(), observers.stream()).toList();
   }
 
   /** A path for a stage's actor; an empty name gets a number. */

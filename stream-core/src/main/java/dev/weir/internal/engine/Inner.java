@@ -122,6 +122,10 @@ public final class Inner<T> {
     return false;
   }
 
+  @Nullable SinkStep<?> last() {
+    return chain.last();
+  }
+
   public boolean isDone() {
     return tail.ended;
   }

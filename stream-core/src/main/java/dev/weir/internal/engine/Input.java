@@ -87,7 +87,7 @@ public final class Input<T> extends Port {
       pulled = false;
       markClosed();
       if (failure != null && failure != cause) {
-        island.failures.unseen("A failure came too late for " + describeOwner(), failure);
+        island.run.failures.unseen("A failure came too late for " + describeOwner(), failure);
       }
       peer.cancelCause = cause;
       island.enqueue(peer);
@@ -186,8 +186,8 @@ public final class Input<T> extends Port {
   private void discardElement() {
     T lost = element;
     element = null;
-    if (lost != null && !attributes.discard(lost)) {
-      senderAttributes.discard(lost);
+    if (lost != null) {
+      attributes.discard(lost, senderAttributes);
     }
   }
 

@@ -4,18 +4,18 @@ import dev.weir.AbruptTerminationException;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Mailbox;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stages that run together, on one thread at a time, and the interpreter that runs them. Signals
  * between them are <em>events</em>, queued so that the stack stays flat; everything from outside is
- * <em>mail</em>. Only {@link #send} and {@link #isFinished} may be called from outside a turn.
+ * <em>mail</em>. Only a turn may call, unless a method says otherwise.
  *
  * <p>A turn is cut into laps, each with so much fuel: an event costs one unit, and so does an
  * element in a fused loop. Mail is read when there is no event, and after each lap. Laps start
@@ -32,8 +32,16 @@ final class Island extends Mailbox<Runnable> {
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   final Engine engine;
-  final FailureLog failures;
+  final Run run;
   int fuel;
+
+  /** The thread whose turn it is. Others read it without synchronization, as a hint. */
+  @Nullable Thread thread;
+
+  @Nullable Visit visit;
+  private @Nullable AtomicLong runningStep;
+  private final boolean placed;
+  private int turnsBegun;
 
   /** The length of the latest lap, which the next turn starts with. */
   private int lap = SHORTEST_LAP;
@@ -57,10 +65,12 @@ final class Island extends Mailbox<Runnable> {
   private @Nullable Set<Runnable> whenIdle;
   private volatile boolean finished;
 
-  Island(Engine engine, Dispatcher dispatcher, FailureLog failures) {
-    super(dispatcher);
+  /** {@code placement} is null for the engine's own dispatcher. */
+  Island(Engine engine, Run run, @Nullable Dispatcher placement) {
+    super(placement == null ? engine.dispatcher() : placement);
     this.engine = engine;
-    this.failures = failures;
+    this.run = run;
+    this.placed = placement != null;
   }
 
   /** The island whose turn this thread is in. */
@@ -70,13 +80,50 @@ final class Island extends Mailbox<Runnable> {
 
   /** Lets a new island run. Its creator calls this, and must leave it alone afterwards. */
   void launch() {
+    if (run.observation != null) {
+      run.observation.partStarted();
+    }
     engine.register(this);
     start();
   }
 
+  /** Any thread may call. */
   boolean isFinished() {
     return finished;
   }
+
+  // For snapshots and meters. Any thread may call; what it reads in passing is only a hint.
+
+  boolean ifIdle(Runnable look) {
+    return tryVisit(look);
+  }
+
+  void announce(Visit mail) {
+    sendWithoutWaiting(mail);
+  }
+
+  @Nullable Member firstMember() {
+    return firstMember;
+  }
+
+  /** Changes with every turn and, within a turn, with most elements. */
+  long activity() {
+    return ((long) turnsBegun << Integer.SIZE) + fuel;
+  }
+
+  boolean isOnDefaultPool() {
+    return !placed && engine.dispatcher() != engine.blockingDispatcher();
+  }
+
+  /** Where taps note the meter of the step that runs. Only a materialization may call. */
+  AtomicLong runningStep() {
+    if (runningStep == null) {
+      runningStep = new AtomicLong();
+    }
+    return runningStep;
+  }
+
+  // Members and events
 
   /** Takes in a member, which starts before it gets any signal. */
   void add(Member member) {
@@ -189,6 +236,9 @@ final class Island extends Mailbox<Runnable> {
   protected boolean turn(int throughput) {
     Island outer = CURRENT.get();
     CURRENT.set(this);
+    thread = Thread.currentThread();
+    turnsBegun++;
+    List<AutoCloseable> context = run.observation == null ? null : run.observation.enter();
     try {
       boolean unfinishedWork = runLaps(throughput);
       if (!unfinishedWork) {
@@ -200,6 +250,10 @@ final class Island extends Mailbox<Runnable> {
       abortBecause("The interpreter failed", failure);
       return true;
     } finally {
+      if (context != null) {
+        Observation.leave(context);
+      }
+      thread = null;
       CURRENT.set(outer);
     }
   }
@@ -232,6 +286,7 @@ final class Island extends Mailbox<Runnable> {
         return false;
       }
       fuel--;
+      front = null; // It has been served, and must not be taken for the one that is active.
       next.run();
     }
     Runnable mail;
@@ -269,6 +324,10 @@ final class Island extends Mailbox<Runnable> {
 
   @Override
   protected void onRejected(Throwable cause) {
+    run.inContext(() -> stopWithoutTurn(cause));
+  }
+
+  private void stopWithoutTurn(Throwable cause) {
     if (firstMember != null) {
       abortBecause("The dispatcher refused to run the stream", cause);
     }
@@ -279,7 +338,7 @@ final class Island extends Mailbox<Runnable> {
   }
 
   private void abortBecause(String reason, Throwable cause) {
-    failures.unseen(reason, cause);
+    run.failures.unseen(reason, cause);
     abort(new AbruptTerminationException(reason, cause));
   }
 
@@ -290,17 +349,11 @@ final class Island extends Mailbox<Runnable> {
     }
   }
 
-  /** Describes every stage that has not stopped. */
-  List<String> stages() {
-    List<String> stages = new ArrayList<>();
-    for (Member member = firstMember; member != null; member = member.nextMember) {
-      stages.addAll(member.stages());
-    }
-    return stages;
-  }
-
   private void finishIfEmpty() {
     if (firstMember == null && !finished) {
+      if (run.observation != null) {
+        run.observation.partEnded();
+      }
       finished = true;
       engine.islandFinished();
     }

@@ -6,6 +6,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.Shape;
+import dev.weir.internal.blueprint.Label;
 import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
@@ -53,6 +54,11 @@ public final class LogicStage extends Member {
 
   /** Whether the stage has a materialized value that can reach whoever ran the stream. */
   boolean valueKept;
+
+  @Nullable Meter meter;
+
+  /** Whether the logic has a callback or an actor. */
+  public boolean reachableFromOutside;
 
   public LogicStage(GraphStageLogic logic, Shape shape) {
     this.logic = logic;
@@ -133,6 +139,16 @@ public final class LogicStage extends Member {
     return port;
   }
 
+  /** With those to substreams. */
+  List<Port> openPorts() {
+    List<Port> open = new ArrayList<>(List.of(ports));
+    if (subPorts != null) {
+      open.addAll(subPorts.open);
+    }
+    open.removeIf(Port::isClosed);
+    return open;
+  }
+
   void addSubPort(SubPort subPort) {
     if (state == State.STOPPED) {
       throw new IllegalStateException(describe() + " has stopped, and cannot open a substream");
@@ -180,10 +196,23 @@ public final class LogicStage extends Member {
     fail(failure, false);
   }
 
+  /** Names this stage in {@code failure}, unless it is only passing that on. */
+  public void notePlace(Throwable failure) {
+    for (int i = 0; i < inputs; i++) {
+      if (((Input<?>) ports[i]).failure == failure) {
+        return;
+      }
+    }
+    if (island != null) {
+      FailureNote.add(failure, leaf, attributes, island.run);
+    }
+  }
+
   private void fail(Throwable cause, boolean told) {
+    notePlace(cause);
     if (!hasOpenOutput() && island != null) {
       if (told) {
-        island.failures.seen(cause);
+        island.run.failures.seen(cause);
       }
       reportFailure(cause);
     }
@@ -200,7 +229,7 @@ public final class LogicStage extends Member {
   }
 
   public void reportFailure(Throwable cause) {
-    island.failures.unseen(describe() + " failed", cause);
+    island.run.failures.unseen(describe() + " failed", cause);
   }
 
   /** False if the run dropped this stage's materialized value, so that it can show no failure. */
@@ -311,7 +340,7 @@ public final class LogicStage extends Member {
         logic.postStop();
       }
     } catch (Throwable failure) {
-      island.failures.unseen("postStop of " + describe() + " threw", failure);
+      island.run.failures.unseen("postStop of " + describe() + " threw", failure);
     }
     logic = null;
     if (subPorts != null) {
@@ -323,6 +352,9 @@ public final class LogicStage extends Member {
     if (cleanUps != null) {
       cleanUps.forEach(Runnable::run);
       cleanUps = null;
+    }
+    if (meter != null) {
+      meter.stop();
     }
   }
 
@@ -341,6 +373,19 @@ public final class LogicStage extends Member {
   public Materializer subFusingMaterializer() {
     requireBound("a materializer");
     return new SubFusingMaterializer(island, attributes);
+  }
+
+  /** Runs {@code task} with the context of the logic's run. Any thread may call. */
+  public static void inContextOf(GraphStageLogic logic, Runnable task) {
+    of(logic).island.run.inContext(task);
+  }
+
+  @Nullable GraphStageLogic logic() {
+    return logic;
+  }
+
+  Label label() {
+    return leaf.label(attributes);
   }
 
   void requireBound(String what) {

@@ -1,5 +1,7 @@
 package dev.weir.internal.engine;
 
+import static dev.weir.internal.util.Stacks.pop;
+
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.graph.ActorAttributes.OnDispatcher;
@@ -8,12 +10,15 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Composite;
+import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Mapped;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Outline;
 import dev.weir.internal.util.Unchecked;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StreamObserver;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -54,32 +59,37 @@ final class Materialization {
 
     Island get() {
       if (island == null) {
-        island = new Island(engine, dispatcher(), failures);
+        island = new Island(engine, run, placement());
         newIslands.add(island);
       }
       return island;
     }
 
-    private Dispatcher dispatcher() {
+    private @Nullable Dispatcher placement() {
       Placement placement = attributes.getAttribute(Placement.class).orElse(null);
       if (placement == null) {
-        return engine.dispatcher();
+        return null;
       }
       return placement instanceof OnDispatcher on ? on.dispatcher() : engine.blockingDispatcher();
     }
   }
 
   private final Engine engine;
-  private final FailureLog failures;
+  private final Run run;
+  private final boolean isRoot;
   private final Wiring wiring;
   private final List<Island> newIslands = new ArrayList<>(2);
   private final List<End> inlets = new ArrayList<>(4);
   private final List<End> outlets = new ArrayList<>(4);
   private final List<Object> values = new ArrayList<>(4);
 
-  private Materialization(Engine engine, FailureLog failures) {
+  /** The meter of a logic that is being created, which nothing else would stop if that fails. */
+  private @Nullable Meter unattached;
+
+  private Materialization(Engine engine, @Nullable Island host) {
     this.engine = engine;
-    this.failures = failures;
+    this.isRoot = host == null;
+    this.run = host == null ? new Run() : host.run;
     this.wiring = new Wiring(engine.settings.fusion());
   }
 
@@ -89,22 +99,45 @@ final class Materialization {
    * @param host the island, in whose turn this is called, for stages outside any async boundary
    */
   static Object run(Engine engine, Node graph, Attributes attributes, @Nullable Island host) {
-    Materialization run =
-        new Materialization(engine, host == null ? new FailureLog() : host.failures);
-    Scope scope = new Scope(attributes, run.new LazyIsland(attributes, host));
+    Materialization walk = new Materialization(engine, host);
+    Observation begun = host == null ? walk.begin(graph, attributes) : null;
     try {
-      run.walk(graph, scope);
+      return walk.start(graph, new Scope(attributes, walk.new LazyIsland(attributes, host)));
+    } finally {
+      if (begun != null) {
+        begun.partEnded();
+      }
+    }
+  }
+
+  private @Nullable Observation begin(Node graph, Attributes attributes) {
+    run.name = Attributed.nameIn(attributes);
+    List<StreamObserver> observers = engine.observers();
+    if (!observers.isEmpty()) {
+      // They hear of the first stage before the walk has come to a name further on.
+      run.name = run.name == null ? new Outline(graph).firstName() : run.name;
+      run.observation = new Observation(run, observers);
+    }
+    return run.observation;
+  }
+
+  private Object start(Node graph, Scope scope) {
+    try {
+      walk(graph, scope);
     } catch (Throwable failure) {
       run.failures.seen(failure);
-      run.wiring.abandon(failure);
+      wiring.abandon(failure);
       run.failures.forget(failure); // It is the caller's now, and a stage may have to log it.
+      if (unattached != null) {
+        unattached.stop();
+      }
       throw Unchecked.rethrow(failure);
     }
-    run.wiring.commit();
-    for (int i = 0; i < run.newIslands.size(); i++) {
-      run.newIslands.get(i).launch();
+    wiring.commit();
+    for (int i = 0; i < newIslands.size(); i++) {
+      newIslands.get(i).launch();
     }
-    return pop(run.values);
+    return pop(values);
   }
 
   private void walk(Node root, Scope scope) throws Exception {
@@ -164,6 +197,9 @@ final class Materialization {
   }
 
   private Scope narrow(Scope outer, Attributed node) {
+    if (isRoot && run.name == null) {
+      run.name = node.name;
+    }
     Attributes attributes = outer.attributes.and(node.all);
     return new Scope(
         attributes, node.startsIsland ? new LazyIsland(attributes, null) : outer.island);
@@ -172,6 +208,11 @@ final class Materialization {
   private void createStep(StepGraph<?, ?> leaf, Scope scope, boolean valueKept) {
     Step<?, ?> step = leaf.create(scope.island.get(), scope.attributes);
     step.valueKept = valueKept;
+    Meter meter = run.observation == null || step.isConnector() ? null : meter(leaf, scope);
+    if (meter != null) {
+      step.meter = meter;
+      step.attributes = scope.attributes.and(meter);
+    }
     wiring.add(step);
     if (leaf.inlets > 0) {
       inlets.add(step);
@@ -183,12 +224,20 @@ final class Materialization {
   }
 
   private void createLogic(StageLeaf leaf, Scope scope, boolean valueKept) throws Exception {
-    Pair<GraphStageLogic, ?> created = leaf.stage.createLogicAndMaterializedValue(scope.attributes);
+    Meter meter = meter(leaf, scope);
+    unattached = meter;
+    Attributes attributes = meter == null ? scope.attributes : scope.attributes.and(meter);
+    Pair<GraphStageLogic, ?> created = leaf.stage.createLogicAndMaterializedValue(attributes);
     if (created == null || created.first() == null) {
       throw new NullPointerException(leaf.describe(scope.attributes) + " created no logic");
     }
     LogicStage stage = LogicStage.of(created.first());
-    stage.bind(scope.island.get(), leaf, scope.attributes);
+    stage.bind(scope.island.get(), leaf, attributes);
+    if (meter != null) {
+      stage.meter = meter;
+      meter.logic = stage;
+      unattached = null;
+    }
     wiring.add(stage);
     for (Object inlet : leaf.shape.getInlets()) {
       inlets.add(stage.port(inlet));
@@ -226,14 +275,10 @@ final class Materialization {
     values.add(composite.combine.apply(pop(values, composite.parts.size())));
   }
 
-  private static <T> T pop(List<T> stack) {
-    return stack.remove(stack.size() - 1);
-  }
-
-  private static <T> List<T> pop(List<T> stack, int count) {
-    List<T> top = stack.subList(stack.size() - count, stack.size());
-    List<T> taken = new ArrayList<>(top);
-    top.clear();
-    return taken;
+  private @Nullable Meter meter(Leaf leaf, Scope scope) {
+    Observation observation = run.observation;
+    return observation == null
+        ? null
+        : observation.meter(leaf, scope.attributes, scope.island.get());
   }
 }

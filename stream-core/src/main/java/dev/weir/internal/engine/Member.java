@@ -1,6 +1,5 @@
 package dev.weir.internal.engine;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What an island runs: a stage with a logic, or a chain of fused steps. */
@@ -28,9 +27,4 @@ abstract class Member {
 
   /** The name and the place of declaration, for a message. */
   abstract String describe();
-
-  /** Describes each of the user's stages in this member. */
-  List<String> stages() {
-    return List.of(describe());
-  }
 }

@@ -83,7 +83,7 @@ public final class Output<T> extends Port {
     terminate("fail", cause);
     abortEmitting();
     if (cancelCause != null && cancelCause != cause) {
-      island.failures.unseen(describeOwner() + " failed after it was cancelled", cause);
+      island.run.failures.unseen(describeOwner() + " failed after it was cancelled", cause);
     }
   }
 

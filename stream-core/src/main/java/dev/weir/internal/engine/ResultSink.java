@@ -32,6 +32,7 @@ public abstract class ResultSink<T, R> extends SinkStep<T> {
     try {
       future.complete(result());
     } catch (Throwable failure) {
+      notePlace(failure);
       failFuture(failure);
     }
   }

@@ -38,6 +38,7 @@ public abstract class Step<I, O> extends Copyable implements End {
   Chain chain;
   Attributes attributes;
   @Nullable Leaf leaf;
+  @Nullable Meter meter;
   int position;
   boolean valueKept;
   boolean ended;
@@ -68,7 +69,7 @@ public abstract class Step<I, O> extends Copyable implements End {
 
   /** Upstream has failed. A step that does not fail here completes once it is not holding. */
   protected void onUpstreamFailure(Throwable cause) {
-    fail(cause);
+    end(cause);
   }
 
   /**
@@ -84,6 +85,9 @@ public abstract class Step<I, O> extends Copyable implements End {
    */
   protected void onWake() {}
 
+  /** Tells a snapshot what the step holds or waits for. It only reads: any thread may call. */
+  protected void report(StepReport report) {}
+
   /** What a run hands out for this step. Called once, before the step starts. */
   protected Object materializedValue() {
     return NotUsed.getInstance();
@@ -96,7 +100,14 @@ public abstract class Step<I, O> extends Copyable implements End {
 
   /** Fails downstream and cancels upstream. Returns false, for {@code accept} to return. */
   protected final boolean fail(Throwable cause) {
+    notePlace(cause);
     return end(cause);
+  }
+
+  final void notePlace(Throwable failure) {
+    if (leaf != null) {
+      FailureNote.add(failure, leaf, attributes, island.run);
+    }
   }
 
   final boolean end(@Nullable Throwable cause) {
@@ -189,18 +200,33 @@ public abstract class Step<I, O> extends Copyable implements End {
    */
   protected final void shownInValue(Throwable failure) {
     if (valueKept) {
-      island.failures.seen(failure);
+      island.run.failures.seen(failure);
     }
   }
 
   /** Logs a failure that nobody can see, unless it has been seen or logged already. */
   protected final void reportFailure(Throwable failure) {
-    island.failures.unseen(describe() + " failed", failure);
+    island.run.failures.unseen(describe() + " failed", failure);
   }
 
   /** The name and the place of declaration, for a message. */
   protected final String describe() {
     return leaf == null ? "a connection" : leaf.describe(attributes);
+  }
+
+  /** Whether the step only joins others, and is no stage of the user's. */
+  final boolean isConnector() {
+    return leaf == null || leaf.isWire() || boundary() != null;
+  }
+
+  // A copy is no instance of its original's class, so a snapshot asks these instead.
+
+  @Nullable Boundary<?> boundary() {
+    return null;
+  }
+
+  @Nullable Traffic traffic() {
+    return null;
   }
 
   final void bind(Island island, Attributes attributes) {
@@ -224,7 +250,10 @@ public abstract class Step<I, O> extends Copyable implements End {
     try {
       onStop(cause);
     } catch (Throwable failure) {
-      island.failures.unseen("Stopping " + describe() + " threw", failure);
+      island.run.failures.unseen("Stopping " + describe() + " threw", failure);
+    }
+    if (meter != null) {
+      meter.stop();
     }
   }
 }

@@ -110,6 +110,11 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
   }
 
   @Override
+  public boolean isWire() {
+    return operator.equals("identity");
+  }
+
+  @Override
   public Blueprint blueprint() {
     return this;
   }

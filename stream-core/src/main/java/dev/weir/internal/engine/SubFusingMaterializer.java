@@ -4,9 +4,12 @@ import dev.weir.Done;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
+import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Scheduler;
+import dev.weir.snapshot.Snapshot;
 import dev.weir.stage.Materializer;
+import dev.weir.stage.StreamObserver;
 import java.util.concurrent.CompletionStage;
 import java.util.random.RandomGenerator;
 
@@ -34,6 +37,16 @@ record SubFusingMaterializer(Island island, Attributes inherited) implements Mat
   @Override
   public CompletionStage<Done> whenTerminated() {
     return island.engine.whenTerminated();
+  }
+
+  @Override
+  public CompletionStage<Snapshot> snapshot() {
+    return island.engine.snapshot();
+  }
+
+  @Override
+  public Cancellable observe(StreamObserver observer) {
+    return island.engine.observe(observer);
   }
 
   @Override

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A stage's open ports to substreams. They end with the stage, and do not keep it running. */
 final class SubPorts {
-  private final Set<Port> open = new LinkedHashSet<>();
+  final Set<Port> open = new LinkedHashSet<>();
 
   /** Those that a logic made in its constructor, before it had an island. */
   private final Queue<SubPort> unconnected = new ArrayDeque<>(2);

@@ -55,6 +55,10 @@ public final class Timers {
     return active.containsKey(key);
   }
 
+  public boolean isAnyActive() {
+    return !active.isEmpty();
+  }
+
   private void cancelAll() {
     active.values().forEach(Timer::disarm);
     active.clear();

@@ -4,6 +4,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Attributes.InputBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Connects the stages of one materialization, and then hands them to their islands. */
 final class Wiring {
@@ -26,7 +27,7 @@ final class Wiring {
 
   void connect(End outlet, End inlet) {
     if (islandOf(outlet) == islandOf(inlet)) {
-      connectOnOneIsland(outlet, inlet);
+      connectOnOneIsland(tapped(outlet, inlet), inlet);
       return;
     }
     Attributes sender = attributesOf(outlet);
@@ -35,8 +36,29 @@ final class Wiring {
         receiver.getAttribute(
             InputBuffer.class, sender.getAttribute(InputBuffer.class, InputBuffer.DEFAULT));
     Boundary<Object> boundary = new Boundary<>(buffer.max());
-    connectOnOneIsland(outlet, added(new BoundaryWriter<>(boundary), islandOf(outlet), sender));
-    connectOnOneIsland(added(new BoundaryReader<>(boundary), islandOf(inlet), receiver), inlet);
+    connect(outlet, added(new BoundaryWriter<>(boundary), islandOf(outlet), sender));
+    connect(added(new BoundaryReader<>(boundary), islandOf(inlet), receiver), inlet);
+  }
+
+  /** {@code outlet} or, if either side is metered, a tap behind it. */
+  private End tapped(End outlet, End inlet) {
+    Meter sender = meterOf(outlet);
+    Meter receiver = meterOf(inlet);
+    if (sender == null && receiver == null) {
+      return outlet;
+    }
+    Traffic traffic = new Traffic(islandOf(outlet), sender, receiver);
+    if (sender != null) {
+      sender.sends(traffic);
+    }
+    if (receiver != null) {
+      receiver.receives(traffic);
+    }
+    // The receiver's discard hook comes first, as it does without a tap.
+    Attributes both = attributesOf(outlet).and(attributesOf(inlet));
+    Step<?, ?> tap = added(new Tap<>(traffic), islandOf(outlet), both);
+    connectOnOneIsland(outlet, tap);
+    return tap;
   }
 
   private Step<?, ?> added(Step<?, ?> step, Island island, Attributes attributes) {
@@ -134,5 +156,12 @@ final class Wiring {
 
   private static Attributes attributesOf(End end) {
     return end instanceof Step<?, ?> step ? step.attributes : ((Port) end).attributes;
+  }
+
+  private static @Nullable Meter meterOf(End end) {
+    if (end instanceof Step<?, ?> step) {
+      return step.meter;
+    }
+    return ((Port) end).owner instanceof LogicStage stage ? stage.meter : null;
   }
 }

@@ -14,6 +14,10 @@ public final class Log {
     System.getLogger("dev.weir").log(Level.WARNING, message);
   }
 
+  public static void at(Level level, String message) {
+    System.getLogger("dev.weir").log(level, message);
+  }
+
   public static void debug(String message, Throwable cause) {
     System.getLogger("dev.weir").log(Level.DEBUG, message, cause);
   }

@@ -34,6 +34,7 @@ class ArchitectureTest {
           List.of("dev.weir", "dev.weir.function", "dev.weir.internal.util"),
           List.of("dev.weir.runtime"),
           List.of("dev.weir.graph", "dev.weir.internal.blueprint"),
+          List.of("dev.weir.snapshot", "dev.weir.internal.snapshot"),
           List.of("dev.weir.stage", "dev.weir.internal.engine"),
           List.of("dev.weir.internal.operators.."),
           List.of("dev.weir.stream"),

@@ -81,9 +81,11 @@ class StatefulMapTest extends StreamTest {
     var unopened =
         Source.single(1)
             .mapWithResource(() -> failOn(1, 1), (r, n) -> n, r -> Optional.of(failOn(1, r)));
-    assertThat(failureOf(unopened.withAttributes(RESUME)))
-        .isSameAs(boom)
-        .hasNoSuppressedExceptions();
+    assertThat(failureOf(unopened.withAttributes(RESUME))).isSameAs(boom);
+    assertThat(boom.getSuppressed())
+        .singleElement()
+        .asString()
+        .startsWith("Failed in mapWithResource");
 
     var unclosed =
         Flow.of(Integer.class)

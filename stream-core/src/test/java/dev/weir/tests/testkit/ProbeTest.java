@@ -78,7 +78,7 @@ class ProbeTest {
   @Test
   void aFailedExpectationSaysWhatWasExpectedAndWhatCame() {
     assertThatThrownBy(() -> sink.expectNextWithin(MOMENT, 1))
-        .hasMessage("Expected element 1, but nothing came within PT0.001S");
+        .hasMessageStartingWith("Expected element 1, but nothing came within PT0.001S\nStream");
     sink.request(3);
     source.sendNext(1).sendNext(2).sendNext(3).sendError(boom);
     assertThatThrownBy(() -> sink.expectNext(11))

@@ -7,6 +7,7 @@ import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,13 @@ public final class FoldAsync<I, O> extends FlowStage<I, O> implements StageLeaf.
 
     Logic(Attributes attributes) {
       super(FoldAsync.this, attributes);
+    }
+
+    @Override
+    public void report(StageReport report) {
+      if (waiting) {
+        report.waitsFor("a pending future");
+      }
     }
 
     @Override

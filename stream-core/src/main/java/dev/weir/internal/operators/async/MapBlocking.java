@@ -2,6 +2,7 @@ package dev.weir.internal.operators.async;
 
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.engine.LogicStage;
 import dev.weir.internal.engine.StageLeaf;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.stage.GraphStageLogic;
@@ -29,7 +30,9 @@ public final class MapBlocking<I, O> extends FlowStage<I, O> implements StageLea
       public void onPush() {
         Call<I, O> call = new Call<>(grab(in));
         try {
-          materializer().blockingDispatcher().dispatch(() -> run(call));
+          materializer()
+              .blockingDispatcher()
+              .dispatch(() -> LogicStage.inContextOf(this, () -> run(call)));
         } catch (RuntimeException refusal) {
           discard(call.element);
           failStage(refusal);

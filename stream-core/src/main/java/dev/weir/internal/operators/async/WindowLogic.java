@@ -2,6 +2,7 @@ package dev.weir.internal.operators.async;
 
 import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowStage;
+import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ abstract class WindowLogic<I, O> extends AwaitingLogic<I, O> {
 
   /** The elements that were taken, and whose results are not out yet. */
   private int open;
+
+  /** Those of them whose calls have not settled. */
+  private int pending;
 
   WindowLogic(FlowStage<I, O> operator, Attributes attributes, int parallelism, boolean ordered) {
     super(operator, attributes);
@@ -42,6 +46,7 @@ abstract class WindowLogic<I, O> extends AwaitingLogic<I, O> {
   /** Keeps a place for the result of {@code call}. */
   final void addCall(Call<I, O> call) {
     open++;
+    pending++;
     if (ordered) {
       window.add(call);
     }
@@ -49,6 +54,7 @@ abstract class WindowLogic<I, O> extends AwaitingLogic<I, O> {
 
   @Override
   void onSettled(Call<I, O> call) {
+    pending--;
     if (!ordered) {
       window.add(call);
     }
@@ -81,6 +87,14 @@ abstract class WindowLogic<I, O> extends AwaitingLogic<I, O> {
   @SuppressWarnings("unchecked") // The window holds only results and calls for them.
   private @Nullable O resultOf(@Nullable Object entry) {
     return (O) (entry instanceof Call<?, ?> call ? call.result : entry);
+  }
+
+  @Override
+  public void report(StageReport report) {
+    report.buffer(open, parallelism);
+    if (pending > 0) {
+      report.waitsFor(pending == 1 ? "a pending future" : pending + " pending futures");
+    }
   }
 
   @Override

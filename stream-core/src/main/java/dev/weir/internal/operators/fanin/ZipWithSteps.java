@@ -7,6 +7,7 @@ import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.Inner;
 import dev.weir.internal.engine.Step;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.engine.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +122,14 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
     }
     if (other != null) {
       other.cancel(cause);
+    }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.wantsInput(report.hasDemand() && left == null);
+    if (other != null) {
+      report.runs(other, report.hasDemand() && right == null);
     }
   }
 }

@@ -18,6 +18,7 @@ import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -93,6 +94,13 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
       passOnEnding();
     } else {
       failStage(cause);
+    }
+  }
+
+  @Override
+  public void report(StageReport report) {
+    if (asked && feed == null) {
+      report.waitsFor("the future of its graph");
     }
   }
 

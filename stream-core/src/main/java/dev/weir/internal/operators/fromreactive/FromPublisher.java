@@ -3,6 +3,7 @@ package dev.weir.internal.operators.fromreactive;
 import dev.weir.NotUsed;
 import dev.weir.graph.Attributes.InputBuffer;
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.StepReport;
 import dev.weir.internal.operators.source.Inbox;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -87,5 +88,10 @@ public final class FromPublisher<T> extends SourceStep<T> {
     if (unseen != null) {
       reportFailure(unseen);
     }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.buffer(inbox.size(), capacity);
   }
 }

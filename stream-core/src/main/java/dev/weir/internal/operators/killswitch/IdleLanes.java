@@ -3,6 +3,7 @@ package dev.weir.internal.operators.killswitch;
 import dev.weir.StreamIdleTimeoutException;
 import dev.weir.graph.Shape;
 import dev.weir.internal.operators.Lane;
+import dev.weir.stage.StageReport;
 import dev.weir.stage.TimerGraphStageLogic;
 import java.time.Duration;
 
@@ -38,6 +39,10 @@ public final class IdleLanes extends TimerGraphStageLogic {
       scheduleOnce(key, left);
     }
   }
+
+  /** The timer moves no element. */
+  @Override
+  public void report(StageReport report) {}
 
   private long now() {
     return materializer().scheduler().nanoTime();

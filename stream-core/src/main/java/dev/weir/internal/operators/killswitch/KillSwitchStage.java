@@ -8,6 +8,7 @@ import dev.weir.internal.operators.Lane;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
+import dev.weir.stage.StageReport;
 import java.util.Optional;
 
 /** Passes each inlet on to the outlet in the same position, until a trigger fires. */
@@ -62,6 +63,10 @@ public final class KillSwitchStage<S extends Shape, M>
     private void end(Optional<Throwable> failure) {
       failure.ifPresentOrElse(this::failStage, this::completeStage);
     }
+
+    /** The trigger moves no element. */
+    @Override
+    public void report(StageReport report) {}
 
     @Override
     public void postStop() {

@@ -8,6 +8,7 @@ import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
 /** Combines the elements that arrive while downstream is busy, up to a total cost. */
@@ -52,6 +53,11 @@ public final class Batch<I, O> extends FlowStage<I, O> implements StageLeaf.Take
 
     Logic(Attributes attributes) {
       super(Batch.this, attributes);
+    }
+
+    @Override
+    public void report(StageReport report) {
+      report.buffer(batch == null ? 0 : max - room, max);
     }
 
     @Override

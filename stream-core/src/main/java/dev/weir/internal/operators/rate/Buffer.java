@@ -5,6 +5,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -68,6 +69,11 @@ public final class Buffer<T> extends FlowStage<T, T> {
       } else if (buffer.size() < size || strategy != OverflowStrategy.BACKPRESSURE) {
         pullIfIdle();
       }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      report.buffer(buffer.size(), size);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.weir.internal.operators.sink;
 import dev.weir.NonFailureCancellation;
 import dev.weir.graph.Attributes.InputBuffer;
 import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.engine.StepReport;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -88,5 +89,10 @@ public final class QueueSink<T> extends SinkStep<T> {
       reportFailure(upstreamFailure); // Unless it is the cause, no pull will get as far.
     }
     pulls.close(cause);
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.buffer(buffer.size(), capacity);
   }
 }

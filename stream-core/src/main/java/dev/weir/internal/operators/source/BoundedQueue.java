@@ -5,23 +5,26 @@ import dev.weir.NotUsed;
 import dev.weir.QueueOfferResult;
 import dev.weir.function.Procedure;
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.StepReport;
 import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what other threads offer, and refuses them when it is full. */
 public final class BoundedQueue<T> extends SourceStep<T> {
   private final Inbox<T> inbox;
+  private final int capacity;
   private long taken;
   private boolean failing;
 
-  private BoundedQueue(Inbox<T> inbox) {
+  private BoundedQueue(Inbox<T> inbox, int capacity) {
     this.inbox = inbox;
+    this.capacity = capacity;
   }
 
   public static <T> SourceStep<T> withCapacity(int capacity) {
     Inbox<T> inbox = new Inbox<>(capacity);
     inbox.addCredit(capacity);
-    return new BoundedQueue<>(inbox);
+    return new BoundedQueue<>(inbox, capacity);
   }
 
   /** Lets {@code producer} feed {@code queue}, which fails with what it throws. */
@@ -87,6 +90,11 @@ public final class BoundedQueue<T> extends SourceStep<T> {
     if (unseen != null) {
       reportFailure(unseen);
     }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.buffer(inbox.size(), capacity);
   }
 
   private static final class Handle<T> implements BoundedSourceQueue<T> {

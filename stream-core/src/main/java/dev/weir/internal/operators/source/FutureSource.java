@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.StepReport;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -57,5 +58,12 @@ abstract class FutureSource<T> extends SourceStep<T> {
 
   private Awaited.@Nullable Outcome<T> outcome() {
     return awaited == null ? null : awaited.outcome();
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    if (awaited != null && awaited.outcome() == null) {
+      report.waitsFor("a future");
+    }
   }
 }

@@ -53,6 +53,12 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
 
   // For any thread
 
+  int size() {
+    synchronized (lock) {
+      return buffer.size();
+    }
+  }
+
   @Override
   public CompletionStage<QueueOfferResult> offer(T element) {
     Offer<T> offer = new Offer<>(Arguments.notNull(element, "element"), new CompletableFuture<>());

@@ -2,6 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.OverflowStrategy;
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what other threads offer, with a strategy for when it is full. */
@@ -77,5 +78,10 @@ public final class OverflowQueue<T> extends SourceStep<T> {
     if (failure != null && failure != cause) {
       reportFailure(failure);
     }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.buffer(offers.size(), limits.bufferSize());
   }
 }

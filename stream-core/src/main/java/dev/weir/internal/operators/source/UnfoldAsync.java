@@ -4,6 +4,7 @@ import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.StepReport;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -78,6 +79,13 @@ public final class UnfoldAsync<S extends @Nullable Object, T> extends SourceStep
     @Override
     public void accept(Optional<Pair<S, T>> result) {
       result.map(Pair::second).ifPresent(hooks::discard);
+    }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    if (awaited != null && awaited.outcome() == null) {
+      report.waitsFor("a future");
     }
   }
 }

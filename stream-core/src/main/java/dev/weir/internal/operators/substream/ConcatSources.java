@@ -6,6 +6,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.Inner;
 import dev.weir.internal.engine.Step;
+import dev.weir.internal.engine.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /** {@code flatMapConcat} as a fused step, which runs one inner source after another. */
@@ -62,6 +63,13 @@ public final class ConcatSources<I, O> extends Step<I, O> {
   protected void onStop(@Nullable Throwable cause) {
     if (current != null) {
       current.cancel(cause);
+    }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    if (current != null) {
+      report.runs(current, report.hasDemand());
     }
   }
 }

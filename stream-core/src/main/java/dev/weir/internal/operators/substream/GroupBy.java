@@ -12,6 +12,7 @@ import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -168,6 +169,16 @@ public final class GroupBy<T> extends Splitter<T> {
                       + " merge's parallelism of %d is taken by substreams that wait for more"
                       + " input. Merge with a parallelism of at least the number of keys")
                   .formatted(timeout, joiner.running())));
+    }
+
+    /** The timer only fails the stage, so a wait for it is a deadlock all the same. */
+    @Override
+    public void report(StageReport report) {
+      boolean noRoom = waiting != null && isTimerActive(NEW_KEY_WAITS) && !isAtLimit();
+      report.note(
+          noRoom
+              ? "a new key finds no room beside " + open.size() + " merged substreams"
+              : open.size() + " substreams");
     }
 
     private void refuseKey() {

@@ -4,6 +4,7 @@ import dev.weir.function.Function;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.Inner;
 import dev.weir.internal.engine.Step;
+import dev.weir.internal.engine.StepReport;
 import dev.weir.internal.util.Arguments;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -138,6 +139,14 @@ final class MergedGroups<I, O> extends Step<I, O> {
     if (waiting != null) {
       discard(waiting);
       waiting = null;
+    }
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    report.note(open.size() + " substreams");
+    for (Inner<O> group : open.values()) {
+      report.runs(group, report.hasDemand());
     }
   }
 }

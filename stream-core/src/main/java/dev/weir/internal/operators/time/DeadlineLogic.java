@@ -5,6 +5,7 @@ import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.runtime.Cancellable;
 import dev.weir.stage.AsyncCallback;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,13 @@ abstract class DeadlineLogic<I, O> extends FlowLogic<I, O> {
     if (timer != null) {
       timer.cancel();
       timer = null;
+    }
+  }
+
+  @Override
+  public void report(StageReport report) {
+    if (hasDeadline) {
+      report.waitsFor("a timer");
     }
   }
 

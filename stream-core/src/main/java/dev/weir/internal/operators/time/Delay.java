@@ -10,6 +10,7 @@ import dev.weir.internal.operators.rate.Overflow;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -51,6 +52,12 @@ public final class Delay<T> extends FlowStage<T, T> {
           attributes
               .getAttribute(Attributes.InputBuffer.class, Attributes.InputBuffer.DEFAULT)
               .max();
+    }
+
+    @Override
+    public void report(StageReport report) {
+      super.report(report);
+      report.buffer(buffer.size(), capacity);
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 
 /** Fails a stream in which something does not happen in time. */
@@ -57,6 +58,10 @@ public final class Timeout<T> extends FlowStage<T, T> {
         }
         super.onPull();
       }
+
+      /** The timer moves no element. */
+      @Override
+      public void report(StageReport report) {}
 
       @Override
       void onDeadline() {

@@ -1,0 +1,35 @@
+package dev.weir.stage;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The live counts of one stage. Any thread may call. Only Weir implements this interface, and may
+ * add methods to it. What the stage is called is as in {@link dev.weir.snapshot.StageSnapshot}.
+ */
+public interface StageMeter {
+  /** Unique in the JVM. */
+  long id();
+
+  long streamId();
+
+  Optional<String> streamName();
+
+  List<String> names();
+
+  String operator();
+
+  Optional<String> site();
+
+  /** How many elements it has emitted or, if it is a sink, received. */
+  long elements();
+
+  /** For how long it has had no demand, up to now. Of several outlets, the longest counts. */
+  Duration backpressured();
+
+  long discards();
+
+  /** Whether its code seems to be running now: a sample, for finding where the time goes. */
+  boolean isRunning();
+}
