@@ -74,10 +74,11 @@ public class IdleBenchmark {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  /** Of all Java threads, this one too. The JIT's and the collector's are not among them. */
+  /** Of all other Java threads. The JIT's and the collector's are not among them. */
   private static double cpuMicrosPerSecond() throws InterruptedException {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-    long[] ids = threads.getAllThreadIds();
+    long own = Thread.currentThread().getId();
+    long[] ids = Arrays.stream(threads.getAllThreadIds()).filter(id -> id != own).toArray();
     long[] before = Arrays.stream(ids).map(threads::getThreadCpuTime).toArray();
     Thread.sleep(WATCH_MILLIS);
     long nanos = 0;

@@ -50,6 +50,7 @@ final class Measurement {
             .include(cell.row().benchmark().getName())
             .param("cell", cell.toString())
             .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
+            .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR") // Or it warns that it has no logger.
             .forks(1)
             .warmupIterations(effort.warmUps)
             .warmupTime(TimeValue.milliseconds(500))

@@ -1,6 +1,5 @@
 package dev.weir.bench;
 
-import com.typesafe.config.ConfigFactory;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -14,22 +13,12 @@ import org.apache.pekko.actor.typed.delivery.ConsumerController;
 import org.apache.pekko.actor.typed.delivery.ProducerController;
 import org.apache.pekko.actor.typed.javadsl.Behaviors;
 
-/** Pekko Typed, with turns of 128 messages as Weir has. */
+/** Pekko Typed. */
 final class PekkoActors implements Actors {
   private record Ping(Integer number, boolean last, ActorRef<Integer> replyTo) {}
 
   private final ActorSystem<Void> system =
-      ActorSystem.create(
-          Behaviors.empty(),
-          "bench",
-          ConfigFactory.parseString(
-                  """
-                  pekko.daemonic = on
-                  pekko.loglevel = ERROR
-                  pekko.log-dead-letters = off
-                  pekko.actor.default-dispatcher.throughput = 128
-                  """)
-              .withFallback(ConfigFactory.load()));
+      ActorSystem.create(Behaviors.empty(), "bench", PekkoLibrary.CONFIG);
 
   private <T> ActorRef<T> spawn(Behavior<T> behavior) {
     return system.systemActorOf(behavior, UUID.randomUUID().toString(), Props.empty());

@@ -1,5 +1,6 @@
 package dev.weir.bench;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.weir.bench.AccessLog.Request;
 import dev.weir.bench.AccessLog.Totals;
@@ -34,18 +35,24 @@ import org.apache.pekko.stream.stage.GraphStage;
 import org.apache.pekko.stream.stage.GraphStageLogic;
 import org.apache.pekko.util.ByteString;
 
-/** Pekko Streams, with input buffers of 256. */
+/** Pekko Streams. */
 final class PekkoLibrary implements Library {
-  private final ActorSystem system =
-      ActorSystem.create(
-          "bench",
-          ConfigFactory.parseString(
-                  """
-      pekko.loglevel = ERROR
-      pekko.stream.materializer.initial-input-buffer-size = 256
-      pekko.stream.materializer.max-input-buffer-size = 256
-      """)
-              .withFallback(ConfigFactory.load()));
+  /** Weir's buffers, pool and turns. Pekko is slower on its defaults, such as 8 threads or more. */
+  static final Config CONFIG =
+      ConfigFactory.parseString(
+              """
+              pekko.daemonic = on
+              pekko.loglevel = ERROR
+              pekko.log-dead-letters = off
+              pekko.actor.default-dispatcher.throughput = 128
+              pekko.actor.default-dispatcher.fork-join-executor.parallelism-min = 1
+              pekko.stream.materializer.initial-input-buffer-size = 256
+              pekko.stream.materializer.max-input-buffer-size = 256
+              pekko.stream.materializer.sync-processing-limit = 65536
+              """)
+          .withFallback(ConfigFactory.load());
+
+  private final ActorSystem system = ActorSystem.create("bench", CONFIG);
   private final Materializer materializer = Materializer.matFromSystem(system);
 
   private static <T> T join(CompletionStage<T> future) {

@@ -98,12 +98,13 @@ final class ReactorLibrary implements Library {
     return trip -> queue.tryEmitNext(trip).orThrow();
   }
 
+  /** Keeping the order measures quicker here than {@code flatMap} does. */
   @Override
   public Totals endToEnd(AccessLog log) {
     return Flux.fromIterable(log.lines)
         .map(Request::parse)
         .filter(Request::isPageView)
-        .flatMap(request -> Mono.fromFuture(log.locate(request)), BUFFER, 1)
+        .flatMapSequential(request -> Mono.fromFuture(log.locate(request)), BUFFER, 1)
         .buffer(AccessLog.BATCH)
         .collect(Totals::new, Totals::add)
         .toFuture()
@@ -139,7 +140,7 @@ final class ReactorLibrary implements Library {
   public long mapAsync(List<Integer> input, Function<Integer, CompletableFuture<Integer>> call) {
     return sum(
         Flux.fromIterable(input)
-            .flatMapSequential(n -> Mono.fromFuture(call.apply(n)), PARALLELISM));
+            .flatMapSequential(n -> Mono.fromFuture(call.apply(n)), PARALLELISM, 1));
   }
 
   @Override

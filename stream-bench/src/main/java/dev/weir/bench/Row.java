@@ -15,7 +15,7 @@ enum Row {
   IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
   MAP_ASYNC("mapAsync", Effort.USUAL, "Pekko Reactor RxJava"),
   MAP_ASYNC_POOL("mapAsync-pool", Effort.USUAL, "Pekko Reactor RxJava"),
-  FLAT_MAP_CONCAT("flatMapConcat", Effort.USUAL, "Pekko Reactor RxJava"),
+  FLAT_MAP_CONCAT("flatMapConcat", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   ZIP("zip", Effort.USUAL, "Pekko Reactor RxJava"),
   GROUP_BY("groupBy", Effort.USUAL, "Pekko Reactor RxJava"),
   BROADCAST_HUB("broadcastHub", Effort.USUAL, "Pekko Reactor RxJava"),
@@ -44,7 +44,7 @@ enum Row {
     /** For a row near its target: the JIT does not make the same code in every JVM. */
     SEVERAL_FORKS(3, 4, 3),
     /** For a row that gives the JIT much to compile. */
-    LONG_WARM_UP(1, 8, 4),
+    LONG_WARM_UP(1, 12, 4),
     /** For a row whose single run is long, or is a JVM of its own. */
     SHORT_WARM_UP(1, 1, 3),
     QUICK(1, 1, 1);

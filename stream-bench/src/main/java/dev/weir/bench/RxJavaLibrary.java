@@ -134,7 +134,7 @@ final class RxJavaLibrary implements Library {
   public long flatMapConcat(List<List<Integer>> parts) {
     return sum(
         Flowable.fromIterable(parts)
-            .concatMap(part -> Flowable.fromIterable(part).map(n -> n + 1)));
+            .concatMap(part -> Flowable.fromIterable(part).map(n -> n + 1), BUFFER));
   }
 
   @Override
