@@ -6,7 +6,7 @@ import java.util.Locale;
 /** The ratios of two Java versions as SVG: bars that start at 1, on a logarithmic scale. */
 final class Chart {
   private static final int WIDTH = 900;
-  private static final int LABELS_END = 190;
+  private static final int LABELS_END = 210;
   private static final int PLOT_LEFT = 250;
   private static final int PLOT_RIGHT = 790;
   private static final int PLOT_TOP = 112;
@@ -62,10 +62,10 @@ final class Chart {
     box(210, 65, 11, BAR_HEIGHT, OLDER.bad);
     box(221, 65, 11, BAR_HEIGHT, NEWER.bad);
     text(238, 76, "", "behind a peer, or misses the target");
-    targetMark(475, 65);
-    text(485, 76, "", "target");
-    aimMark(550, 65);
-    text(562, 76, "", "aim");
+    targetMark(500, 65);
+    text(510, 76, "", "target");
+    aimMark(580, 65);
+    text(592, 76, "", "aim");
   }
 
   private void scale(int bottom) {

@@ -5,13 +5,13 @@ import java.util.stream.Stream;
 
 /** What can be measured: a workload, the libraries that run it, and for how long. */
 enum Row {
-  CHAIN("chain", Effort.SEVERAL_FORKS, "Pekko Reactor RxJava"),
+  CHAIN("chain", Effort.TWO_FORKS, "Pekko Reactor RxJava"),
   CHAIN_FRESH("chain-fresh", Effort.USUAL, "Pekko Reactor RxJava"),
   ASYNC("async", Effort.USUAL, "Pekko Reactor RxJava"),
-  CUSTOM("custom", Effort.SEVERAL_FORKS, "Pekko"),
-  MERGE_HUB("mergeHub", Effort.SEVERAL_FORKS, "Pekko Reactor RxJava"),
+  CUSTOM("custom", Effort.TWO_FORKS, "Pekko"),
+  MERGE_HUB("mergeHub", Effort.TWO_FORKS, "Pekko Reactor RxJava"),
   SHORT("short", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
-  START("start", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
+  START("start", Effort.WHOLE_JVMS, "Pekko Reactor RxJava"),
   IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
   MAP_ASYNC("mapAsync", Effort.USUAL, "Pekko Reactor RxJava"),
   MAP_ASYNC_POOL("mapAsync-pool", Effort.USUAL, "Pekko Reactor RxJava"),
@@ -42,11 +42,13 @@ enum Row {
   enum Effort {
     USUAL(1, 4, 3),
     /** For a row near its target: the JIT does not make the same code in every JVM. */
-    SEVERAL_FORKS(3, 4, 3),
+    TWO_FORKS(2, 4, 3),
     /** For a row that gives the JIT much to compile. */
     LONG_WARM_UP(1, 12, 4),
-    /** For a row whose single run is long, or is a JVM of its own. */
+    /** For a row whose single run is long. */
     SHORT_WARM_UP(1, 1, 3),
+    /** An iteration has time for one or two, and only the page cache needs warming. */
+    WHOLE_JVMS(2, 1, 3),
     QUICK(1, 1, 1);
 
     final int forks;
