@@ -81,7 +81,7 @@ final class Producers<T> implements MergeHub.DrainingControl {
     if (empty) {
       onDrained.run();
     }
-    return drained;
+    return drained.copy();
   }
 
   /** What the hub was cancelled, failed or aborted with, once it has been. */

@@ -67,6 +67,15 @@ class MergeHubTest extends HubTest {
   }
 
   @Test
+  void aCallerThatGivesUpOnDrainingDoesNotSpoilItForAnother() {
+    var control = MergeHub.withDraining(Integer.class).to(Sink.ignore()).run(materializer).second();
+
+    control.drainAndComplete().toCompletableFuture().cancel(false);
+
+    assertThat(await(control.drainAndComplete())).isEqualTo(Done.getInstance());
+  }
+
+  @Test
   void eachRunIsAHubOfItsOwn() {
     var blueprint = MergeHub.of(Integer.class).toMat(TestSink.<Integer>create(), Keep.both());
     var first = blueprint.run(materializer);
