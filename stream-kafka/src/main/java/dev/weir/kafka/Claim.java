@@ -115,7 +115,12 @@ final class Claim {
     leaderEpoch = epoch;
   }
 
-  private String waiting() {
+  /** How many offsets are done and wait for an earlier one. */
+  synchronized int heldBack() {
+    return ahead.size();
+  }
+
+  synchronized String waiting() {
     return "%d offsets of %s wait for the record at %d, which has not reached the committer"
         .formatted(ahead.size(), partition, position);
   }

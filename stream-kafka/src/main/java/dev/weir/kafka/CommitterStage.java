@@ -11,6 +11,7 @@ import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -46,6 +47,7 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
   private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
     private final Set<Claim> claims = new HashSet<>();
     private @Nullable Claim latest;
+    private boolean flushing;
 
     Logic() {
       super(shape);
@@ -91,15 +93,38 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
     public void onUpstreamFinish() {
       AsyncCallback<@Nullable Throwable> flushed =
           this.<@Nullable Throwable>createAsyncCallback(this::onFlushed);
+      flushing = true;
       leave().whenComplete((done, failure) -> flushed.invoke(failure));
     }
 
     private void onFlushed(@Nullable Throwable failure) {
+      flushing = false;
       if (failure == null) {
         emit(out, Done.getInstance(), this::completeStage);
       } else {
         // allOf has wrapped it.
         failStage(Objects.requireNonNullElse(failure.getCause(), failure));
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      // The limit is for each partition, so the fullest one stands for all.
+      Claim fullest = null;
+      int most = 0;
+      for (Claim claim : claims) {
+        int held = claim.isReleased() ? 0 : claim.heldBack();
+        if (held > most) {
+          fullest = claim;
+          most = held;
+        }
+      }
+      report.buffer(most, settings.maxAhead);
+      if (fullest != null) {
+        report.note(fullest.waiting());
+      }
+      if (flushing) {
+        report.waitsFor("its last commit");
       }
     }
 

@@ -7,6 +7,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.kafka.Consumer.Control;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class ConsumerStage<K, V, M>
   private final class Logic extends LaneLogic<K, V, M> implements Delivery<K, V> {
     private final ConsumerControl control = new ConsumerControl(this::complete);
     private final Lane<K, V> all = new Lane<>(settings.bufferSize, control.alarm);
+    private final AtomicInteger partitions = new AtomicInteger();
     private final Attributes attributes;
 
     Logic(Attributes attributes) {
@@ -60,18 +62,29 @@ final class ConsumerStage<K, V, M>
     }
 
     @Override
+    String awaited() {
+      int count = partitions.get();
+      return switch (count) {
+        case 0 -> "Kafka to assign it a partition";
+        case 1 -> "records of its one partition";
+        default -> "records of its " + count + " partitions";
+      };
+    }
+
+    @Override
     void onStopped(@Nullable Throwable cause) {
       control.onSourceStopped(cause);
     }
 
     @Override
     public Lane<K, V> open(TopicPartition partition) {
+      partitions.incrementAndGet();
       return all;
     }
 
     @Override
     public void close(Lane<K, V> lane, @Nullable Throwable cause) {
-      // The lane goes on for the other partitions.
+      partitions.decrementAndGet(); // The lane goes on for the others.
     }
 
     @Override

@@ -14,7 +14,7 @@ final class Lane<K, V> {
   /** One partition's part of one poll. */
   record Batch<K, V>(Claim claim, List<ConsumerRecord<K, V>> records) {}
 
-  private final int capacity;
+  final int capacity;
   private final Alarm loop;
   private final Deque<Batch<K, V>> batches = new ArrayDeque<>();
   private long queued;
@@ -107,6 +107,10 @@ final class Lane<K, V> {
     wakeReader = wake;
     loop.ring();
     return true;
+  }
+
+  synchronized long queued() {
+    return queued;
   }
 
   /** The next batch. After a null, the reader is woken when there is one. */

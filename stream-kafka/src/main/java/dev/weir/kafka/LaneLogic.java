@@ -6,6 +6,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,23 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
       failStage(failure);
     }
   }
+
+  @Override
+  public final void report(StageReport report) {
+    if (lane == null) {
+      return;
+    }
+    long held = lane.queued() + (batch == null ? 0 : batch.records().size() - next);
+    report.buffer(held, lane.capacity);
+    if (held == 0) {
+      report.waitsFor(awaited());
+    } else if (lane.failure() != null) {
+      report.note("fails when its buffer is empty");
+    }
+  }
+
+  /** What an empty lane waits for, in words. */
+  abstract String awaited();
 
   @Override
   public final void postStop() {

@@ -47,6 +47,11 @@ final class PartitionStage<K, V, M> extends GraphStage<SourceShape<M>> {
       }
 
       @Override
+      String awaited() {
+        return "records of " + partition;
+      }
+
+      @Override
       void onStopped(@Nullable Throwable cause) {
         // Otherwise this member would keep a partition that nobody reads, and say nothing.
         if (reading && cause != null && !(cause instanceof NonFailureCancellation)) {

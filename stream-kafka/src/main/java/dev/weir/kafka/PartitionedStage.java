@@ -10,6 +10,7 @@ import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import dev.weir.stream.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -79,6 +80,16 @@ final class PartitionedStage<K, V, M>
         PartitionStage<K, V, M> source =
             new PartitionStage<>(next.first(), next.second(), wrapper, this);
         push(out, new Pair<>(next.first(), Source.fromGraph(source)));
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      long unread = waiting.stream().filter(entry -> !entry.second().isCut()).count();
+      if (unread == 0) {
+        report.waitsFor("Kafka to assign it a partition");
+      } else {
+        report.note("partitions that are not read for lack of demand: " + unread);
       }
     }
 

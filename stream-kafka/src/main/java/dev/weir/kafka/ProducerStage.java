@@ -12,6 +12,7 @@ import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -212,6 +213,15 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
         completeStage();
       } else {
         failStage(failure);
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      report.buffer(weight, settings.parallelism);
+      Sending head = inFlight.peek();
+      if (head != null && head.unanswered.get() > 0) {
+        report.waitsFor("an acknowledgement from Kafka");
       }
     }
 

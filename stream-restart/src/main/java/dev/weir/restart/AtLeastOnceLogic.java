@@ -7,6 +7,7 @@ import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import dev.weir.stream.Flow;
 import org.jspecify.annotations.Nullable;
 
@@ -148,6 +149,12 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
       attempt.close(cause);
       attempt = null;
     }
+  }
+
+  @Override
+  public void report(StageReport report) {
+    super.report(report);
+    unanswered.report(report);
   }
 
   @Override

@@ -114,7 +114,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   }
 
   @Override
-  public final void report(StageReport report) {
+  public void report(StageReport report) {
     report.restarts(budget.taken());
     if (backoff != null) {
       report.waitsFor(

@@ -1,5 +1,6 @@
 package dev.weir.restart;
 
+import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -28,6 +29,13 @@ final class Unanswered<T> {
 
   boolean isEmpty() {
     return inFlight.isEmpty() && queued.isEmpty();
+  }
+
+  void report(StageReport report) {
+    report.buffer((long) inFlight.size() + queued.size(), maxInFlight);
+    if (suspects > 0) {
+      report.note("replays one input at a time");
+    }
   }
 
   boolean hasQueued() {

@@ -9,6 +9,7 @@ import dev.weir.runtime.Cancellable;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
 /** The stage of a {@link DeliverySource}. */
@@ -27,8 +28,8 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
   }
 
   @Override
-  public Attributes initialAttributes() {
-    return Attributes.name("deliverySource");
+  public String toString() {
+    return "deliverySource";
   }
 
   @Override
@@ -43,6 +44,8 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
 
     /** Only a repetition can be replaced here, as a new message follows a confirmation. */
     private @Nullable Delivery<A> held;
+
+    private @Nullable Delivery<A> emitted;
 
     Logic() {
       super(shape);
@@ -73,7 +76,21 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
       Delivery<A> next = held;
       held = null;
       if (next != null && !Receipt.isConfirmed(next)) {
+        emitted = next;
         push(out, next);
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      boolean holds = held != null && !Receipt.isConfirmed(held);
+      report.buffer(holds ? 1 : 0, 1);
+      if (emitted != null && !Receipt.isConfirmed(emitted)) {
+        report.waitsFor(
+            "the confirmation of message %d of producer '%s'"
+                .formatted(emitted.seqNr(), emitted.producerId()));
+      } else if (!holds) {
+        report.waitsFor("a delivery from " + controller.path());
       }
     }
 

@@ -12,6 +12,7 @@ import dev.weir.runtime.Cancellable;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.InHandler;
+import dev.weir.stage.StageReport;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -36,8 +37,8 @@ final class ProducerStage<A>
   }
 
   @Override
-  public Attributes initialAttributes() {
-    return Attributes.name("deliverySink");
+  public String toString() {
+    return "deliverySink";
   }
 
   @Override
@@ -101,6 +102,18 @@ final class ProducerStage<A>
     public void onUpstreamFinish() {
       if (unanswered == 0) {
         completeStage();
+      }
+    }
+
+    @Override
+    public void report(StageReport report) {
+      if (unanswered > 0) {
+        report.note(unanswered + " not yet stored or confirmed");
+      }
+      if (isClosed(in)) {
+        report.waitsFor("the last acknowledgement from " + controller.path());
+      } else if (!hasBeenPulled(in)) {
+        report.waitsFor("demand from " + controller.path());
       }
     }
 

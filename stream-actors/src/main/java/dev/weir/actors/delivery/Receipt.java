@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> implements PrivateMessage {
   final Inbound.Arrival<A> arrival;
   private final ActorRef<Object> controller;
-  private volatile boolean used;
+
+  /** Not volatile, for speed: a reader that misses the write only lets a repetition through. */
+  private boolean used;
 
   Receipt(ActorRef<Object> controller, Inbound.Arrival<A> arrival) {
     super(controller.path(), arrival.message().position());

@@ -12,6 +12,7 @@ import dev.weir.runtime.ActorRef;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
+import dev.weir.stage.StageReport;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,8 @@ final class RefSink<T, M, A> extends GraphStage<SinkShape<T>> {
   }
 
   @Override
-  public Attributes initialAttributes() {
-    return Attributes.name("actorRefSink");
+  public String toString() {
+    return "actorRefSink";
   }
 
   @Override
@@ -129,6 +130,13 @@ final class RefSink<T, M, A> extends GraphStage<SinkShape<T>> {
     private void onTargetStopped() {
       targetStopped = true;
       completeStage();
+    }
+
+    @Override
+    public void report(StageReport report) {
+      if (awaitingAck) {
+        report.waitsFor("an acknowledgement from " + target.path());
+      }
     }
 
     @Override

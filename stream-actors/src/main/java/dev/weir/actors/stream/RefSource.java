@@ -13,6 +13,7 @@ import dev.weir.runtime.ActorRef;
 import dev.weir.stage.AbstractGraphStageWithMaterializedValue;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -50,8 +51,8 @@ final class RefSource<T>
   }
 
   @Override
-  public Attributes initialAttributes() {
-    return Attributes.name("actorRefSource");
+  public String toString() {
+    return "actorRefSource";
   }
 
   @Override
@@ -142,6 +143,16 @@ final class RefSource<T>
     private void discardBuffer() {
       buffer.forEach(this::discard);
       buffer.clear();
+    }
+
+    @Override
+    public void report(StageReport report) {
+      report.buffer(buffer.size(), capacity);
+      if (draining) {
+        report.note("completes when its buffer is empty");
+      } else if (buffer.isEmpty()) {
+        report.waitsFor("a message to its ActorRef");
+      }
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
+import dev.weir.stage.StageReport;
 
 /** See {@link ActorFlow#watch}. */
 final class WatchFlow<T> extends GraphStage<FlowShape<T, T>> {
@@ -27,8 +28,8 @@ final class WatchFlow<T> extends GraphStage<FlowShape<T, T>> {
   }
 
   @Override
-  public Attributes initialAttributes() {
-    return Attributes.name("watch");
+  public String toString() {
+    return "watch";
   }
 
   @Override
@@ -46,6 +47,12 @@ final class WatchFlow<T> extends GraphStage<FlowShape<T, T>> {
     public void preStart() {
       getStageActor((sender, terminated) -> failStage(new WatchedActorTerminatedException(watched)))
           .watch(watched);
+    }
+
+    /** The actor can only end the stream, so a cycle through here may still be a deadlock. */
+    @Override
+    public void report(StageReport report) {
+      report.note("watches " + watched.path());
     }
 
     @Override

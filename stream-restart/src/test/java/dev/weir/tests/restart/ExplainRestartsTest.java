@@ -6,6 +6,7 @@ import dev.weir.restart.RestartFlow;
 import dev.weir.restart.RestartSettings;
 import dev.weir.restart.RestartSource;
 import dev.weir.snapshot.Diagnosis.Kind;
+import dev.weir.snapshot.Fill;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -46,5 +47,25 @@ class ExplainRestartsTest extends SnapshotTest {
 
     assertThat(explained("calls", Kind.WAITING)).doesNotContain("backoff");
     assertThat(blamed("calls")).containsExactly("mapAsync");
+  }
+
+  @Test
+  void atLeastOnceShowsWhatIsUnanswered() {
+    CompletableFuture<Integer> answer = new CompletableFuture<>();
+    Source.range(1, 9)
+        .via(
+            RestartFlow.<Integer, Integer>atLeastOnce(
+                settings, 3, () -> Flow.of(Integer.class).mapAsync(8, n -> answer)))
+        .to(Sink.ignore())
+        .named("parse")
+        .run(materializer);
+    assertThat(stream("parse").stages())
+        .filteredOn(stage -> stage.restarts().isPresent())
+        .singleElement()
+        .satisfies(stage -> assertThat(stage.buffer()).contains(new Fill(3, 3)));
+
+    answer.completeExceptionally(boom);
+
+    assertThat(explained("parse", Kind.WAITING)).contains("3 of 3; replays one input at a time");
   }
 }
