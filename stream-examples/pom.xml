@@ -28,6 +28,10 @@
       <groupId>dev.weir</groupId>
       <artifactId>stream-restart</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-monitor</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -43,6 +47,12 @@
         <dependency>
           <groupId>dev.weir</groupId>
           <artifactId>stream-actors</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>logback-classic</artifactId>
+          <version>1.6.8</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

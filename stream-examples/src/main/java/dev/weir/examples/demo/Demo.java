@@ -60,6 +60,10 @@ public final class Demo {
     Optional<CrashingParser> crashing = options.failEvery().map(CrashingParser::new);
     Flow<String, Optional<Request>, NotUsed> parser =
         crashing.map(CrashingParser::flow).orElse(Flow.fromFunction(Request::parse));
+    if (options.monitor()) {
+      Monitored.runForEver(parser);
+      return;
+    }
 
     try {
       Totals totals = count(logs, parser.via(Terminal.progress())).toCompletableFuture().join();

@@ -8,23 +8,26 @@ import java.util.List;
 import java.util.Optional;
 
 /** The command line. */
-record Options(List<Path> files, Optional<Long> failEvery) {
-  private static final String USAGE = "usage: demo [--fail-every N] [--] [FILE...]";
+record Options(List<Path> files, Optional<Long> failEvery, boolean monitor) {
+  private static final String USAGE = "usage: demo [--fail-every N] [--monitor | [--] FILE...]";
   private static final List<String> HELP =
       List.of(
           USAGE,
           "Counts the requests in web access logs, gzipped or not; with no file, in made-up traffic.",
-          "  --fail-every N  crash the parser on every Nth call, and restart it");
+          "  --fail-every N  crash the parser on every Nth call, and restart it",
+          "  --monitor       run endless traffic through a slow stage, and show it on a live page");
 
   static Options parseOrExit(String[] arguments) {
     List<Path> files = new ArrayList<>();
     Optional<Long> failEvery = Optional.empty();
+    boolean monitor = false;
     Iterator<String> rest = List.of(arguments).iterator();
     while (rest.hasNext()) {
       String argument = rest.next();
       switch (argument) {
         case "--" -> rest.forEachRemaining(name -> files.add(file(name)));
         case "--fail-every" -> failEvery = Optional.of(period(rest.hasNext() ? rest.next() : ""));
+        case "--monitor" -> monitor = true;
         case "-h", "--help" -> {
           Terminal.print(HELP);
           System.exit(0);
@@ -37,7 +40,10 @@ record Options(List<Path> files, Optional<Long> failEvery) {
         }
       }
     }
-    return new Options(files, failEvery);
+    if (monitor && !files.isEmpty()) {
+      Terminal.exit(2, "--monitor makes up its own traffic, and reads no file");
+    }
+    return new Options(files, failEvery, monitor);
   }
 
   private static Path file(String name) {

@@ -3,6 +3,7 @@ package dev.weir.examples.demo;
 import dev.weir.stream.Source;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Made-up logs of three servers, the same each time. */
 final class Traffic {
@@ -15,6 +16,14 @@ final class Traffic {
 
   static List<Source<String, ?>> logs() {
     return List.of(log(0), log(1), log(2));
+  }
+
+  static Source<String, ?> endless(long server) {
+    return Source.fromJavaStream(
+        () -> {
+          SplittableRandom random = new SplittableRandom(server);
+          return Stream.generate(() -> line(random));
+        });
   }
 
   private static Source<String, ?> log(long server) {
