@@ -86,11 +86,10 @@ class KafkaReportTest extends KafkaTest {
   void aCommitterWaitsForItsLastCommit() throws Exception {
     String topic = topicOf(1, 1);
     CompletableFuture<Void> pollHangs = new CompletableFuture<>();
-    CompletableFuture<Void> pollMayEnd = new CompletableFuture<>();
+    CompletableFuture<String> pollMayEnd = new CompletableFuture<>();
     var settings =
         consumer(
-            (name, bytes) ->
-                bytes[0] == '1' && pollHangs.complete(null) ? "" + pollMayEnd.join() : "");
+            (name, bytes) -> bytes[0] == '1' && pollHangs.complete(null) ? pollMayEnd.join() : "");
     CompletableFuture<CommittableOffset> first = new CompletableFuture<>();
     Consumer.committableSource(settings, Subscriptions.topics(topic))
         .runForeach(message -> first.complete(message.committableOffset()), materializer);
@@ -102,7 +101,7 @@ class KafkaReportTest extends KafkaTest {
     try {
       expect("Committer", StageSnapshot::waitsFor, "its last commit");
     } finally {
-      pollMayEnd.complete(null);
+      pollMayEnd.complete("");
     }
     await(committed);
   }
