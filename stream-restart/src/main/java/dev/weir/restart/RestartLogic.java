@@ -1,5 +1,6 @@
 package dev.weir.restart;
 
+import dev.weir.AbruptStreamTerminationException;
 import dev.weir.Done;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
@@ -71,7 +72,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   /** The attempt failed or, with null, completed at the clock reading {@code endedAt}. */
   final void restartOrGiveUp(@Nullable Throwable failure, long endedAt) {
     close(failure == null ? NonFailureCancellation.STAGE_WAS_COMPLETED : failure);
-    if (failure != null && materializer().isShutdown()) {
+    if (failure instanceof AbruptStreamTerminationException && materializer().isShutdown()) {
       finish(failure); // The shutdown has reached one of the attempt's islands before this one.
       return;
     }

@@ -11,6 +11,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
+import dev.weir.restart.RestartEvent;
 import dev.weir.restart.RestartFlow;
 import dev.weir.stage.AbstractInOutHandler;
 import dev.weir.stage.GraphStage;
@@ -283,6 +284,21 @@ class RestartFlowTest extends RestartTest {
     shutDown();
     assertThat(downstream.expectError()).isInstanceOf(AbruptTerminationException.class);
     assertThat(discarded).containsExactly(1);
+  }
+
+  @Test
+  void aFailureThatMeetsAShutdownIsReportedAndTheShutdownEndsTheStream() {
+    List<RestartEvent> heard = new ArrayList<>();
+    runBetweenProbes(
+        RestartFlow.onFailuresWithBackoff(
+            SETTINGS.withListener(heard::add),
+            () -> {
+              materializer.shutdown();
+              throw boom;
+            }));
+
+    assertThat(downstream.expectError()).isInstanceOf(AbruptTerminationException.class);
+    assertThat(heard).contains(new RestartEvent.Failed(boom));
   }
 
   /** Passes elements at once, and a failure late. */
