@@ -20,6 +20,7 @@ final class ChainRelay<T> extends Relay {
   @Override
   boolean servePush() {
     boolean pulled = false;
+    inlet.island.relayed = Island.NOBODY;
     try {
       pulled = inlet.next.accept(inlet.port.takeRelayed());
       if (!pulled) {

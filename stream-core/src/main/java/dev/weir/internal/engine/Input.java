@@ -43,9 +43,7 @@ public final class Input<T> extends Port {
       discardElement();
     }
     pulled = true;
-    if (captured) {
-      due = true;
-    } else {
+    if (island.relayed != ticket) {
       island.enqueue(peer);
     }
   }
@@ -162,9 +160,12 @@ public final class Input<T> extends Port {
     return taken;
   }
 
-  /** Whether this port waits for an element, and is not being served further up the stack. */
-  boolean takesRelayedPush() {
-    return pulled && !captured;
+  /**
+   * This very port, for a relay that reads what a handler has just written. A handler needs more
+   * loads to find the port than a relay does, so the processor would read too early and start over.
+   */
+  Input<T> byDetour() {
+    return peer.peer;
   }
 
   /** Makes the element that was pushed available, and returns the handler that is to be told. */

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class Island extends Mailbox<Runnable> {
   private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
 
+  static final int NOBODY = -1;
+
   private static final int IN_FRONT = 1;
   private static final int ONE_IN_BACKLOG = 2;
 
@@ -48,6 +50,11 @@ final class Island extends Mailbox<Runnable> {
 
   /** How many {@link Line}s are on the stack. */
   int runningLines;
+
+  /** The ticket of the member whose handler a relay has called last, while a line runs. */
+  int relayed = NOBODY;
+
+  private int tickets;
 
   /**
    * The events, in order: the one in {@code front}, if {@code waiting} is odd, and then the
@@ -209,6 +216,12 @@ final class Island extends Mailbox<Runnable> {
     return waiting == 0;
   }
 
+  /** Positive, and not given again for 2^31 calls. */
+  int nextTicket() {
+    tickets = tickets == Integer.MAX_VALUE ? 1 : tickets + 1;
+    return tickets;
+  }
+
   /** Marks the stage whose code runs for a reason other than a port's event, or none. */
   void calling(@Nullable LogicStage stage) {
     calledStage = stage;
@@ -221,7 +234,7 @@ final class Island extends Mailbox<Runnable> {
   @Nullable Member activeMember() {
     if (runningLines > 0) {
       Member member = firstMember;
-      while (member != null && !member.inRelayedHandler) {
+      while (member != null && member.ticket != relayed) {
         member = member.nextMember;
       }
       return member;

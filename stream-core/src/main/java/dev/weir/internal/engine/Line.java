@@ -88,6 +88,7 @@ final class Line {
       return relay.servePush();
     } finally {
       island.runningLines--;
+      island.relayed = Island.NOBODY;
     }
   }
 
@@ -100,7 +101,7 @@ final class Line {
     return relay != null
             && island.isQuiet()
             && island.runningLines < MAX_NESTED
-            && start.peer.takesRelayedPush()
+            && start.peer.hasBeenPulled()
         ? relay
         : null;
   }
@@ -119,6 +120,7 @@ final class Line {
     }
     Collections.reverse(relays);
     if (heat.offer(relays)) {
+      relays.forEach(relay -> ((Relay) relay).capturePorts());
       first = (Relay) relays.get(relays.size() - 1);
     }
   }

@@ -10,7 +10,8 @@ abstract class Member {
   /** The reasons to keep running. After a handler that leaves none, the member is stopped. */
   int holds;
 
-  boolean inRelayedHandler;
+  /** Unique on the island once a {@link Relay} serves this member, and 0 before. */
+  int ticket;
 
   /** Its own event has come up: the first starts it. */
   abstract void serve();

@@ -35,9 +35,7 @@ public final class Output<T> extends Port {
     available = false;
     Input<T> receiver = peer;
     receiver.element = element;
-    if (captured) {
-      due = true;
-    } else {
+    if (island.relayed != ticket) {
       island.enqueue(receiver);
     }
   }

@@ -19,10 +19,11 @@ public abstract sealed class Port implements End permits Input, Output {
   Attributes attributes;
   boolean closed;
 
-  /** While a {@link Relay} has captured this port, a push or a pull only sets {@code due}. */
-  boolean captured;
-
-  boolean due;
+  /**
+   * Its owner's, if a {@link Relay} serves this port. While that is the island's {@code relayed}, a
+   * push or a pull queues no event: the relay finds it in the port's state.
+   */
+  int ticket;
 
   Port(Object id) {
     this.id = id;

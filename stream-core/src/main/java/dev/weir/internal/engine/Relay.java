@@ -12,4 +12,7 @@ abstract class Relay extends Copyable {
    * @return true if the inlet has been pulled again; the caller must then serve or queue that pull
    */
   abstract boolean servePush();
+
+  /** Called once, when the line is complete. See {@link Port#ticket}. */
+  void capturePorts() {}
 }

@@ -16,6 +16,7 @@ final class StageRelay extends Relay {
   private final Class<?> outHandlerClass;
 
   private @Nullable Relay next;
+  private boolean inMiddle;
 
   private StageRelay(
       LogicStage stage,
@@ -42,90 +43,110 @@ final class StageRelay extends Relay {
   @Override
   void link(Copyable following) {
     next = (Relay) following;
+    inMiddle = input != null;
   }
 
-  /** Without an inlet, serves a pull of the outlet instead. */
   @Override
+  void capturePorts() {
+    stage.ticket = stage.island.nextTicket();
+    if (input != null) {
+      input.ticket = stage.ticket;
+    }
+    if (output != null && next != null) {
+      output.ticket = stage.ticket;
+    }
+  }
+
+  /**
+   * Without an inlet, serves a pull of the outlet instead. The JIT inlines the rest of the line
+   * here, so nothing but {@code this} is kept across that call, and no frame comes between.
+   */
+  @Override
+  @SuppressWarnings("NullAway") // A relay in the middle has both ports, and a next.
   boolean servePush() {
-    Input<?> in = input;
-    Output<?> out = output;
-    Relay following = next;
-    if (out != null) {
-      out.captured = following != null;
+    if (!inMiddle) {
+      return serveEnd();
     }
-    if (in != null) {
-      in.captured = true;
-      onPush(in);
-    } else if (out != null) {
-      onPull(out);
+    // The usual single round stays out of the loop, whose body the JIT would unroll.
+    if (onPush(input, output)
+        && mayServe(output.peer)
+        && next.servePush()
+        && mayServe(output)
+        && onPull(output)) {
+      forwardRest(output, next);
     }
-    if (out != null && following != null) {
-      // The usual single round stays out of the loop, whose body the JIT would unroll with the
-      // whole rest of the line inlined.
-      if (in != null && out.due && forward(out, following)) {
-        onPull(out);
-      }
-      if (out.due) {
-        forwardRest(out, following);
-      }
-      out.captured = false;
+    return afterHandlers(input);
+  }
+
+  private boolean serveEnd() {
+    if (input != null) {
+      callOnPush(input);
+      return afterHandlers(input);
     }
-    boolean pulled = in != null && in.due;
-    if (in != null) {
-      in.captured = false;
-      in.due = false;
+    if (output != null && onPull(output) && next != null) {
+      forwardRest(output, next);
     }
-    if (stage.holds == 0) {
-      stage.stop();
-    }
-    return pulled;
+    stopIfDone();
+    return false;
   }
 
   private void forwardRest(Output<?> out, Relay following) {
-    while (out.due && forward(out, following)) {
+    while (mayServe(out.peer) && following.servePush() && mayServe(out)) {
       if (--out.island.fuel <= 0) {
         out.island.enqueue(out);
         return;
       }
-      onPull(out);
+      if (!onPull(out)) {
+        return;
+      }
     }
   }
 
-  /** Passes a push on. True if the answer is a pull that may be served at once. */
-  private static boolean forward(Output<?> out, Relay following) {
-    Island island = out.island;
-    out.due = false;
-    if (!island.isQuiet() || !out.peer.takesRelayedPush()) {
-      island.enqueue(out.peer);
-      return false;
+  /** Whether the signal for {@code port} overtakes no other. If it would, it is queued. */
+  private static boolean mayServe(Port port) {
+    if (port.island.isQuiet()) {
+      return true;
     }
-    if (!following.servePush()) {
-      return false;
-    }
-    if (!island.isQuiet()) {
-      island.enqueue(out);
-      return false;
-    }
-    return true;
+    port.island.enqueue(port);
+    return false;
   }
 
-  private void onPush(Input<?> in) {
-    stage.inRelayedHandler = true;
+  /** True if the stage pushed. While there is demand the receiver has no element. */
+  private boolean onPush(Input<?> in, Output<?> out) {
+    boolean hadDemand = out.isAvailable();
+    callOnPush(in);
+    return hadDemand && out.peer.byDetour().element != null;
+  }
+
+  private void callOnPush(Input<?> in) {
+    in.island.relayed = in.ticket;
     try {
       in.takePush().onPush();
     } catch (Throwable failure) {
       stage.handlerFailed(failure);
     }
-    stage.inRelayedHandler = false;
   }
 
-  private void onPull(Output<?> out) {
-    stage.inRelayedHandler = true;
+  /** True if the stage pushed. */
+  private boolean onPull(Output<?> out) {
+    out.island.relayed = out.ticket;
     try {
       out.takePull().onPull();
     } catch (Throwable failure) {
       stage.handlerFailed(failure);
     }
-    stage.inRelayedHandler = false;
+    return out.peer.element != null;
+  }
+
+  private boolean afterHandlers(Input<?> in) {
+    boolean pulled = in.byDetour().hasBeenPulled();
+    stopIfDone();
+    return pulled;
+  }
+
+  private void stopIfDone() {
+    if (stage.holds == 0) {
+      stage.stop();
+    }
   }
 }
