@@ -60,14 +60,11 @@ final class WorkerPool implements Dispatcher {
   @Override
   public void dispatch(Runnable turn) {
     Worker caller = currentWorker();
-    if (caller == null) {
+    if (caller == null || !caller.local.offer(turn)) {
       common.add(turn);
       wakeOne();
-    } else {
-      caller.local.add(turn);
-      if (napping.get() == 0) {
-        wakeOne();
-      }
+    } else if (napping.get() == 0) {
+      wakeOne();
     }
   }
 

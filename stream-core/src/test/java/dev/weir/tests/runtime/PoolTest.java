@@ -32,6 +32,26 @@ class PoolTest {
   }
 
   @Test
+  void oneTaskRunsAsOftenAsAWorkerDispatchesIt() {
+    int times = 100_000;
+    AtomicInteger left = new AtomicInteger(times);
+    CompletableFuture<Void> done = new CompletableFuture<>();
+    Runnable task =
+        () -> {
+          if (left.decrementAndGet() == 0) {
+            done.complete(null);
+          }
+        };
+    pool.dispatch(
+        () -> {
+          for (int i = 0; i < times; i++) {
+            pool.dispatch(task);
+          }
+        });
+    join(done);
+  }
+
+  @Test
   void noTurnIsLostWhileWorkersSearchNapAndPark() {
     Random random = new Random(1);
     for (int round = 0; round < 5_000; round++) {
