@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The way into a stage from outside. Any thread may invoke it at any time, even before the stage
  * has started, and one thread's events are handled in order. Events wait in an unbounded queue:
- * limiting them is the caller's job.
+ * limiting them is the caller's job. Only Weir implements this interface.
  */
 public interface AsyncCallback<T extends @Nullable Object> {
   /** Has the event handled inside the stage, unless that has stopped by then. */

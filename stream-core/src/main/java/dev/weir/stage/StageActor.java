@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stage's actor, as the stage sees it. Only the stage may call these methods; the {@link #ref}
- * may go anywhere. The actor ends with the stage, and later messages go to the discard hook.
+ * may go anywhere. The actor ends with the stage, and later messages go to the discard hook. Only
+ * Weir implements this interface.
  */
 public interface StageActor {
   /** Handles a message inside the stage. What it throws fails the stage. */
