@@ -11,7 +11,7 @@ record Cell(Row row, String library) {
 
   /** Starts the library and, unless the row wants a fresh JVM, gives it other work first. */
   Library open() {
-    Library opened = Library.named(library);
+    Library opened = row.isMetered() ? new MeteredWeir() : Library.named(library);
     for (int i = 0; i < BUSY_ROUNDS && row != Row.CHAIN_FRESH; i++) {
       opened.keepBusy(Workload.INPUT);
     }

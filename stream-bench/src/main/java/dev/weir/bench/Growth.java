@@ -23,6 +23,13 @@ record Growth(String change, Row before, Row after, double limit) {
           new Growth("100 to 1,000 consumers", Row.CONSUMERS_100, Row.CONSUMERS_1000, NOISE),
           new Growth("100 to 10,000 consumers", Row.CONSUMERS_100, Row.CONSUMERS_10000, 3));
 
+  static final List<Growth> WITH_METRICS =
+      List.of(
+          new Growth("chain", Row.CHAIN, Row.CHAIN_METERED, 0),
+          new Growth("async", Row.ASYNC, Row.ASYNC_METERED, 0),
+          new Growth("custom", Row.CUSTOM, Row.CUSTOM_METERED, 0),
+          new Growth("mapAsync", Row.MAP_ASYNC, Row.MAP_ASYNC_METERED, 0));
+
   Optional<Figure> factor(Results results) {
     return cost(results, before).flatMap(base -> cost(results, after).map(c -> c.over(base)));
   }

@@ -36,7 +36,11 @@ enum Row {
   PRODUCERS_10000("producers-10000"),
   CONSUMERS_100("consumers-100"),
   CONSUMERS_1000("consumers-1000"),
-  CONSUMERS_10000("consumers-10000");
+  CONSUMERS_10000("consumers-10000"),
+  CHAIN_METERED("chain-metered"),
+  ASYNC_METERED("async-metered"),
+  CUSTOM_METERED("custom-metered"),
+  MAP_ASYNC_METERED("mapAsync-metered");
 
   /** JMH's forks, and the iterations of each. */
   enum Effort {
@@ -96,6 +100,10 @@ enum Row {
 
   List<String> peers() {
     return libraries().subList(1, libraries().size());
+  }
+
+  boolean isMetered() {
+    return label.endsWith("-metered");
   }
 
   Class<?> benchmark() {

@@ -30,7 +30,8 @@ final class Tables {
     tables.comparisons();
     tables.allocation();
     tables.idleCpu();
-    tables.growth("Size", Growth.WITH_SIZE);
+    tables.size();
+    tables.metrics();
     tables.durableDelivery();
     return tables.text.toString();
   }
@@ -82,12 +83,12 @@ final class Tables {
             .toList());
   }
 
-  private void growth(String title, List<Growth> changes) {
+  private void size() {
     table(
-        title,
+        "Size",
         "change | unit | before | after | growth | limit | verdict",
         "---|---|--:|--:|--:|--:|---|",
-        changes.stream()
+        Growth.WITH_SIZE.stream()
             .filter(change -> results.has(change.after()) || measuredOnlyFor(change))
             .map(this::line)
             .toList());
@@ -101,13 +102,29 @@ final class Tables {
   private String line(Growth growth) {
     Optional<Double> factor = growth.factor(results).map(Figure::median);
     return cells(
+        beforeAndAfter(growth),
+        Numbers.bound(growth.limit()),
+        factor.map(f -> f > growth.limit() ? "**past the limit**" : "within it").orElse(""));
+  }
+
+  private void metrics() {
+    table(
+        "Metrics on every stage",
+        "row | unit | off | on | growth",
+        "---|---|--:|--:|--:|",
+        Growth.WITH_METRICS.stream()
+            .filter(change -> results.has(change.after()))
+            .map(this::beforeAndAfter)
+            .toList());
+  }
+
+  private String beforeAndAfter(Growth growth) {
+    return cells(
         growth.change(),
         Metric.TIME.unit(growth.before()),
         cost(Growth.cost(results, growth.before())),
         cost(Growth.cost(results, growth.after())),
-        factor.map(Numbers::growth).orElse(""),
-        Numbers.bound(growth.limit()),
-        factor.map(f -> f > growth.limit() ? "**past the limit**" : "within it").orElse(""));
+        growth.factor(results).map(Figure::median).map(Numbers::growth).orElse(""));
   }
 
   private void durableDelivery() {

@@ -32,14 +32,14 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /** Weir, on its defaults. */
-final class WeirLibrary implements Library {
-  private final Materializer materializer = Materializer.shared();
+class WeirLibrary implements Library {
+  final Materializer materializer = Materializer.shared();
 
   private static <T> T join(CompletionStage<T> future) {
     return future.toCompletableFuture().join();
   }
 
-  private long sum(Source<Integer, ?> source) {
+  long sum(Source<Integer, ?> source) {
     Sum sum = new Sum();
     join(source.runWith(Sink.foreach(sum::add), materializer));
     return sum.total;

@@ -41,13 +41,13 @@ record Workload(Callable<?> run, Object expected, long units) {
     long size = INPUT.size();
     long total = total(INPUT);
     return switch (row) {
-      case CHAIN, CHAIN_FRESH -> chain(library, INPUT);
+      case CHAIN, CHAIN_FRESH, CHAIN_METERED -> chain(library, INPUT);
       case CHAIN_LONG -> chain(library, numbers(10 * INPUT.size()));
-      case ASYNC -> async(library, INPUT);
+      case ASYNC, ASYNC_METERED -> async(library, INPUT);
       case ASYNC_LONG -> async(library, numbers(10 * INPUT.size()));
       case MAPS_10 -> new Workload(() -> library.maps(INPUT, 10), total + 10 * size, size);
       case MAPS_100 -> new Workload(() -> library.maps(INPUT, 100), total + 100 * size, size);
-      case CUSTOM -> new Workload(() -> library.custom(INPUT, 10), total, size);
+      case CUSTOM, CUSTOM_METERED -> new Workload(() -> library.custom(INPUT, 10), total, size);
       case CUSTOM_100 -> new Workload(() -> library.custom(INPUT, 100), total, size);
       case MERGE_HUB -> {
         List<List<Integer>> parts = split(INPUT, 4);
@@ -61,7 +61,7 @@ record Workload(Callable<?> run, Object expected, long units) {
         List<List<Integer>> parts = split(input, SHORT_STREAMS);
         yield new Workload(() -> library.shortStreams(parts), total(input), SHORT_STREAMS);
       }
-      case MAP_ASYNC ->
+      case MAP_ASYNC, MAP_ASYNC_METERED ->
           new Workload(
               () -> library.mapAsync(INPUT, CompletableFuture::completedFuture), total, size);
       case MAP_ASYNC_POOL ->

@@ -31,11 +31,20 @@ class WorkloadTest {
       for (Row row : Row.values()) {
         if (row.benchmark() == TimeBenchmark.class
             && row.libraries().contains(name)
+            && !row.isMetered()
             && !LONG.contains(row)) {
           Workload workload = Workload.of(row, library);
           assertThat(workload.run().call()).as(row.label).isEqualTo(workload.expected());
         }
       }
+    }
+  }
+
+  @Test
+  void aMeteredRowRunsWithMeters() throws Exception {
+    try (Library library = new MeteredWeir()) {
+      Workload workload = Workload.of(Row.CHAIN_METERED, library);
+      assertThat(workload.run().call()).isEqualTo(workload.expected());
     }
   }
 
