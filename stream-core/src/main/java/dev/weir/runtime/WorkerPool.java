@@ -95,7 +95,8 @@ final class WorkerPool implements Dispatcher {
       }
       worker = parked.poll();
       if (worker == null) {
-        worker = new Worker(name + "-" + ++started);
+        // Not with +, whose first use adds 10 ms to the start of a program.
+        worker = new Worker(name.concat("-").concat(Integer.toString(++started)));
         worker.start(); // First, so that the counts stay right if the system has no thread to give.
         workers.add(worker);
       }
@@ -191,6 +192,7 @@ final class WorkerPool implements Dispatcher {
       return turn != null ? turn : common.poll();
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
     private @Nullable Runnable search() {
       long deadline = System.nanoTime() + SEARCH_NANOS;
       Runnable turn;
@@ -199,7 +201,7 @@ final class WorkerPool implements Dispatcher {
           && searching.get() == 1
           && System.nanoTime() - deadline < 0) {
         sweepIfOlderThan(LOCAL_NANOS);
-        Thread.onSpinWait();
+        Thread.yield(); // The worker that woke this one may be waiting for this very core.
       }
       return turn;
     }
