@@ -10,6 +10,7 @@ import dev.weir.graph.Shape;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.engine.SourceStep;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.io.ReadBytes;
 import dev.weir.internal.operators.io.WriteBytes;
@@ -36,7 +37,7 @@ final class Blocking {
         Math.max(1, Math.min(READ_AHEAD_BYTES / chunkSize, Attributes.InputBuffer.DEFAULT.max()));
     return Source.fromGraph(
         isolated(
-            StepGraph.<ByteString, CompletionStage<IOResult>>source(
+            StepGraph.<ByteString, CompletionStage<IOResult>, SourceStep<ByteString>>source(
                 operator, () -> new ReadBytes(open, chunkSize)),
             chunks));
   }

@@ -99,7 +99,8 @@ public final class StreamConverters {
   public static Source<ByteString, OutputStream> asOutputStream(Duration writeTimeout) {
     Arguments.positive(writeTimeout, "writeTimeout");
     return Source.fromGraph(
-            StepGraph.<ByteString, Pipe<ByteString>>source("asOutputStream", FromPipe::new))
+            StepGraph.<ByteString, Pipe<ByteString>, FromPipe<ByteString>>source(
+                "asOutputStream", FromPipe::new))
         .mapMaterializedValue(pipe -> new PipeOutputStream(pipe, writeTimeout));
   }
 

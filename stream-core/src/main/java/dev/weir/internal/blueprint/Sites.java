@@ -60,19 +60,24 @@ public final class Sites {
   }
 
   /**
-   * Where a stage that takes no function is being declared; or null, while stages of this kind are
-   * declared more than a thousand times a second. The ration is on real time even in a simulation:
-   * it affects the wording of messages and nothing else.
+   * Pays for a look {@link #here}, for a stage that takes no function. False while stages of this
+   * kind are declared more than a thousand times a second. The ration is on real time even in a
+   * simulation: it affects the wording of messages and nothing else.
    */
-  public static @Nullable String ofKind(Class<?> kind) {
+  public static boolean payForLook(Class<?> kind) {
     AtomicLong paidUntil = PAID_UNTIL.get(kind);
     long paid = paidUntil.get();
     long now = Scheduler.system().nanoTime();
     long credit = Math.min(now - paid, BURST * NANOS_PER_LOOK) - NANOS_PER_LOOK;
     if (credit < 0) {
-      return null;
+      return false;
     }
     paidUntil.set(now - credit); // A lost update gives away one look.
+    return true;
+  }
+
+  /** Where the user is declaring a stage right now. */
+  public static @Nullable String here() {
     return known(look());
   }
 

@@ -56,6 +56,9 @@ final class Island extends Mailbox<Runnable> {
 
   private int tickets;
 
+  /** In this turn. See {@link KindSites}. */
+  boolean refusedASite;
+
   /**
    * The events, in order: the one in {@code front}, if {@code waiting} is odd, and then the
    * backlog, which its higher bits count. An element on its way down a line of stages is the only
@@ -251,6 +254,7 @@ final class Island extends Mailbox<Runnable> {
     CURRENT.set(this);
     thread = Thread.currentThread();
     turnsBegun++;
+    refusedASite = false;
     List<AutoCloseable> context = run.observation == null ? null : run.observation.enter();
     try {
       boolean unfinishedWork = runLaps(throughput);

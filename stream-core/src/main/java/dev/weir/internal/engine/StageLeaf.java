@@ -30,7 +30,7 @@ public final class StageLeaf extends Leaf {
     String site =
         stage instanceof TakesFunction builtIn
             ? Sites.ofFunction(builtIn.function())
-            : Sites.ofKind(stage.getClass());
+            : KindSites.of(stage.getClass());
     Shape shape = stage.shape();
     if (shape == null) {
       throw new NullPointerException("shape() of " + stage + " returned null");

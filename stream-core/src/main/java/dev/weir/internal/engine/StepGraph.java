@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The blueprint of one {@link Step}. In the factories, {@code function} is the user's lambda, whose
  * class tells where the operator was declared, and {@code M} is whatever the step's {@link
- * Step#materializedValue} returns.
+ * Step#materializedValue} returns. {@code X} makes a factory's lambda return the step's own class:
+ * were it {@code Step}, the JVM would load every operator at start-up, to verify that it is one.
  */
 public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S, M> {
   private final String operator;
@@ -58,32 +59,32 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
       @Nullable Object function,
       Supplier<Step<I, O>> factory,
       Graph<?, ?> unfused) {
-    String site = function == null ? Sites.ofKind(factory.getClass()) : Sites.ofFunction(function);
+    String site = function == null ? KindSites.of(factory.getClass()) : Sites.ofFunction(function);
     return new StepGraph<>(1, 1, operator, site, factory, Node.of(unfused));
   }
 
-  public static <T, M> Graph<SourceShape<T>, M> source(
-      String operator, Supplier<SourceStep<T>> factory) {
-    return new StepGraph<>(0, 1, operator, Sites.ofKind(factory.getClass()), factory);
+  public static <T, M, X extends SourceStep<T>> Graph<SourceShape<T>, M> source(
+      String operator, Supplier<X> factory) {
+    return new StepGraph<>(0, 1, operator, KindSites.of(factory.getClass()), factory);
   }
 
-  public static <T, M> Graph<SourceShape<T>, M> source(
-      String operator, Object function, Supplier<SourceStep<T>> factory) {
+  public static <T, M, X extends SourceStep<T>> Graph<SourceShape<T>, M> source(
+      String operator, Object function, Supplier<X> factory) {
     return new StepGraph<>(0, 1, operator, Sites.ofFunction(function), factory);
   }
 
-  public static <I, O, M> Graph<FlowShape<I, O>, M> flow(
-      String operator, Supplier<Step<I, O>> factory) {
-    return new StepGraph<>(1, 1, operator, Sites.ofKind(factory.getClass()), factory);
+  public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> flow(
+      String operator, Supplier<X> factory) {
+    return new StepGraph<>(1, 1, operator, KindSites.of(factory.getClass()), factory);
   }
 
-  public static <I, O, M> Graph<FlowShape<I, O>, M> flow(
-      String operator, Object function, Supplier<Step<I, O>> factory) {
+  public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> flow(
+      String operator, Object function, Supplier<X> factory) {
     return new StepGraph<>(1, 1, operator, Sites.ofFunction(function), factory);
   }
 
   public static <T, M> Graph<SinkShape<T>, M> sink(String operator, Supplier<SinkStep<T>> factory) {
-    return new StepGraph<>(1, 0, operator, Sites.ofKind(factory.getClass()), factory);
+    return new StepGraph<>(1, 0, operator, KindSites.of(factory.getClass()), factory);
   }
 
   public static <T, M> Graph<SinkShape<T>, M> sink(
