@@ -64,7 +64,9 @@ class UsersProgramTest {
   @Test
   void onTheClassPath() throws Exception {
     Files.writeString(directory.resolve("Main.java"), PROGRAM);
-    assertThat(run("java", "-cp", path, "Main.java")).isEqualTo(PRINTED);
+    assertThat(run("javac", "-cp", path, "-d", "out", "Main.java")).isEmpty();
+    assertThat(run("java", "-cp", path + File.pathSeparator + "out", "user.Main"))
+        .isEqualTo(PRINTED);
   }
 
   @Test
