@@ -129,7 +129,7 @@ final class StageRelay extends Relay {
 
   /** True if the stage pushed. */
   private boolean onPull(Output<?> out) {
-    out.island.relayed = out.ticket;
+    out.island.relayed = stage.ticket; // An outlet that leads to a junction has none.
     try {
       out.takePull().onPull();
     } catch (Throwable failure) {

@@ -64,6 +64,16 @@ class HotLineTest extends StreamTest {
   }
 
   @Test
+  void aHotSourceThatFeedsAJunctionStillReachesItsOtherPorts() {
+    var counted =
+        Source.lazySource(() -> Source.range(1, 2_000))
+            .merge(Source.range(1, 2_000))
+            .runWith(Sink.fold(0, (count, n) -> count + 1), materializer);
+
+    assertThat(await(counted)).isEqualTo(4_000);
+  }
+
+  @Test
   void orderHoldsWhileALineHeatsUp() {
     Simulation.explore(
         30,
