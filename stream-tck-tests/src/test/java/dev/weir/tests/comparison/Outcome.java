@@ -1,6 +1,7 @@
 package dev.weir.tests.comparison;
 
 import java.util.List;
+import java.util.concurrent.TimeoutException;
 
 /** What the consumer of one run saw. */
 record Outcome(List<Integer> elements, String end) {
@@ -12,6 +13,11 @@ record Outcome(List<Integer> elements, String end) {
   /** The run hung, left a stage behind, or broke a rule. */
   boolean broken() {
     return end.startsWith(BROKEN);
+  }
+
+  /** Only a run on real time can. */
+  boolean timedOut() {
+    return end.equals(BROKEN + TimeoutException.class.getName());
   }
 
   boolean failed() {

@@ -23,6 +23,7 @@ class PekkoComparisonTest {
   private static final int PIPELINES = Integer.getInteger("weir.pipelines", 1000);
   private static final long FIRST_SEED = Long.getLong("weir.firstSeed", 0);
   private static final int MAX_REPORTS = Integer.getInteger("reports", 5);
+  private static final String NO_REFERENCE = "Pekko did not end";
 
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @AutoClose final Runs runs = new Runs();
@@ -44,6 +45,9 @@ class PekkoComparisonTest {
     }
     System.out.printf("%d kinds of operator: %s%n", Blueprints.kinds().size(), tally);
     assertThat(reports).withFailMessage(() -> String.join("\n", reports)).isEmpty();
+    assertThat(tally.getOrDefault(NO_REFERENCE, 0))
+        .as(NO_REFERENCE)
+        .isLessThanOrEqualTo(1 + PIPELINES / 10_000);
     assertThat(ClassCopies.refusals()).as("lines left unspecialized").isEqualTo(refusals);
   }
 
@@ -52,13 +56,15 @@ class PekkoComparisonTest {
     List<Outcome> weir = outcomes.values().stream().filter(other -> other != pekko).toList();
     Timing across = Timing.of(pipeline.ops());
     Timing within = Timing.withinWeir(pipeline.ops());
-    return !pekko.broken()
-        && weir.stream()
-            .allMatch(
-                a -> across.allows(pekko, a) && weir.stream().allMatch(b -> within.allows(a, b)));
+    return weir.stream()
+            .allMatch(a -> !a.broken() && weir.stream().allMatch(b -> within.allows(a, b)))
+        && (pekko.timedOut() || weir.stream().allMatch(a -> across.allows(pekko, a)));
   }
 
   private static String category(Pipeline pipeline, Map<String, Outcome> outcomes) {
+    if (outcomes.get(Runs.PEKKO).timedOut()) {
+      return NO_REFERENCE;
+    }
     if (outcomes.values().stream().noneMatch(Outcome::failed)) {
       return outcomes.get(Runs.PEKKO).cancelled() ? "cancelled" : "completed";
     }

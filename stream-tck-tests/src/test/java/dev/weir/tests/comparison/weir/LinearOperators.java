@@ -70,11 +70,16 @@ final class LinearOperators {
         (f, op) -> f.statefulMap(() -> 0, (s, x) -> Pair.create(op.add(s, x), s), Optional::of),
         SUPERVISED,
         SEES_FAILURE);
+    // In a flow of its own: in Pekko its boundary would also take in the operators before it.
     add(
         "mapWithResource",
         (f, op) ->
-            f.mapWithResource(
-                () -> new int[1], (s, x) -> s[0] = op.add(s[0], x), s -> Optional.of(s[0])),
+            f.via(
+                Flow.<Integer>create()
+                    .mapWithResource(
+                        () -> new int[1],
+                        (s, x) -> s[0] = op.add(s[0], x),
+                        s -> Optional.of(s[0]))),
         SUPERVISED,
         SEES_FAILURE,
         READS_AHEAD);
