@@ -37,7 +37,8 @@ final class Measurement {
     iterations.forEach(
         (library, measured) -> {
           for (Metric metric : row.metrics()) {
-            Figure figure = Figure.of(measured.stream().map(i -> metric.of(i) / units).toList());
+            Figure figure =
+                Figure.of(metric.of(measured).stream().map(cost -> cost / units).toList());
             entries.add(new Results.Entry(row.label, library, metric, figure, machine));
           }
         });

@@ -1,7 +1,9 @@
 package dev.weir.bench;
 
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import org.openjdk.jmh.results.IterationResult;
+import org.openjdk.jmh.results.Result;
 
 /** A cost that a benchmark reports. Less is better. */
 enum Metric {
@@ -25,10 +27,22 @@ enum Metric {
     this.unit = unit;
   }
 
-  double of(IterationResult iteration) {
-    return counter.isEmpty()
-        ? iteration.getPrimaryResult().getScore()
-        : Objects.requireNonNull(iteration.getSecondaryResults().get(counter), counter).getScore();
+  /** Leaves out an iteration for which JMH has no figure, as happens with allocation. */
+  List<Double> of(List<IterationResult> iterations) {
+    List<Double> scores = new ArrayList<>();
+    for (IterationResult iteration : iterations) {
+      Result<?> result =
+          counter.isEmpty()
+              ? iteration.getPrimaryResult()
+              : iteration.getSecondaryResults().get(counter);
+      if (result != null) {
+        scores.add(result.getScore());
+      }
+    }
+    if (scores.isEmpty()) {
+      throw new IllegalStateException("No iteration reported " + counter);
+    }
+    return scores;
   }
 
   String unit(Row row) {
