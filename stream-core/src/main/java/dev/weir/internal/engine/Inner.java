@@ -82,7 +82,12 @@ public final class Inner<T> {
   /** The next element, if there is one now. */
   public @Nullable T poll() {
     tail.demand = true;
-    chain.drive();
+    if (tail.previous instanceof SourceStep<?> source) {
+      source.onPull(); // No step lies between, so there is nobody else to ask.
+      chain.afterWork(1);
+    } else {
+      chain.drive();
+    }
     tail.demand = false;
     T element = tail.element;
     tail.element = null;
