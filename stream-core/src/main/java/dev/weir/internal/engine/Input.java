@@ -147,9 +147,7 @@ public final class Input<T> extends Port {
     } catch (Throwable thrown) {
       receiver.handlerFailed(thrown);
     }
-    if (receiver.holds == 0) {
-      receiver.stop();
-    }
+    receiver.stopIfDone();
   }
 
   /** Takes the element that was pushed and leaves the port pulled, as if it had been again. */

@@ -304,9 +304,7 @@ public final class LogicStage extends Member {
       handlerFailed(failure);
     }
     island.calling(null);
-    if (holds == 0) {
-      stop();
-    }
+    stopIfDone();
   }
 
   @Override

@@ -23,6 +23,13 @@ abstract class Member {
 
   abstract void stop();
 
+  /** Follows each handler. */
+  final void stopIfDone() {
+    if (holds == 0) {
+      stop();
+    }
+  }
+
   /** Stops at once and leaves the island, without a signal to any handler. */
   abstract void abort(Throwable cause);
 

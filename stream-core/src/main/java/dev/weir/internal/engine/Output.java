@@ -177,9 +177,7 @@ public final class Output<T> extends Port {
     } catch (Throwable thrown) {
       sender.handlerFailed(thrown);
     }
-    if (sender.holds == 0) {
-      sender.stop();
-    }
+    sender.stopIfDone();
   }
 
   /** Makes the port available, and returns the handler that is to be told. */

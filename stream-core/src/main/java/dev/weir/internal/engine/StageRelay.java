@@ -16,7 +16,6 @@ final class StageRelay extends Relay {
   private final Class<?> outHandlerClass;
 
   private @Nullable Relay next;
-  private boolean inMiddle;
 
   private StageRelay(
       LogicStage stage,
@@ -43,7 +42,6 @@ final class StageRelay extends Relay {
   @Override
   void link(Copyable following) {
     next = (Relay) following;
-    inMiddle = input != null;
   }
 
   @Override
@@ -62,9 +60,8 @@ final class StageRelay extends Relay {
    * here, so nothing but {@code this} is kept across that call, and no frame comes between.
    */
   @Override
-  @SuppressWarnings("NullAway") // A relay in the middle has both ports, and a next.
   boolean servePush() {
-    if (!inMiddle) {
+    if (input == null || output == null || next == null) {
       return serveEnd();
     }
     // The usual single round stays out of the loop, whose body the JIT would unroll.
@@ -86,7 +83,7 @@ final class StageRelay extends Relay {
     if (output != null && onPull(output) && next != null) {
       forwardRest(output, next);
     }
-    stopIfDone();
+    stage.stopIfDone();
     return false;
   }
 
@@ -140,13 +137,7 @@ final class StageRelay extends Relay {
 
   private boolean afterHandlers(Input<?> in) {
     boolean pulled = in.byDetour().hasBeenPulled();
-    stopIfDone();
+    stage.stopIfDone();
     return pulled;
-  }
-
-  private void stopIfDone() {
-    if (stage.holds == 0) {
-      stage.stop();
-    }
   }
 }
