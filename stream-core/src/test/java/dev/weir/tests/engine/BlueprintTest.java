@@ -20,6 +20,7 @@ import dev.weir.testkit.StreamTestKit;
 import dev.weir.tests.stage.Stages.Pass;
 import dev.weir.tests.support.StreamTest;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -58,6 +59,13 @@ class BlueprintTest extends StreamTest {
         .isInstanceOf(ConcurrentModificationException.class);
     List<Integer> copying = new CopyOnWriteArrayList<>(numbers(1, 3));
     assertThat(run(Source.from(copying).filter(copying::add))).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void aViewOfACopyOnWriteListIsReadAsASnapshot() {
+    List<Integer> copying = new CopyOnWriteArrayList<>(numbers(1, 3));
+    List<Integer> view = Collections.unmodifiableList(copying);
+    assertThat(run(Source.from(view).filter(copying::add))).containsExactly(1, 2, 3);
   }
 
   @Test

@@ -1,16 +1,20 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.internal.engine.SourceStep;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.List;
-import java.util.RandomAccess;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 /**
  * Emits the elements of a list by index, which takes half the instructions of its iterator. As the
  * iterator would, it fails if the list grows or shrinks meanwhile.
  */
 public final class FromList<T> extends SourceStep<T> {
+  private static final Class<?> ARRAY_VIEW = Arrays.asList().getClass();
+  private static final Class<?> IMMUTABLE = List.of().getClass();
+  private static final Class<?> SMALL_IMMUTABLE = List.of(1).getClass();
+
   private final List<? extends T> elements;
   private int size;
   private int index;
@@ -21,12 +25,21 @@ public final class FromList<T> extends SourceStep<T> {
 
   /** The quickest source for {@code elements}. */
   public static <T> SourceStep<T> orIterable(Iterable<? extends T> elements) {
-    // A copy-on-write list may change at any time, and only its iterator gives a snapshot.
-    return elements instanceof RandomAccess
-            && elements instanceof List<? extends T> list
-            && !(elements instanceof CopyOnWriteArrayList)
+    return isPlainList(elements) && elements instanceof List<? extends T> list
         ? new FromList<>(list)
         : new FromIterable<>(elements);
+  }
+
+  /**
+   * Any other list may be copy-on-write, or a view of one. That may change at any time, and only
+   * its iterator gives a snapshot.
+   */
+  private static boolean isPlainList(Iterable<?> elements) {
+    Class<?> type = elements.getClass();
+    return type == ArrayList.class
+        || type == IMMUTABLE
+        || type == SMALL_IMMUTABLE
+        || type == ARRAY_VIEW;
   }
 
   @Override
