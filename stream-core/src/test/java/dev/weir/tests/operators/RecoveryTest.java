@@ -27,6 +27,16 @@ class RecoveryTest extends StreamTest {
   }
 
   @Test
+  void mapErrorNamesANullResultAndKeepsTheFailure() {
+    for (Source<Integer, NotUsed> source :
+        List.of(failing.mapError(cause -> null), failing.mapError(Exception.class, cause -> null))) {
+      Throwable failure = failureOf(source);
+      assertThat(failure).hasMessage("The result of mapError's function must not be null");
+      assertThat(failure.getSuppressed()).contains(boom);
+    }
+  }
+
+  @Test
   void recoverEndsWithItsElement() {
     for (Source<Integer, NotUsed> source :
         List.of(

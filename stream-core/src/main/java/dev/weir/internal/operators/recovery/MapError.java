@@ -2,6 +2,7 @@ package dev.weir.internal.operators.recovery;
 
 import dev.weir.function.Function;
 import dev.weir.internal.engine.Step;
+import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Suppress;
 import java.util.Optional;
 
@@ -21,7 +22,8 @@ public final class MapError<T> extends Step<T, T> {
   @Override
   protected void onUpstreamFailure(Throwable cause) {
     try {
-      Optional<? extends Throwable> replacement = function.apply(cause);
+      Optional<? extends Throwable> replacement =
+          Arguments.notNull(function.apply(cause), "The result of mapError's function");
       fail(replacement.isPresent() ? replacement.get() : cause);
     } catch (Throwable thrown) {
       fail(Suppress.onto(thrown, cause));
