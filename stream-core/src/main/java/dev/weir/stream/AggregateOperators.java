@@ -95,11 +95,11 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * unfinished group.
    */
   default Operators<List<Out>, Mat> groupedWeighted(
-      long minWeight, Function<? super Out, Long> cost) {
+      long minWeight, Function<? super Out, Long> costFunction) {
     Arguments.positive(minWeight, "minWeight");
-    Arguments.notNull(cost, "cost");
+    Arguments.notNull(costFunction, "costFunction");
     return via(
-        StepGraph.flow("groupedWeighted", cost, () -> new GroupedWeighted<Out>(minWeight, cost)));
+        StepGraph.flow("groupedWeighted", costFunction, () -> new GroupedWeighted<Out>(minWeight, costFunction)));
   }
 
   /**
@@ -125,15 +125,15 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * begins a new one. One that is heavier by itself stays alone. A weight must not be negative.
    */
   default <K> Operators<List<Out>, Mat> groupedAdjacentByWeighted(
-      Function<? super Out, K> key, long maxWeight, Function<? super Out, Long> cost) {
+      Function<? super Out, K> key, long maxWeight, Function<? super Out, Long> costFunction) {
     Arguments.notNull(key, "key");
     Arguments.positive(maxWeight, "maxWeight");
-    Arguments.notNull(cost, "cost");
+    Arguments.notNull(costFunction, "costFunction");
     return via(
         StepGraph.flow(
             "groupedAdjacentByWeighted",
             key,
-            () -> new GroupedAdjacent<Out>(key, maxWeight, cost)));
+            () -> new GroupedAdjacent<Out>(key, maxWeight, costFunction)));
   }
 
   /**

@@ -188,9 +188,9 @@ interface SelectOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>Supervision</b> applies to the function, but not to the limit; the element is discarded, and
    * a restart counts from 0.
    */
-  default Operators<Out, Mat> limitWeighted(long max, Function<? super Out, Long> cost) {
+  default Operators<Out, Mat> limitWeighted(long max, Function<? super Out, Long> costFunction) {
     Arguments.notNegative(max, "max");
-    Arguments.notNull(cost, "cost");
-    return via(StepGraph.flow("limitWeighted", cost, () -> new Limit<Out>(max, cost)));
+    Arguments.notNull(costFunction, "costFunction");
+    return via(StepGraph.flow("limitWeighted", costFunction, () -> new Limit<Out>(max, costFunction)));
   }
 }

@@ -78,7 +78,7 @@ class SelectTest extends StreamTest {
     assertThat(failureOf(SIX.limitWeighted(Long.MAX_VALUE, n -> Long.MAX_VALUE)))
         .isInstanceOf(StreamLimitReachedException.class);
     assertThat(failureOf(SIX.limitWeighted(9, n -> -1L)))
-        .hasMessage("A weight must not be negative, but is -1");
+        .hasMessage("An element's cost must not be negative, but is -1");
     assertThat(run(SIX.limitWeighted(3, n -> failOn(3, n) * 0L + 1).withAttributes(RESTART)))
         .containsExactly(1, 2, 4, 5, 6);
   }

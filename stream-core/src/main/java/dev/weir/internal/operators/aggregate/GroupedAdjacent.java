@@ -2,7 +2,7 @@ package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function;
 import dev.weir.internal.util.Arguments;
-import dev.weir.internal.util.Weights;
+import dev.weir.internal.util.Costs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public final class GroupedAdjacent<T> extends Grouping<T> {
     boolean endsGroup;
     try {
       key = Arguments.notNull(keyOf.apply(element), "A key");
-      weight = Weights.checked(cost.apply(element));
+      weight = Costs.checked(cost.apply(element));
       endsGroup = group != null && (weight > room || !key.equals(groupKey));
     } catch (Throwable failure) {
       return supervise(failure, element);

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function;
-import dev.weir.internal.util.Weights;
+import dev.weir.internal.util.Costs;
 
 /** Gathers elements into lists that weigh at least so much; the last may weigh less. */
 public final class GroupedWeighted<T> extends Grouping<T> {
@@ -17,7 +17,7 @@ public final class GroupedWeighted<T> extends Grouping<T> {
   @Override
   public boolean accept(T element) {
     try {
-      missing = (group == null ? minWeight : missing) - Weights.checked(cost.apply(element));
+      missing = (group == null ? minWeight : missing) - Costs.checked(cost.apply(element));
     } catch (Throwable failure) {
       return supervise(failure, element);
     }

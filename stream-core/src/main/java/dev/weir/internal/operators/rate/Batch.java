@@ -7,6 +7,7 @@ import dev.weir.internal.engine.StageLeaf;
 import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Costs;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,7 @@ public final class Batch<I, O> extends FlowStage<I, O> implements StageLeaf.Take
     public void onPush() {
       I element = grab(in);
       try {
-        add(element, Costs.of(costFunction, element));
+        add(element, Costs.checked(costFunction.apply(element)));
       } catch (Throwable failure) {
         supervise(failure, element);
       }

@@ -3,7 +3,7 @@ package dev.weir.internal.operators.select;
 import dev.weir.StreamLimitReachedException;
 import dev.weir.function.Function;
 import dev.weir.internal.engine.Step;
-import dev.weir.internal.util.Weights;
+import dev.weir.internal.util.Costs;
 
 /** Fails the stream once its elements weigh too much. */
 public final class Limit<T> extends Step<T, T> {
@@ -20,7 +20,7 @@ public final class Limit<T> extends Step<T, T> {
   public boolean accept(T element) {
     long weight;
     try {
-      weight = Weights.checked(cost.apply(element));
+      weight = Costs.checked(cost.apply(element));
     } catch (Throwable failure) {
       return supervise(failure, element);
     }

@@ -3,8 +3,8 @@ package dev.weir.internal.operators.time;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowStage;
-import dev.weir.internal.operators.rate.Costs;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Costs;
 import dev.weir.internal.util.Durations;
 import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
@@ -68,7 +68,7 @@ public final class GroupedWithin<T> extends FlowStage<T, List<T>> {
     public void onPush() {
       T element = grab(in);
       try {
-        add(element, Costs.of(costFunction, element));
+        add(element, Costs.checked(costFunction.apply(element)));
       } catch (Throwable failure) {
         supervise(failure, element);
       }

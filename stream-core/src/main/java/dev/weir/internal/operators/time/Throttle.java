@@ -5,8 +5,8 @@ import dev.weir.ThrottleMode;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.FlowStage;
-import dev.weir.internal.operators.rate.Costs;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Costs;
 import dev.weir.internal.util.Durations;
 import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
@@ -74,7 +74,7 @@ public final class Throttle<T> extends FlowStage<T, T> {
       T element = grab(in);
       long tokens;
       try {
-        tokens = Costs.of(costFunction, element);
+        tokens = Costs.checked(costFunction.apply(element));
       } catch (Throwable failure) {
         supervise(failure, element);
         pullIfIdle();
