@@ -10,11 +10,10 @@ import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what other threads offer, and refuses them when it is full. */
-public final class BoundedQueue<T> extends SourceStep<T> {
+public final class BoundedQueue<T> extends QueueSource<T> {
   private final Inbox<T> inbox;
   private final int capacity;
   private long taken;
-  private boolean failing;
 
   private BoundedQueue(Inbox<T> inbox, int capacity) {
     this.inbox = inbox;
@@ -51,16 +50,7 @@ public final class BoundedQueue<T> extends SourceStep<T> {
 
   @Override
   protected void onWake() {
-    Throwable failure = inbox.closeCause();
-    if (failure == null) {
-      completeIfDrained();
-    } else if (failing) {
-      fail(failure);
-    } else {
-      // One more round, for the elements that are wanted already.
-      failing = true;
-      waker().wake();
-    }
+    endIfDue(inbox.closeCause());
   }
 
   @Override
@@ -78,10 +68,9 @@ public final class BoundedQueue<T> extends SourceStep<T> {
     return false;
   }
 
-  private void completeIfDrained() {
-    if (inbox.isDrained(taken) && inbox.closeCause() == null) {
-      complete();
-    }
+  @Override
+  boolean isDrained() {
+    return inbox.isDrained(taken) && inbox.closeCause() == null;
   }
 
   @Override

@@ -7,11 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Emits what other threads offer, with a strategy for when it is full. */
 @SuppressWarnings("NullAway.Init") // The attributes are first known in materializedValue.
-public final class OverflowQueue<T> extends SourceStep<T> {
+public final class OverflowQueue<T> extends QueueSource<T> {
   private final OfferBuffer.Limits limits;
   private OfferBuffer<T> offers;
   private boolean idleWakeDue;
-  private boolean failing;
 
   private OverflowQueue(OfferBuffer.Limits limits) {
     this.limits = limits;
@@ -43,16 +42,7 @@ public final class OverflowQueue<T> extends SourceStep<T> {
       idleWakeDue = true;
       wakeWhenIdle();
     }
-    Throwable failure = offers.failure();
-    if (failure == null) {
-      completeIfDrained();
-    } else if (failing) {
-      fail(failure);
-    } else {
-      // One more round, for the elements that are wanted already.
-      failing = true;
-      waker().wake();
-    }
+    endIfDue(offers.failure());
   }
 
   @Override
@@ -65,10 +55,9 @@ public final class OverflowQueue<T> extends SourceStep<T> {
     return false;
   }
 
-  private void completeIfDrained() {
-    if (offers.isDrained()) {
-      complete();
-    }
+  @Override
+  boolean isDrained() {
+    return offers.isDrained();
   }
 
   @Override
