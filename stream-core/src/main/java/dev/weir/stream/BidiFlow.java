@@ -11,7 +11,7 @@ import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.killswitch.IdleLanes;
+import dev.weir.internal.operators.time.IdleLanes;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import java.util.List;

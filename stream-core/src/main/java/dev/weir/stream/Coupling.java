@@ -6,10 +6,11 @@ import dev.weir.internal.blueprint.Node;
 import java.util.List;
 
 /**
- * A way to connect two graphs in both directions. Ports are numbered through both graphs, the left
+ * A way to join two graphs, other than in a row. Ports are numbered through both graphs, the left
  * one's first: a flow has one port of each kind, and a bidi two.
  */
 record Coupling(List<Composite.Wire> wires, List<Integer> openInlets, List<Integer> openOutlets) {
+  static final Coupling SINK_BESIDE_SOURCE = new Coupling(List.of(), List.of(0), List.of(0));
   static final Coupling FLOWS_SIDE_BY_SIDE = new Coupling(List.of(), List.of(0, 1), List.of(0, 1));
   static final Coupling FLOW_TO_FLOW =
       new Coupling(List.of(wire(0, 1), wire(1, 0)), List.of(), List.of());

@@ -6,6 +6,7 @@ import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.graph.Attributes;
+import dev.weir.graph.BidiShape;
 import dev.weir.graph.Blueprint;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
@@ -17,12 +18,13 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.Junction;
 import dev.weir.internal.operators.context.CollapseContext;
 import dev.weir.internal.operators.context.Contexts;
+import dev.weir.internal.operators.flow.CoupledLanes;
 import dev.weir.internal.operators.flow.Deferral;
 import dev.weir.internal.operators.flow.DeferredFlow;
 import dev.weir.internal.operators.flow.FlattenOptional;
-import dev.weir.internal.operators.flow.SinkAndSource;
 import dev.weir.internal.operators.toreactive.Processors;
 import dev.weir.internal.operators.transform.Identity;
 import dev.weir.internal.util.Arguments;
@@ -97,7 +99,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public static <I, O, A, B, M> Flow<I, O, M> fromSinkAndSourceMat(
       Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
     return new Flow<>(
-        SinkAndSource.apart(Node.of(sink, "sink"), Node.of(source, "source"), combine));
+        Coupling.SINK_BESIDE_SOURCE.join(Node.of(sink, "sink"), Node.of(source, "source"), combine));
   }
 
   /**
@@ -114,8 +116,13 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   /** As {@link #fromSinkAndSourceCoupled}, and combines the materialized values. */
   public static <I, O, A, B, M> Flow<I, O, M> fromSinkAndSourceCoupledMat(
       Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
-    return new Flow<>(
-        SinkAndSource.coupled(Node.of(sink, "sink"), Node.of(source, "source"), combine));
+    String operator = "fromSinkAndSourceCoupled";
+    Graph<BidiShape<I, I, O, O>, NotUsed> lanes =
+        Junction.of(
+            operator,
+            new BidiShape<I, I, O, O>(operator),
+            (shape, attributes) -> new CoupledLanes(shape));
+    return BidiFlow.fromGraph(lanes).join(fromSinkAndSourceMat(sink, source, combine), Keep.right());
   }
 
   /**

@@ -23,10 +23,7 @@ public final class MergeSorted {
 
   /** In the natural order. */
   public static <T extends Comparable<? super T>> Graph<FanInShape2<T, T, T>, NotUsed> create() {
-    return Junction.of(
-        "MergeSorted",
-        new FanInShape2<T, T, T>("MergeSorted"),
-        (shape, attributes) -> new MergeSortedLogic<T>(shape, Comparator.naturalOrder()));
+    return create(Comparator.<T>naturalOrder());
   }
 
   /** In the order of {@code comparator}. */

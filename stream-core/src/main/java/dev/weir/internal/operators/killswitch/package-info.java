@@ -1,4 +1,4 @@
-/** Stages that pass everything on until a switch or a timeout ends the stream. */
+/** Stages that pass everything on until a switch ends the stream. */
 @NullMarked
 package dev.weir.internal.operators.killswitch;
 

@@ -1,4 +1,4 @@
-package dev.weir.internal.operators.killswitch;
+package dev.weir.internal.operators.time;
 
 import dev.weir.StreamIdleTimeoutException;
 import dev.weir.graph.Shape;
