@@ -18,11 +18,11 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.Junction;
 import dev.weir.internal.operators.context.CollapseContext;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.flow.CoupledLanes;
-import dev.weir.internal.operators.flow.Deferral;
 import dev.weir.internal.operators.flow.DeferredFlow;
 import dev.weir.internal.operators.flow.FlattenOptional;
 import dev.weir.internal.operators.toreactive.Processors;
@@ -174,7 +174,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * asked for it.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(Creator<Flow<I, O, M>> create) {
-    return fromGraph(new DeferredFlow<>(Deferral.lazy("lazyFlow", create)));
+    return fromGraph(Deferral.lazy("lazyFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
   /**
@@ -183,7 +183,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyCompletionStageFlow(
       Creator<CompletionStage<Flow<I, O, M>>> create) {
-    return fromGraph(new DeferredFlow<>(Deferral.lazyFuture("lazyCompletionStageFlow", create)));
+    return fromGraph(Deferral.lazyFuture("lazyCompletionStageFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
   /**
@@ -195,7 +195,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public static <I, O, M> Flow<I, O, CompletionStage<M>> completionStageFlow(
       CompletionStage<Flow<I, O, M>> future) {
     return fromGraph(
-        new DeferredFlow<>(Deferral.future("completionStageFlow", /* lazy= */ false, future)));
+        Deferral.future("completionStageFlow", /* lazy= */ false, future).graph(DeferredFlow<I, O, M>::new));
   }
 
   /**
@@ -205,7 +205,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Flow<I, O, M>> factory) {
-    return fromGraph(new DeferredFlow<>(Deferral.fromMaterializer(factory)));
+    return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredFlow<I, O, M>::new));
   }
 
   /** Puts a {@link TransformOperators#map map} before this flow. */

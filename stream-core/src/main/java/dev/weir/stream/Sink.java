@@ -18,7 +18,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
-import dev.weir.internal.operators.flow.Deferral;
+import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.flow.DeferredSink;
 import dev.weir.internal.operators.flow.Entrance;
 import dev.weir.internal.operators.flow.Exit;
@@ -322,7 +322,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * first element if the stream fails or the new sink cancels before that has asked for it.
    */
   public static <T, M> Sink<T, CompletionStage<M>> lazySink(Creator<Sink<T, M>> create) {
-    return fromGraph(new DeferredSink<>(Deferral.lazy("lazySink", create)));
+    return fromGraph(Deferral.lazy("lazySink", create).graph(DeferredSink<T, M>::new));
   }
 
   /**
@@ -331,14 +331,14 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    */
   public static <T, M> Sink<T, CompletionStage<M>> lazyCompletionStageSink(
       Creator<CompletionStage<Sink<T, M>>> create) {
-    return fromGraph(new DeferredSink<>(Deferral.lazyFuture("lazyCompletionStageSink", create)));
+    return fromGraph(Deferral.lazyFuture("lazyCompletionStageSink", create).graph(DeferredSink<T, M>::new));
   }
 
   /** As {@link #lazyCompletionStageSink}: the sink is not run before there is an element. */
   public static <T, M> Sink<T, CompletionStage<M>> completionStageSink(
       CompletionStage<Sink<T, M>> future) {
     return fromGraph(
-        new DeferredSink<>(Deferral.future("completionStageSink", /* lazy= */ true, future)));
+        Deferral.future("completionStageSink", /* lazy= */ true, future).graph(DeferredSink<T, M>::new));
   }
 
   /**
@@ -349,7 +349,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   public static <T, M> Sink<T, CompletionStage<M>> eagerCompletionStageSink(
       CompletionStage<Sink<T, M>> future) {
     return fromGraph(
-        new DeferredSink<>(Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future)));
+        Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future).graph(DeferredSink<T, M>::new));
   }
 
   /**
@@ -359,7 +359,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    */
   public static <T, M> Sink<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Sink<T, M>> factory) {
-    return fromGraph(new DeferredSink<>(Deferral.fromMaterializer(factory)));
+    return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredSink<T, M>::new));
   }
 
   /** Puts a {@link TransformOperators#map map} before this sink. */

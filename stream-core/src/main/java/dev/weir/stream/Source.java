@@ -24,10 +24,12 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
 import dev.weir.internal.operators.source.BoundedQueue;
 import dev.weir.internal.operators.source.Cycle;
+import dev.weir.internal.operators.source.DeferredSource;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
@@ -335,13 +337,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Supervision</b> does not apply: there is no source to go on with.
    */
   public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<Source<T, M>> create) {
-    return DeferredSources.lazySource(create);
+    return fromGraph(Deferral.lazy("lazySource", create).graph(DeferredSource<T, M>::new));
   }
 
   /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
   public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
       Creator<CompletionStage<Source<T, M>>> create) {
-    return DeferredSources.lazyCompletionStageSource(create);
+    return fromGraph(Deferral.lazyFuture("lazyCompletionStageSource", create).graph(DeferredSource<T, M>::new));
   }
 
   /**
@@ -351,7 +353,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
       CompletionStage<Source<T, M>> future) {
-    return DeferredSources.completionStageSource(future);
+    return fromGraph(Deferral.future("completionStageSource", /* lazy= */ false, future).graph(DeferredSource<T, M>::new));
   }
 
   /**
@@ -360,7 +362,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, Source<T, M>> factory) {
-    return DeferredSources.fromMaterializer(factory);
+    return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredSource<T, M>::new));
   }
 
   /**

@@ -72,4 +72,21 @@ class DiagramTest extends SnapshotTest {
       assertThat(dot).contains("a\\\"]; <img src=x> `b` %%{init} \\\\N&amp;");
     }
   }
+
+  @Test
+  void aLazyStageKeepsItsLineHoweverOftenItIsDeclared() {
+    RunnableGraph<?> graph = null;
+    for (int i = 0; i < 10_000; i++) {
+      graph =
+          Source.lazySource(() -> Source.single(1))
+              .via(Flow.lazyFlow(() -> Flow.of(Integer.class)))
+              .to(Sink.lazySink(() -> Sink.<Integer>ignore()));
+    }
+
+    assertThat(graph.toMermaid())
+        .contains(
+            "lazySource<br>DiagramTest.java:",
+            "lazyFlow<br>DiagramTest.java:",
+            "lazySink<br>DiagramTest.java:");
+  }
 }

@@ -3,6 +3,7 @@ package dev.weir.internal.operators.flow;
 import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.SinkStage;
 import dev.weir.stage.GraphStageLogic;
 import java.util.concurrent.CompletionStage;

@@ -3,64 +3,32 @@ package dev.weir.internal.operators.source;
 import dev.weir.NeverMaterializedException;
 import dev.weir.Pair;
 import dev.weir.StreamDetachedException;
-import dev.weir.function.Function2;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
-import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
 import dev.weir.internal.engine.LogicStage;
-import dev.weir.internal.engine.StageLeaf;
+import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.SourceStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
-import dev.weir.stage.Materializer;
 import dev.weir.stage.OutHandler;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a source that is known only once the stream runs, and passes on its elements and value. */
-public sealed class DeferredSource<T, M> extends SourceStage<T, CompletionStage<M>> {
-  /** Finds the source, at once or later. */
-  public interface Factory<T, M>
-      extends Function2<
-          Materializer, Attributes, CompletionStage<? extends Graph<SourceShape<T>, M>>> {}
+public final class DeferredSource<T, M> extends SourceStage<T, CompletionStage<M>> {
+  private final Deferral deferral;
 
-  /** When the factory is called. */
-  public enum Moment {
-    AT_START,
-    ON_DEMAND
-  }
-
-  /** One that was given a lambda, which tells where it was declared. */
-  public static final class OfFunction<T, M> extends DeferredSource<T, M>
-      implements StageLeaf.TakesFunction {
-    private final Object function;
-
-    public OfFunction(String operator, Object function, Moment moment, Factory<T, M> factory) {
-      super(operator, moment, factory);
-      this.function = function;
-    }
-
-    @Override
-    public Object function() {
-      return function;
-    }
-  }
-
-  private final Moment moment;
-  private final Factory<T, M> factory;
-
-  public DeferredSource(String operator, Moment moment, Factory<T, M> factory) {
-    super(operator);
-    this.moment = moment;
-    this.factory = factory;
+  public DeferredSource(Deferral deferral) {
+    super(deferral.operator());
+    this.deferral = deferral;
   }
 
   @Override
@@ -75,7 +43,7 @@ public sealed class DeferredSource<T, M> extends SourceStage<T, CompletionStage<
     private final Attributes attributes;
     private final AsyncCallback<Boolean> wake = createAsyncCallback(ignored -> runIfArrived());
     private boolean asked;
-    private @Nullable Awaited<Graph<SourceShape<T>, M>> awaited;
+    private @Nullable Awaited<Graph<?, ?>> awaited;
     private @Nullable SubSinkInlet<T> inner;
 
     Logic(Attributes attributes) {
@@ -86,7 +54,7 @@ public sealed class DeferredSource<T, M> extends SourceStage<T, CompletionStage<
 
     @Override
     public void preStart() throws Exception {
-      if (moment == Moment.AT_START) {
+      if (!deferral.lazy()) {
         ask();
       }
     }
@@ -102,13 +70,13 @@ public sealed class DeferredSource<T, M> extends SourceStage<T, CompletionStage<
 
     private void ask() throws Exception {
       asked = true;
-      awaited = new Awaited<>(factory.apply(materializer(), attributes));
+      awaited = new Awaited<>(deferral.factory().apply(materializer(), attributes));
       awaited.wakes(() -> wake.invoke(true));
       runIfArrived();
     }
 
     private void runIfArrived() {
-      Awaited.Outcome<Graph<SourceShape<T>, M>> outcome =
+      Awaited.Outcome<Graph<?, ?>> outcome =
           awaited == null ? null : awaited.outcome();
       if (outcome == null) {
         return;
@@ -123,7 +91,7 @@ public sealed class DeferredSource<T, M> extends SourceStage<T, CompletionStage<
       }
     }
 
-    private void run(Graph<SourceShape<T>, M> source) {
+    private void run(Graph<?, ?> source) {
       SubSinkInlet<T> inlet = new SubSinkInlet<>("inner");
       inlet.setHandler(this);
       inner = inlet;

@@ -1,22 +1,22 @@
-package dev.weir.internal.operators.context;
+package dev.weir.internal.operators;
 
+import dev.weir.Pair;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.FlowShape;
+import dev.weir.graph.Shape;
 import dev.weir.internal.engine.StageLeaf;
-import dev.weir.internal.operators.FlowStage;
-import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.GraphStageWithMaterializedValue;
 
 /**
  * A stage that was given a wrapper of the user's lambda. The wrapper has the same class for every
  * caller, so only the lambda itself tells where the stage was declared.
  */
-public final class DeclaredWith<I, O> extends GraphStage<FlowShape<I, O>>
+public final class DeclaredWith<S extends Shape, M> extends GraphStageWithMaterializedValue<S, M>
     implements StageLeaf.TakesFunction {
   private final Object function;
-  private final FlowStage<I, O> stage;
+  private final GraphStageWithMaterializedValue<S, M> stage;
 
-  public DeclaredWith(Object function, FlowStage<I, O> stage) {
+  public DeclaredWith(Object function, GraphStageWithMaterializedValue<S, M> stage) {
     this.function = function;
     this.stage = stage;
   }
@@ -27,13 +27,14 @@ public final class DeclaredWith<I, O> extends GraphStage<FlowShape<I, O>>
   }
 
   @Override
-  public FlowShape<I, O> shape() {
+  public S shape() {
     return stage.shape();
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) throws Exception {
-    return stage.createLogic(attributes);
+  public Pair<GraphStageLogic, M> createLogicAndMaterializedValue(Attributes attributes)
+      throws Exception {
+    return stage.createLogicAndMaterializedValue(attributes);
   }
 
   @Override
