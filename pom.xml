@@ -427,8 +427,7 @@
                     <accessModifier>package_protected</accessModifier>
                     <includes>
                       <include>dev.weir.stream.Narrowed*</include>
-                      <include>dev.weir.stream.Materializing*</include>
-                      <include>dev.weir.stream.RunnableSource</include>
+                      <include>dev.weir.stream.Connectable*</include>
                     </includes>
                   </parameter>
                 </configuration>

@@ -53,7 +53,7 @@ public final class NarrowOperators {
           name,
           extraType,
           "Out, Mat",
-          "Materializing" + name + "<" + extraType + "Out, Mat>",
+          "Connectable" + name + "<" + extraType + "Out, Mat>",
           "MatOperators",
           Map.of("Operators", name, "MatOperators", name, "SubOperators", "Sub" + name));
     }

@@ -31,7 +31,6 @@ import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import org.reactivestreams.FlowAdapters;
 import org.reactivestreams.Processor;
 
 /**
@@ -250,66 +249,6 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
             .via(Contexts.<Out, C>adding("asFlowWithContext", extractContext)));
   }
 
-  /** Connects {@code sink}, and keeps this flow's materialized value. */
-  public Sink<In, Mat> to(Graph<? extends SinkShape<? super Out>, ?> sink) {
-    return toMat(sink, Keep.left());
-  }
-
-  /** Connects {@code sink}, and combines the materialized values. */
-  public <M, Combined> Sink<In, Combined> toMat(
-      Graph<? extends SinkShape<? super Out>, M> sink, Function2<Mat, M, Combined> combine) {
-    return new Sink<>(new Linear(node, Node.of(sink, "sink"), combine));
-  }
-
-  /**
-   * A graph whose every run is a Reactive Streams processor: a {@link Source#asSubscriber}, this
-   * flow, and a {@link Sink#asPublisher} with fan-out.
-   */
-  public RunnableGraph<Processor<In, Out>> toProcessor() {
-    return Source.<In>asSubscriber()
-        .<Out>via(this)
-        .toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Processors::join);
-  }
-
-  /** As {@link #toProcessor}, for {@link java.util.concurrent.Flow}. */
-  public RunnableGraph<java.util.concurrent.Flow.Processor<In, Out>> toFlowProcessor() {
-    return toProcessor().mapMaterializedValue(FlowAdapters::toFlowProcessor);
-  }
-
-  /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
-  public Pair<Mat, Flow<In, Out, NotUsed>> preMaterialize() {
-    return preMaterialize(Materializer.shared());
-  }
-
-  /**
-   * Starts this flow now, and returns its materialized value with a flow that leads through it. The
-   * new flow can be run once. Its ends are a {@link Sink#preMaterialize} and a {@link Sink#source}.
-   */
-  public Pair<Mat, Flow<In, Out, NotUsed>> preMaterialize(Materializer materializer) {
-    Pair<Pair<Mat, Source<Out, NotUsed>>, Sink<In, NotUsed>> running =
-        toMat(Sink.<Out>source(), Keep.both()).preMaterialize(materializer);
-    return Pair.create(
-        running.first().first(), fromSinkAndSource(running.second(), running.first().second()));
-  }
-
-  /** As {@link #runWith(Graph, Graph, Materializer)}, on the shared materializer. */
-  public <A, B> Pair<A, B> runWith(
-      Graph<? extends SourceShape<? extends In>, A> source,
-      Graph<? extends SinkShape<? super Out>, B> sink) {
-    return runWith(source, sink, Materializer.shared());
-  }
-
-  /** Runs between {@code source} and {@code sink}, and returns their materialized values. */
-  public <A, B> Pair<A, B> runWith(
-      Graph<? extends SourceShape<? extends In>, A> source,
-      Graph<? extends SinkShape<? super Out>, B> sink,
-      Materializer materializer) {
-    return new Source<In, A>(Node.of(source, "source"))
-        .<Out>via(this)
-        .toMat(sink, Keep.both())
-        .run(materializer);
-  }
-
   @Override
   public FlowShape<In, Out> shape() {
     return FlowShape.of(Inlet.create("Flow.in"), Outlet.create("Flow.out"));
@@ -362,30 +301,5 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Graph<FlowShape<T, U>, M2> flow,
       Function2<M1, M2, M> combine) {
     return Arguments.notNull(first, "first").viaMat(Assembled.optionalVia(flow), combine);
-  }
-
-  /**
-   * Closes a ring with {@code flow}, and keeps this flow's value. {@link GraphDSL} tells of cycles.
-   */
-  public RunnableGraph<Mat> join(Graph<? extends FlowShape<? super Out, ? extends In>, ?> flow) {
-    return joinMat(flow, Keep.left());
-  }
-
-  /** Closes a ring with {@code flow}, and combines the materialized values. */
-  public <M, Combined> RunnableGraph<Combined> joinMat(
-      Graph<? extends FlowShape<? super Out, ? extends In>, M> flow,
-      Function2<Mat, M, Combined> combine) {
-    return new RunnableGraph<>(Coupling.FLOW_TO_FLOW.join(node, Node.of(flow, "flow"), combine));
-  }
-
-  /** Closes the upper side of {@code bidi} with this flow, and keeps this flow's value. */
-  public <I, O> Flow<I, O, Mat> join(BidiFlow<Out, O, I, In, ?> bidi) {
-    return joinMat(bidi, Keep.left());
-  }
-
-  /** Closes the upper side of {@code bidi} with this flow, and combines the materialized values. */
-  public <I, O, M, Combined> Flow<I, O, Combined> joinMat(
-      BidiFlow<Out, O, I, In, M> bidi, Function2<Mat, M, Combined> combine) {
-    return new Flow<>(Coupling.FLOW_TO_BIDI.join(node, Node.of(bidi, "bidi"), combine));
   }
 }

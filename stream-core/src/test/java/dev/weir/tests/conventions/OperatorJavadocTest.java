@@ -69,7 +69,7 @@ class OperatorJavadocTest {
             .filter(
                 name ->
                     isFamily(name)
-                        || name.equals("RunnableSource")
+                        || name.startsWith("Connectable")
                         || Dsl.CLASSES.stream().anyMatch(type -> type.getSimpleName().equals(name)))
             .map(name -> task.getElements().getTypeElement("dev.weir.stream." + name))
             .flatMap(type -> ElementFilter.methodsIn(type.getEnclosedElements()).stream())
@@ -79,13 +79,16 @@ class OperatorJavadocTest {
   }
 
   private static boolean isFamily(String name) {
-    return name.endsWith("Operators") || name.startsWith("Materializing");
+    return name.endsWith("Operators") ;
   }
 
   @Test
   void anOperatorSaysWhenItEmitsBackpressuresCompletesAndCancels() {
     Predicate<ExecutableElement> isOperator =
-        method -> isFamily(owner(method)) || isFactoryOf("Flow", method);
+        method ->
+            isFamily(owner(method))
+                || isFactoryOf("Flow", method)
+                || method.getSimpleName().contentEquals("materializeIntoSource");
     assertSaid(isOperator, SIGNALS.stream().map(word -> "<b>" + word + "</b>").toList());
   }
 

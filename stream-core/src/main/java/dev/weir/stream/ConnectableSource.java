@@ -10,12 +10,13 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.operators.substream.MaterializeIntoSource;
 import dev.weir.stage.Materializer;
 import java.util.concurrent.CompletionStage;
 import org.reactivestreams.Publisher;
 
 /** The ways to connect a {@link Source} to a sink, and to run it. */
-abstract class RunnableSource<Out, Mat> implements Graph<SourceShape<Out>, Mat> {
+abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Mat> {
   /** Connects {@code sink}, and keeps this source's materialized value. */
   public RunnableGraph<Mat> to(Graph<? extends SinkShape<? super Out>, ?> sink) {
     return toMat(sink, Keep.left());
@@ -107,5 +108,19 @@ abstract class RunnableSource<Out, Mat> implements Graph<SourceShape<Out>, Mat> 
     Pair<Mat, Publisher<Out>> run =
         toMat(Sink.<Out>asPublisher(AsPublisher.WITH_FANOUT), Keep.both()).run(materializer);
     return Pair.create(run.first(), Source.fromPublisher(run.second()));
+  }
+
+  /**
+   * A source that, each time it starts, runs this one into {@code sink}. It materializes a future
+   * that completes once that inner run has begun.
+   *
+   * <p><b>Emits</b> the result of the sink's future, unless that is null, and <b>completes</b>; or
+   * fails with it. The inner run neither <b>backpressures</b> nor <b>cancels</b> with downstream:
+   * after a cancellation its result is <b>discarded</b>, or its failure logged.
+   */
+  public <T> Source<T, CompletionStage<NotUsed>> materializeIntoSource(
+      Graph<? extends SinkShape<? super Out>, CompletionStage<T>> sink) {
+    RunnableGraph<CompletionStage<T>> inner = toMat(sink, Keep.right());
+    return Source.fromGraph(new MaterializeIntoSource<T>(inner));
   }
 }
