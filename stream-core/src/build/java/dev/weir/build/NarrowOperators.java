@@ -153,6 +153,10 @@ public final class NarrowOperators {
                 target.superclass,
                 target.operators,
                 target.types));
+    // Graph and Extensible both have this method, and only the target suits both as its result.
+    text.append(
+        "  public abstract %s<%s> addAttributes(dev.weir.graph.Attributes attributes);\n"
+            .formatted(target.name, target.extraType + target.types));
     for (Operator operator : operators) {
       MethodTree method = operator.method;
       if (method.getReturnType() instanceof ParameterizedTypeTree returned

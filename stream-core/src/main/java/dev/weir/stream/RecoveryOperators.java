@@ -5,8 +5,6 @@ import dev.weir.function.Function;
 import dev.weir.function.Predicate;
 import dev.weir.function.Procedure;
 import dev.weir.graph.ActorAttributes;
-import dev.weir.graph.Attributes;
-import dev.weir.graph.Graph;
 import dev.weir.graph.Supervision;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.recovery.MapError;
@@ -136,7 +134,7 @@ interface RecoveryOperators<Out, Mat> extends Extensible<Out, Mat> {
       Predicate<? super Throwable> predicate, Procedure<? super Throwable> action) {
     Arguments.notNull(predicate, "predicate");
     Arguments.notNull(action, "action");
-    return withAdded(
+    return addAttributes(
         ActorAttributes.withSupervisionStrategy(
             failure -> {
               if (!predicate.test(failure)) {
@@ -145,18 +143,6 @@ interface RecoveryOperators<Out, Mat> extends Extensible<Out, Mat> {
               action.apply(failure);
               return Supervision.resume();
             }));
-  }
-
-  /** The classes of the DSL share no method for this: a substream is not a graph. */
-  @SuppressWarnings("unchecked") // Each returns its own class, with the same type arguments.
-  private Operators<Out, Mat> withAdded(Attributes attributes) {
-    if (this instanceof SubSource<Out, Mat> substreams) {
-      return substreams.addAttributes(attributes);
-    }
-    if (this instanceof SubFlow<?, Out, Mat> substreams) {
-      return substreams.addAttributes(attributes);
-    }
-    return (Operators<Out, Mat>) ((Graph<?, ?>) this).addAttributes(attributes);
   }
 
   private static Predicate<Throwable> ofType(Class<? extends Throwable> type) {

@@ -65,6 +65,7 @@ public final class SubFlow<In, Out, Mat> extends NarrowedSubFlow<In, Out, Mat> {
   }
 
   /** Adds attributes to the operators since the split. */
+  @Override
   public SubFlow<In, Out, Mat> addAttributes(Attributes attributes) {
     return withAttributes(getAttributes().and(attributes));
   }

@@ -86,6 +86,7 @@ public final class SubSource<Out, Mat> extends NarrowedSubSource<Out, Mat> {
   }
 
   /** Adds attributes to the operators since the split. */
+  @Override
   public SubSource<Out, Mat> addAttributes(Attributes attributes) {
     return withAttributes(getAttributes().and(attributes));
   }
