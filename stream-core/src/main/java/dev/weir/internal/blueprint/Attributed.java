@@ -1,7 +1,6 @@
 package dev.weir.internal.blueprint;
 
 import dev.weir.function.Function;
-import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ public final class Attributed extends Node {
 
   private static boolean startsIsland(Attributes attributes) {
     return attributes.getAttribute(Attributes.AsyncBoundary.class).isPresent()
-        || attributes.getAttribute(ActorAttributes.Placement.class).isPresent();
+        || attributes.getAttribute(Placement.class).isPresent();
   }
 
   /** {@code node} with defaults that {@link #withOwnAttributes} leaves in place. */

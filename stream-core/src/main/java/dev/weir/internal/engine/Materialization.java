@@ -4,8 +4,6 @@ import static dev.weir.internal.util.Stacks.pop;
 
 import dev.weir.NotUsed;
 import dev.weir.Pair;
-import dev.weir.graph.ActorAttributes.OnDispatcher;
-import dev.weir.graph.ActorAttributes.Placement;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
@@ -15,6 +13,8 @@ import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Mapped;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.Outline;
+import dev.weir.internal.blueprint.Placement;
+import dev.weir.internal.blueprint.Placement.OnDispatcher;
 import dev.weir.internal.util.Unchecked;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.GraphStageLogic;
