@@ -5,8 +5,9 @@ import dev.weir.graph.Attributes.Attribute;
 import dev.weir.internal.blueprint.Placement;
 import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.Dispatcher;
+import java.time.Duration;
 
-/** Attributes that say where stages run and what happens when user code throws. */
+/** Attributes that say where stages run, how long they wait, and what happens when code throws. */
 public final class ActorAttributes {
   /** See {@link ActorAttributes#withSupervisionStrategy}. */
   public record SupervisionStrategy(Function<Throwable, Supervision.Directive> decider)
@@ -32,5 +33,10 @@ public final class ActorAttributes {
   public static Attributes withSupervisionStrategy(
       Function<Throwable, Supervision.Directive> decider) {
     return Attributes.apply(new SupervisionStrategy(decider));
+  }
+
+  /** How long a substream may wait to be run: see {@link SubscriptionTimeout}. */
+  public static Attributes streamSubscriptionTimeout(Duration timeout) {
+    return Attributes.apply(new SubscriptionTimeout(timeout));
   }
 }

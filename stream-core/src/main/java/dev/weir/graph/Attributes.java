@@ -4,6 +4,7 @@ import dev.weir.function.Procedure;
 import dev.weir.internal.blueprint.DiscardCounter;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Log;
+import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -90,6 +91,16 @@ public final class Attributes {
   /** Puts a graph on an island of its own, as {@link Graph#async} does. */
   public static Attributes asyncBoundary() {
     return apply(new AsyncBoundary());
+  }
+
+  /** The {@link LogLevels} of the {@code log} operator. */
+  public static Attributes createLogLevels(Level onElement, Level onFinish, Level onFailure) {
+    return apply(new LogLevels(onElement, onFinish, onFailure));
+  }
+
+  /** As {@link #createLogLevels(Level, Level, Level)}, with the defaults for the endings. */
+  public static Attributes createLogLevels(Level onElement) {
+    return createLogLevels(onElement, LogLevels.DEFAULT.onFinish(), LogLevels.DEFAULT.onFailure());
   }
 
   /**

@@ -4,7 +4,7 @@ import dev.weir.internal.util.Arguments;
 import java.lang.System.Logger.Level;
 
 /**
- * The levels at which the {@code log} operator writes. {@link Level#OFF} leaves a kind of line out.
+ * The levels at which the {@code log} operator writes. {@link Level#OFF} leaves a kind of line out. {@link Attributes#createLogLevels(Level, Level, Level)} sets them.
  *
  * @param onFinish for completion and for cancellation
  */
@@ -17,15 +17,5 @@ public record LogLevels(Level onElement, Level onFinish, Level onFailure)
     Arguments.notNull(onElement, "onElement");
     Arguments.notNull(onFinish, "onFinish");
     Arguments.notNull(onFailure, "onFailure");
-  }
-
-  /** Attributes with these levels. */
-  public static Attributes create(Level onElement, Level onFinish, Level onFailure) {
-    return Attributes.apply(new LogLevels(onElement, onFinish, onFailure));
-  }
-
-  /** Attributes with this level for elements, and the defaults for the rest. */
-  public static Attributes create(Level onElement) {
-    return create(onElement, DEFAULT.onFinish, DEFAULT.onFailure);
   }
 }

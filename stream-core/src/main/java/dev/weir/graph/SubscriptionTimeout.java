@@ -5,7 +5,7 @@ import java.time.Duration;
 
 /**
  * How long a substream may wait to be run while it holds up its upstream: the tail of {@code
- * prefixAndTail}, or a new key's substream in {@code groupBy}.
+ * prefixAndTail}, or a new key's substream in {@code groupBy}. {@link ActorAttributes#streamSubscriptionTimeout} sets it.
  */
 public record SubscriptionTimeout(Duration timeout) implements Attributes.Attribute {
   /** Five seconds: what applies where no time-out is set. */
@@ -13,10 +13,5 @@ public record SubscriptionTimeout(Duration timeout) implements Attributes.Attrib
 
   public SubscriptionTimeout {
     Arguments.positive(timeout, "timeout");
-  }
-
-  /** Attributes that set just this time-out. */
-  public static Attributes of(Duration timeout) {
-    return Attributes.apply(new SubscriptionTimeout(timeout));
   }
 }

@@ -11,7 +11,6 @@ import dev.weir.Pair;
 import dev.weir.RateExceededException;
 import dev.weir.ThrottleMode;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.LogLevels;
 import dev.weir.stream.Flow;
 import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
@@ -193,7 +192,7 @@ class WithContextTest extends StreamTest {
 
   @Test
   void logShowsNoContext() {
-    Attributes loud = LogLevels.create(Level.INFO, Level.OFF, Level.OFF);
+    Attributes loud = Attributes.createLogLevels(Level.INFO, Level.OFF, Level.OFF);
     pairsOf(upTo(1).log("plain").log("negated", n -> -n).withAttributes(loud));
     assertThat(log.messages()).hasSize(2).noneMatch(message -> message.contains("c1"));
     assertThat(log.messages().get(1)).contains("negated", "-1");

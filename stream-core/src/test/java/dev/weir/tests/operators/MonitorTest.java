@@ -9,7 +9,6 @@ import dev.weir.FlowMonitorState;
 import dev.weir.NonFailureCancellation;
 import dev.weir.Pair;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.LogLevels;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
@@ -23,7 +22,7 @@ import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
 
 class MonitorTest extends StreamTest {
-  private static final Attributes AT_INFO = LogLevels.create(Level.INFO, Level.INFO, Level.INFO);
+  private static final Attributes AT_INFO = Attributes.createLogLevels(Level.INFO, Level.INFO, Level.INFO);
 
   private final List<Object> seen = new ArrayList<>();
 
@@ -108,7 +107,7 @@ class MonitorTest extends StreamTest {
   void logWritesOnlyFailuresByDefaultAndNothingWhenOff() {
     var source = Source.range(1, 2).map(n -> failOn(2, n)).log("a", seen::add);
     failureOf(source);
-    failureOf(source.withAttributes(LogLevels.create(Level.OFF, Level.OFF, Level.OFF)));
+    failureOf(source.withAttributes(Attributes.createLogLevels(Level.OFF, Level.OFF, Level.OFF)));
     assertThat(log.messages()).containsExactly("[a] failed");
     assertThat(log.failures()).containsExactly(boom);
     assertThat(seen).isEmpty();

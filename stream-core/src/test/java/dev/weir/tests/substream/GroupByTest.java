@@ -7,6 +7,7 @@ import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.SubscriptionTimeoutException;
 import dev.weir.TooManySubstreamsOpenException;
+import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.graph.Supervision;
@@ -235,7 +236,7 @@ class GroupByTest extends SubstreamTestBase {
   @Test
   void aMergeTooNarrowForTheKeysFailsInsteadOfHanging() {
     var source = Source.range(1, 9).groupBy(3, n -> n % 3).mergeSubstreamsWithParallelism(2);
-    assertThat(failureOf(source.withAttributes(SubscriptionTimeout.of(A_WHILE))))
+    assertThat(failureOf(source.withAttributes(ActorAttributes.streamSubscriptionTimeout(A_WHILE))))
         .isInstanceOf(SubscriptionTimeoutException.class)
         .hasMessageContainingAll("SubscriptionTimeout of PT1S", "parallelism of 2");
     assertThat(simulation.elapsed()).isEqualTo(A_WHILE);
@@ -412,7 +413,7 @@ class GroupByTest extends SubstreamTestBase {
         .hasMessage("parallelism must be positive, but is 0");
     assertThatThrownBy(() -> source.groupBy(1, n -> n).to(null))
         .hasMessage("sink must not be null");
-    assertThatThrownBy(() -> SubscriptionTimeout.of(Duration.ZERO))
+    assertThatThrownBy(() -> ActorAttributes.streamSubscriptionTimeout(Duration.ZERO))
         .hasMessageContaining("timeout must be positive");
   }
 }

@@ -8,6 +8,7 @@ import dev.weir.NeverMaterializedException;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.SubscriptionTimeoutException;
+import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;
@@ -61,7 +62,7 @@ class PrefixTest extends SubstreamTestBase {
     var source =
         Source.range(1, 3)
             .prefixAndTail(1)
-            .withAttributes(SubscriptionTimeout.of(Duration.ofMinutes(1)));
+            .withAttributes(ActorAttributes.streamSubscriptionTimeout(Duration.ofMinutes(1)));
     var tail = run(source).get(0).second();
     simulation.advance(Duration.ofSeconds(59));
     probe(tail).expectNoMessage(Duration.ofHours(1)).request(2).expectNext(2, 3).expectComplete();
