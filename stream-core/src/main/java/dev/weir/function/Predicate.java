@@ -1,7 +1,9 @@
 package dev.weir.function;
 
+import org.jspecify.annotations.Nullable;
+
 /** A test of one value that may throw. */
 @FunctionalInterface
-public interface Predicate<T> {
+public interface Predicate<T extends @Nullable Object> {
   boolean test(T value) throws Exception;
 }

@@ -19,14 +19,14 @@ import java.util.stream.Collectors;
 final class Collecting {
   private Collecting() {}
 
-  static <T, R> Sink<T, CompletionStage<R>> sequential(Creator<Collector<T, ?, R>> create) {
+  static <T, R> Sink<T, CompletionStage<R>> sequential(Creator<? extends Collector<? super T, ?, R>> create) {
     return Sink.fromGraph(
         StepGraph.<T, CompletionStage<R>>sink(
-            "javaCollector", () -> CollectSink.create(created(create))));
+            "javaCollector", () -> CollectSink.create(Collecting.<T, R>created(create))));
   }
 
   static <T, R> Sink<T, CompletionStage<R>> parallel(
-      int parallelism, Creator<Collector<T, ?, R>> create) {
+      int parallelism, Creator<? extends Collector<? super T, ?, R>> create) {
     // A part begins with its first element, so that no two runs share one through the fold's zero.
     Flow<T, Optional<Part<T, ?, R>>, NotUsed> worker =
         Flow.<T>create()
@@ -52,12 +52,12 @@ final class Collecting {
         .toMat(Sink.collect(combining), Keep.right());
   }
 
-  private static <T, R> Part<T, ?, R> newPart(Creator<Collector<T, ?, R>> create) {
-    Collector<T, ?, R> collector = created(create);
+  private static <T, R> Part<T, ?, R> newPart(Creator<? extends Collector<? super T, ?, R>> create) {
+    Collector<? super T, ?, R> collector = created(create);
     return new Part<>(collector);
   }
 
-  private static <T, R> Collector<T, ?, R> created(Creator<Collector<T, ?, R>> create) {
+  private static <T, R> Collector<? super T, ?, R> created(Creator<? extends Collector<? super T, ?, R>> create) {
     try {
       return Arguments.notNull(create.create(), "A collector");
     } catch (Exception failure) {
@@ -67,10 +67,10 @@ final class Collecting {
 
   /** A collector at work on some of the elements. */
   private static final class Part<T, A, R> {
-    private final Collector<T, A, R> collector;
+    private final Collector<? super T, A, R> collector;
     private A container;
 
-    Part(Collector<T, A, R> collector) {
+    Part(Collector<? super T, A, R> collector) {
       this.collector = collector;
       this.container = collector.supplier().get();
     }

@@ -122,15 +122,15 @@ public final class StreamConverters {
   }
 
   /** As {@link Source#fromJavaStream}, on the blocking dispatcher. */
-  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<T, ?>> create) {
+  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<? extends T, ?>> create) {
     return Source.fromGraph(
-        Blocking.isolated(Source.fromJavaStream(create), Attributes.InputBuffer.DEFAULT.max()));
+        Blocking.isolated(Source.<T>fromJavaStream(create), Attributes.InputBuffer.DEFAULT.max()));
   }
 
   /** As {@link Sink#collect}, with a collector that each run creates. */
   public static <T, R> Sink<T, CompletionStage<R>> javaCollector(
-      Creator<Collector<T, ?, R>> create) {
-    return Collecting.sequential(Arguments.notNull(create, "create"));
+      Creator<? extends Collector<? super T, ?, R>> create) {
+    return Collecting.<T, R>sequential(Arguments.notNull(create, "create"));
   }
 
   /**
@@ -139,8 +139,8 @@ public final class StreamConverters {
    * <b>Supervision</b> applies to the accumulator; a restart forgets what one collector had.
    */
   public static <T, R> Sink<T, CompletionStage<R>> javaCollectorParallelUnordered(
-      int parallelism, Creator<Collector<T, ?, R>> create) {
+      int parallelism, Creator<? extends Collector<? super T, ?, R>> create) {
     Arguments.positive(parallelism, "parallelism");
-    return Collecting.parallel(parallelism, Arguments.notNull(create, "create"));
+    return Collecting.<T, R>parallel(parallelism, Arguments.notNull(create, "create"));
   }
 }

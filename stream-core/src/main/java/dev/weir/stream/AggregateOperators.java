@@ -26,7 +26,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * not before {@code zero} is out. <b>Supervision</b> applies to the function; the element is
    * discarded, and a restart emits {@code zero} and goes on from there.
    */
-  default <T> Operators<T, Mat> scan(T zero, Function2<T, ? super Out, T> function) {
+  default <T> Operators<T, Mat> scan(T zero, Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("scan", function, () -> new Scan<Out, T>(zero, function)));
@@ -41,7 +41,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>Discards</b> a finished result that nobody took. <b>Supervision</b> applies to the function;
    * the element is discarded, and a restart goes back to {@code zero}.
    */
-  default <T> Operators<T, Mat> fold(T zero, Function2<T, ? super Out, T> function) {
+  default <T> Operators<T, Mat> fold(T zero, Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("fold", function, () -> new Fold<Out, T>(zero, function)));
@@ -65,7 +65,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * applies to the predicate too; the element has been folded by then, and is not discarded.
    */
   default <T> Operators<T, Mat> foldWhile(
-      T zero, Predicate<? super T> predicate, Function2<T, ? super Out, T> function) {
+      T zero, Predicate<? super T> predicate, Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(predicate, "predicate");
     Arguments.notNull(function, "function");
@@ -83,7 +83,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>Discards</b> the result so far. <b>Supervision</b> applies to the function; the element is
    * discarded, and a restart discards the result so far and begins with the next element.
    */
-  default Operators<Out, Mat> reduce(Function2<Out, Out, Out> function) {
+  default Operators<Out, Mat> reduce(Function2<? super Out, ? super Out, ? extends Out> function) {
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("reduce", function, () -> new Reduce<Out>(function)));
   }
@@ -111,7 +111,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * last group. <b>Discards</b> the elements of an unfinished group, one by one. <b>Supervision</b>
    * applies to the function; the element is discarded and, on a restart, the unfinished group.
    */
-  default <K> Operators<List<Out>, Mat> groupedAdjacentBy(Function<? super Out, K> key) {
+  default <K> Operators<List<Out>, Mat> groupedAdjacentBy(Function<? super Out, ? extends K> key) {
     Arguments.notNull(key, "key");
     return via(
         StepGraph.flow(
@@ -125,7 +125,7 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * begins a new one. One that is heavier by itself stays alone. A weight must not be negative.
    */
   default <K> Operators<List<Out>, Mat> groupedAdjacentByWeighted(
-      Function<? super Out, K> key, long maxWeight, Function<? super Out, Long> costFunction) {
+      Function<? super Out, ? extends K> key, long maxWeight, Function<? super Out, Long> costFunction) {
     Arguments.notNull(key, "key");
     Arguments.positive(maxWeight, "maxWeight");
     Arguments.notNull(costFunction, "costFunction");

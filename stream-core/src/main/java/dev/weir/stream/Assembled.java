@@ -55,11 +55,11 @@ final class Assembled {
   }
 
   static <T, O> Source<O, NotUsed> zipWithN(
-      Function<List<T>, O> function, List<? extends Graph<?, ?>> sources) {
+      Function<? super List<T>, ? extends O> function, List<? extends Graph<?, ?>> sources) {
     Arguments.notNull(function, "function");
     return fanIn(
         Attach.parts(sources, "sources", false),
-        n -> ZipWithN.create(function, n),
+        n -> ZipWithN.<T, O>create(function, n),
         Attach::notUsed);
   }
 
@@ -105,9 +105,9 @@ final class Assembled {
 
   /** Sends present values through {@code flow}, and empty optionals around it. */
   static <T, U, M> Graph<FlowShape<Optional<T>, Optional<U>>, M> optionalVia(
-      Graph<FlowShape<T, U>, M> flow) {
+      Graph<? extends FlowShape<? super T, ? extends U>, M> flow) {
     Flow<T, Optional<U>, M> wrapped =
-        Flow.fromGraph(Arguments.notNull(flow, "flow")).map(Optional::of);
+        new Flow<T, U, M>(Node.of(flow, "flow")).map(Optional::of);
     return GraphDSL.create(
         wrapped,
         (builder, present) -> {
@@ -126,7 +126,7 @@ final class Assembled {
 
   /** Sends the element of each pair through {@code flow}, and the context around it. */
   static <I, O, C, M> Flow<Pair<I, C>, Pair<O, C>, M> bypassing(
-      String operator, boolean optional, Graph<? extends FlowShape<?, ?>, M> flow) {
+      String operator, boolean optional, Graph<? extends FlowShape<?, ?>, ? extends M> flow) {
     Graph<?, NotUsed> bypass =
         Junction.of(
             operator,

@@ -135,9 +135,9 @@ interface CombineMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
   /** As {@link ZipOperators#zipWith(Graph, Function2)}, and combines the materialized values. */
   default <T, R, M, Combined> MatOperators<R, Combined> zipWithMat(
       Graph<SourceShape<T>, M> other,
-      Function2<Out, T, R> function,
+      Function2<? super Out, ? super T, ? extends R> function,
       Function2<Mat, M, Combined> combine) {
-    return viaMat(Attach.secondInput(ZipWith.create(function), other), combine);
+    return viaMat(Attach.secondInput(ZipWith.<Out, T, R>create(function), other), combine);
   }
 
   /**
@@ -162,9 +162,9 @@ interface CombineMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    */
   default <T, R, M, Combined> MatOperators<R, Combined> zipLatestWithMat(
       Graph<SourceShape<T>, M> other,
-      Function2<Out, T, R> function,
+      Function2<? super Out, ? super T, ? extends R> function,
       Function2<Mat, M, Combined> combine) {
-    return viaMat(Attach.secondInput(ZipLatestWith.create(function), other), combine);
+    return viaMat(Attach.secondInput(ZipLatestWith.<Out, T, R>create(function), other), combine);
   }
 
   /**
@@ -174,9 +174,9 @@ interface CombineMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
   default <T, R, M, Combined> MatOperators<R, Combined> zipLatestWithMat(
       Graph<SourceShape<T>, M> other,
       boolean eagerComplete,
-      Function2<Out, T, R> function,
+      Function2<? super Out, ? super T, ? extends R> function,
       Function2<Mat, M, Combined> combine) {
     return viaMat(
-        Attach.secondInput(ZipLatestWith.create(function, eagerComplete), other), combine);
+        Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other), combine);
   }
 }

@@ -92,13 +92,13 @@ abstract class ConnectableFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>
   }
 
   /** Closes the upper side of {@code bidi} with this flow, and keeps this flow's value. */
-  public <I, O> Flow<I, O, Mat> join(BidiFlow<Out, O, I, In, ?> bidi) {
+  public <I, O> Flow<I, O, Mat> join(BidiFlow<? super Out, O, I, ? extends In, ?> bidi) {
     return joinMat(bidi, Keep.left());
   }
 
   /** Closes the upper side of {@code bidi} with this flow, and combines the materialized values. */
   public <I, O, M, Combined> Flow<I, O, Combined> joinMat(
-      BidiFlow<Out, O, I, In, M> bidi, Function2<Mat, M, Combined> combine) {
+      BidiFlow<? super Out, O, I, ? extends In, M> bidi, Function2<Mat, M, Combined> combine) {
     return new Flow<>(Coupling.FLOW_TO_BIDI.join(Node.of(this), Node.of(bidi, "bidi"), combine));
   }
 
@@ -108,7 +108,7 @@ abstract class ConnectableFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>
    */
   public <M, T> Source<T, CompletionStage<NotUsed>> materializeIntoSource(
       Graph<? extends SourceShape<? extends In>, M> source,
-      Graph<? extends SinkShape<? super Out>, CompletionStage<T>> sink) {
+      Graph<? extends SinkShape<? super Out>, ? extends CompletionStage<T>> sink) {
     return new Source<In, M>(Node.of(source, "source")).<Out>via(this).materializeIntoSource(sink);
   }
 }

@@ -60,37 +60,37 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
   }
 
   /** As {@link #runFold(Object, Function2, Materializer)}, on the shared materializer. */
-  public <R> CompletionStage<R> runFold(R zero, Function2<R, ? super Out, R> function) {
+  public <R> CompletionStage<R> runFold(R zero, Function2<? super R, ? super Out, ? extends R> function) {
     return runFold(zero, function, Materializer.shared());
   }
 
   /** Runs into {@link Sink#fold}. */
   public <R> CompletionStage<R> runFold(
-      R zero, Function2<R, ? super Out, R> function, Materializer materializer) {
-    return runWith(Sink.fold(zero, function), materializer);
+      R zero, Function2<? super R, ? super Out, ? extends R> function, Materializer materializer) {
+    return runWith(Sink.<R, Out>fold(zero, function), materializer);
   }
 
   /** As {@link #runFoldAsync(Object, Function2, Materializer)}, on the shared materializer. */
   public <R> CompletionStage<R> runFoldAsync(
-      R zero, Function2<R, ? super Out, CompletionStage<R>> function) {
+      R zero, Function2<? super R, ? super Out, ? extends CompletionStage<? extends R>> function) {
     return runFoldAsync(zero, function, Materializer.shared());
   }
 
   /** Runs into {@link Sink#foldAsync}. */
   public <R> CompletionStage<R> runFoldAsync(
-      R zero, Function2<R, ? super Out, CompletionStage<R>> function, Materializer materializer) {
-    return runWith(Sink.foldAsync(zero, function), materializer);
+      R zero, Function2<? super R, ? super Out, ? extends CompletionStage<? extends R>> function, Materializer materializer) {
+    return runWith(Sink.<R, Out>foldAsync(zero, function), materializer);
   }
 
   /** As {@link #runReduce(Function2, Materializer)}, on the shared materializer. */
-  public CompletionStage<Out> runReduce(Function2<Out, Out, Out> function) {
+  public CompletionStage<Out> runReduce(Function2<? super Out, ? super Out, ? extends Out> function) {
     return runReduce(function, Materializer.shared());
   }
 
   /** Runs into {@link Sink#reduce}. */
   public CompletionStage<Out> runReduce(
-      Function2<Out, Out, Out> function, Materializer materializer) {
-    return runWith(Sink.reduce(function), materializer);
+      Function2<? super Out, ? super Out, ? extends Out> function, Materializer materializer) {
+    return runWith(Sink.<Out>reduce(function), materializer);
   }
 
   /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
@@ -119,8 +119,8 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
    * after a cancellation its result is <b>discarded</b>, or its failure logged.
    */
   public <T> Source<T, CompletionStage<NotUsed>> materializeIntoSource(
-      Graph<? extends SinkShape<? super Out>, CompletionStage<T>> sink) {
-    RunnableGraph<CompletionStage<T>> inner = toMat(sink, Keep.right());
+      Graph<? extends SinkShape<? super Out>, ? extends CompletionStage<T>> sink) {
+    RunnableGraph<? extends CompletionStage<T>> inner = toMat(sink, Keep.right());
     return Source.fromGraph(new MaterializeIntoSource<T>(inner));
   }
 }

@@ -67,7 +67,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   }
 
   /** A flow of just one {@link TransformOperators#map map}. */
-  public static <I, O> Flow<I, O, NotUsed> fromFunction(Function<I, O> function) {
+  public static <I, O> Flow<I, O, NotUsed> fromFunction(Function<? super I, ? extends O> function) {
     return Flow.<I>create().map(function);
   }
 
@@ -133,13 +133,13 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * <p><b>Emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as the processor
    * does. <b>Supervision</b> does not apply: what {@code create} throws comes out of {@code run()}.
    */
-  public static <I, O> Flow<I, O, NotUsed> fromProcessor(Creator<Processor<I, O>> create) {
+  public static <I, O> Flow<I, O, NotUsed> fromProcessor(Creator<? extends Processor<I, O>> create) {
     Arguments.notNull(create, "create");
     return fromProcessorMat(() -> Pair.create(create.create(), NotUsed.getInstance()));
   }
 
   /** As {@link #fromProcessor}, with a materialized value that comes with the processor. */
-  public static <I, O, M> Flow<I, O, M> fromProcessorMat(Creator<Pair<Processor<I, O>, M>> create) {
+  public static <I, O, M> Flow<I, O, M> fromProcessorMat(Creator<? extends Pair<? extends Processor<I, O>, M>> create) {
     Arguments.notNull(create, "create");
     return fromSinkAndSourceMat(
         Sink.<I>asPublisher(AsPublisher.WITHOUT_FANOUT),
@@ -149,14 +149,14 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
 
   /** As {@link #fromProcessor}, for {@link java.util.concurrent.Flow}. */
   public static <I, O> Flow<I, O, NotUsed> fromFlowProcessor(
-      Creator<java.util.concurrent.Flow.Processor<I, O>> create) {
+      Creator<? extends java.util.concurrent.Flow.Processor<I, O>> create) {
     Arguments.notNull(create, "create");
     return fromFlowProcessorMat(() -> Pair.create(create.create(), NotUsed.getInstance()));
   }
 
   /** As {@link #fromProcessorMat}, for {@link java.util.concurrent.Flow}. */
   public static <I, O, M> Flow<I, O, M> fromFlowProcessorMat(
-      Creator<Pair<java.util.concurrent.Flow.Processor<I, O>, M>> create) {
+      Creator<? extends Pair<? extends java.util.concurrent.Flow.Processor<I, O>, M>> create) {
     Arguments.notNull(create, "create");
     return fromProcessorMat(() -> Processors.adapt(create.create()));
   }
@@ -172,7 +172,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * <b>Discards</b> the first element if the stream fails or is cancelled before the new flow has
    * asked for it.
    */
-  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(Creator<Flow<I, O, M>> create) {
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(Creator<? extends Graph<FlowShape<I, O>, M>> create) {
     return fromGraph(Deferral.lazy("lazyFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
@@ -181,7 +181,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * holds back upstream's ending.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyCompletionStageFlow(
-      Creator<CompletionStage<Flow<I, O, M>>> create) {
+      Creator<? extends CompletionStage<? extends Graph<FlowShape<I, O>, M>>> create) {
     return fromGraph(Deferral.lazyFuture("lazyCompletionStageFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
@@ -192,7 +192,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * the value fails with a {@link dev.weir.NeverMaterializedException} that has the cause.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> completionStageFlow(
-      CompletionStage<Flow<I, O, M>> future) {
+      CompletionStage<? extends Graph<FlowShape<I, O>, M>> future) {
     return fromGraph(
         Deferral.future("completionStageFlow", /* lazy= */ false, future).graph(DeferredFlow<I, O, M>::new));
   }
@@ -203,19 +203,19 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * future; <b>supervision</b> does not apply, since there is no flow to go on with.
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> fromMaterializer(
-      Function2<Materializer, Attributes, Flow<I, O, M>> factory) {
+      Function2<Materializer, Attributes, ? extends Graph<FlowShape<I, O>, M>> factory) {
     return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredFlow<I, O, M>::new));
   }
 
   /** Puts a {@link TransformOperators#map map} before this flow. */
-  public <T> Flow<T, Out, Mat> contramap(Function<T, ? extends In> function) {
-    return fromFunction(function).viaMat(this, Keep.right());
+  public <T> Flow<T, Out, Mat> contramap(Function<? super T, ? extends In> function) {
+    return Flow.<T, In>fromFunction(function).viaMat(this, Keep.right());
   }
 
   /** Puts a {@link TransformOperators#map map} before this flow, and one after it. */
   public <T, U> Flow<T, U, Mat> dimap(
-      Function<T, ? extends In> before, Function<? super Out, ? extends U> after) {
-    return contramap(Arguments.notNull(before, "before")).map(Arguments.notNull(after, "after"));
+      Function<? super T, ? extends In> before, Function<? super Out, ? extends U> after) {
+    return this.<T>contramap(Arguments.notNull(before, "before")).map(Arguments.notNull(after, "after"));
   }
 
   @Override
@@ -236,7 +236,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * extractContext} finds the context of its output.
    */
   public <T, CtxIn, C> FlowWithContext<T, CtxIn, Out, C, Mat> asFlowWithContext(
-      Function2<T, CtxIn, In> collapseContext, Function<? super Out, ? extends C> extractContext) {
+      Function2<? super T, ? super CtxIn, ? extends In> collapseContext, Function<? super Out, ? extends C> extractContext) {
     Arguments.notNull(collapseContext, "collapseContext");
     Graph<FlowShape<Pair<T, CtxIn>, In>, NotUsed> collapse =
         StepGraph.flow(
@@ -298,8 +298,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    */
   public static <I, T, U, M1, M2, M> Flow<I, Optional<U>, M> optionalVia(
       Flow<I, Optional<T>, M1> first,
-      Graph<FlowShape<T, U>, M2> flow,
+      Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
-    return Arguments.notNull(first, "first").viaMat(Assembled.optionalVia(flow), combine);
+    return Arguments.notNull(first, "first").viaMat(Assembled.<T, U, M2>optionalVia(flow), combine);
   }
 }

@@ -45,7 +45,7 @@ public final class FlowWithContext<In, CtxIn, Out, Ctx, Mat>
   public static <I, T, U, C, M1, M2, M>
       FlowWithContext<I, C, Optional<U>, C, M> unsafeOptionalDataVia(
           FlowWithContext<I, C, Optional<T>, C, M1> first,
-          Graph<FlowShape<T, U>, M2> flow,
+          Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
           Function2<M1, M2, M> combine) {
     Flow<Pair<Optional<T>, C>, Pair<Optional<U>, C>, M2> bypassed =
         Assembled.bypassing("unsafeOptionalDataVia", /* optional= */ true, flow);
@@ -59,7 +59,7 @@ public final class FlowWithContext<In, CtxIn, Out, Ctx, Mat>
 
   @Override
   public <T, C> FlowWithContext<In, CtxIn, T, C, Mat> via(
-      Graph<FlowShape<Pair<Out, Ctx>, Pair<T, C>>, ?> flow) {
+      Graph<? extends FlowShape<? super Pair<Out, Ctx>, Pair<T, C>>, ?> flow) {
     return fromPairs(pairs.via(flow));
   }
 

@@ -72,7 +72,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * <b>Supervision</b> applies to the function; the element is discarded, and a restart goes back
    * to {@code zero}.
    */
-  public static <R, T> Sink<T, CompletionStage<R>> fold(R zero, Function2<R, T, R> function) {
+  public static <R, T> Sink<T, CompletionStage<R>> fold(R zero, Function2<? super R, ? super T, ? extends R> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return fromGraph(StepGraph.sink("fold", function, () -> new FoldSink<T, R>(zero, function)));
@@ -84,7 +84,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * element has been folded by then, and is not discarded.
    */
   public static <R, T> Sink<T, CompletionStage<R>> foldWhile(
-      R zero, Predicate<R> predicate, Function2<R, T, R> function) {
+      R zero, Predicate<? super R> predicate, Function2<? super R, ? super T, ? extends R> function) {
     return Flow.<T>create()
         .<R>foldWhile(zero, predicate, function)
         .toMat(Sink.<R>head(), Keep.right());
@@ -95,8 +95,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * <b>Supervision</b> applies to the future too, which must not complete with null.
    */
   public static <R, T> Sink<T, CompletionStage<R>> foldAsync(
-      R zero, Function2<R, T, CompletionStage<R>> function) {
-    return Flow.<T>create().foldAsync(zero, function).toMat(Sink.<R>head(), Keep.right());
+      R zero, Function2<? super R, ? super T, ? extends CompletionStage<? extends R>> function) {
+    return Flow.<T>create().<R>foldAsync(zero, function).toMat(Sink.<R>head(), Keep.right());
   }
 
   /**
@@ -104,7 +104,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * there is none. <b>Discards</b> the value so far if the stream fails. <b>Supervision</b> applies
    * to the function; the element is discarded, and on a restart so is the value so far.
    */
-  public static <T> Sink<T, CompletionStage<T>> reduce(Function2<T, T, T> function) {
+  public static <T> Sink<T, CompletionStage<T>> reduce(Function2<? super T, ? super T, ? extends T> function) {
     return Flow.<T>create().reduce(function).toMat(Sink.<T>head(), Keep.right());
   }
 
@@ -128,25 +128,25 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * Whether any element passes the test; false if there is none. <b>Cancels</b> as soon as it
    * knows. <b>Supervision</b> applies to the predicate; the element is discarded.
    */
-  public static <T> Sink<T, CompletionStage<Boolean>> exists(Predicate<T> predicate) {
+  public static <T> Sink<T, CompletionStage<Boolean>> exists(Predicate<? super T> predicate) {
     Arguments.notNull(predicate, "predicate");
     return fromGraph(StepGraph.sink("exists", predicate, () -> Search.<T>exists(predicate)));
   }
 
   /** As {@link #exists}, but whether every element passes the test; true if there is none. */
-  public static <T> Sink<T, CompletionStage<Boolean>> forall(Predicate<T> predicate) {
+  public static <T> Sink<T, CompletionStage<Boolean>> forall(Predicate<? super T> predicate) {
     Arguments.notNull(predicate, "predicate");
     return fromGraph(StepGraph.sink("forall", predicate, () -> Search.<T>forall(predicate)));
   }
 
   /** The opposite of {@link #exists}. */
-  public static <T> Sink<T, CompletionStage<Boolean>> none(Predicate<T> predicate) {
+  public static <T> Sink<T, CompletionStage<Boolean>> none(Predicate<? super T> predicate) {
     Arguments.notNull(predicate, "predicate");
     return fromGraph(StepGraph.sink("none", predicate, () -> Search.<T>none(predicate)));
   }
 
   /** Gives each element to {@code action}. <b>Supervision</b> applies; the element is discarded. */
-  public static <T> Sink<T, CompletionStage<Done>> foreach(Procedure<T> action) {
+  public static <T> Sink<T, CompletionStage<Done>> foreach(Procedure<? super T> action) {
     Arguments.notNull(action, "action");
     return fromGraph(StepGraph.sink("foreach", action, () -> new Foreach<T>(action)));
   }
@@ -157,7 +157,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * applies to the action and its future; the element is discarded.
    */
   public static <T> Sink<T, CompletionStage<Done>> foreachAsync(
-      int parallelism, Function<T, CompletionStage<Void>> action) {
+      int parallelism, Function<? super T, ? extends CompletionStage<Void>> action) {
     Arguments.notNull(action, "action");
     return Flow.<T>create().mapAsyncUnordered(parallelism, action).toMat(ignore(), Keep.right());
   }
@@ -321,7 +321,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * <b>supervision</b> does not apply, since there is no sink to go on with. <b>Discards</b> the
    * first element if the stream fails or the new sink cancels before that has asked for it.
    */
-  public static <T, M> Sink<T, CompletionStage<M>> lazySink(Creator<Sink<T, M>> create) {
+  public static <T, M> Sink<T, CompletionStage<M>> lazySink(Creator<? extends Graph<SinkShape<T>, M>> create) {
     return fromGraph(Deferral.lazy("lazySink", create).graph(DeferredSink<T, M>::new));
   }
 
@@ -330,13 +330,13 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * holds back upstream's ending.
    */
   public static <T, M> Sink<T, CompletionStage<M>> lazyCompletionStageSink(
-      Creator<CompletionStage<Sink<T, M>>> create) {
+      Creator<? extends CompletionStage<? extends Graph<SinkShape<T>, M>>> create) {
     return fromGraph(Deferral.lazyFuture("lazyCompletionStageSink", create).graph(DeferredSink<T, M>::new));
   }
 
   /** As {@link #lazyCompletionStageSink}: the sink is not run before there is an element. */
   public static <T, M> Sink<T, CompletionStage<M>> completionStageSink(
-      CompletionStage<Sink<T, M>> future) {
+      CompletionStage<? extends Graph<SinkShape<T>, M>> future) {
     return fromGraph(
         Deferral.future("completionStageSink", /* lazy= */ true, future).graph(DeferredSink<T, M>::new));
   }
@@ -347,7 +347,7 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * and the stream.
    */
   public static <T, M> Sink<T, CompletionStage<M>> eagerCompletionStageSink(
-      CompletionStage<Sink<T, M>> future) {
+      CompletionStage<? extends Graph<SinkShape<T>, M>> future) {
     return fromGraph(
         Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future).graph(DeferredSink<T, M>::new));
   }
@@ -358,13 +358,13 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * there is no sink to go on with.
    */
   public static <T, M> Sink<T, CompletionStage<M>> fromMaterializer(
-      Function2<Materializer, Attributes, Sink<T, M>> factory) {
+      Function2<Materializer, Attributes, ? extends Graph<SinkShape<T>, M>> factory) {
     return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredSink<T, M>::new));
   }
 
   /** Puts a {@link TransformOperators#map map} before this sink. */
-  public <T> Sink<T, Mat> contramap(Function<T, ? extends In> function) {
-    return Flow.fromFunction(function).toMat(this, Keep.right());
+  public <T> Sink<T, Mat> contramap(Function<? super T, ? extends In> function) {
+    return Flow.<T, In>fromFunction(function).toMat(this, Keep.right());
   }
 
   /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */
@@ -437,9 +437,9 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * {@code n -> Broadcast.create(n)}. The result behaves as that junction does.
    */
   public static <T, U> Sink<T, NotUsed> combine(
-      Graph<SinkShape<U>, ?> first,
-      Graph<SinkShape<U>, ?> second,
-      List<? extends Graph<SinkShape<U>, ?>> rest,
+      Graph<? extends SinkShape<? super U>, ?> first,
+      Graph<? extends SinkShape<? super U>, ?> second,
+      List<? extends Graph<? extends SinkShape<? super U>, ?>> rest,
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction) {
     return Assembled.sinks(first, second, rest, junction);
   }
@@ -449,15 +449,15 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * sink, the result cancels.
    */
   public static <T, U, M> Sink<T, List<M>> combine(
-      List<? extends Graph<SinkShape<U>, M>> sinks,
+      List<? extends Graph<? extends SinkShape<? super U>, M>> sinks,
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction) {
     return Assembled.sinks(sinks, junction);
   }
 
   /** As {@link #combine(Graph, Graph, List, Function)} for two, and combines their values. */
   public static <T, U, M1, M2, M> Sink<T, M> combineMat(
-      Graph<SinkShape<U>, M1> first,
-      Graph<SinkShape<U>, M2> second,
+      Graph<? extends SinkShape<? super U>, M1> first,
+      Graph<? extends SinkShape<? super U>, M2> second,
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction,
       Function2<M1, M2, M> combine) {
     return Assembled.twoSinks(first, second, junction, combine);

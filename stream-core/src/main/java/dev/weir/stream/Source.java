@@ -101,9 +101,9 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * As {@link #from}, with an iterator that each run creates on the first demand. After an element
    * that met the last demand, {@code hasNext} is asked once that element has gone as far as it can.
    */
-  public static <T> Source<T, NotUsed> fromIterator(Creator<Iterator<T>> create) {
+  public static <T> Source<T, NotUsed> fromIterator(Creator<? extends Iterator<? extends T>> create) {
     Arguments.notNull(create, "create");
-    return fromGraph(StepGraph.source("fromIterator", create, () -> FromIterable.of(create)));
+    return fromGraph(StepGraph.source("fromIterator", create, () -> FromIterable.<T>of(create)));
   }
 
   /** As {@link #from}. The array is not copied: each run reads it anew. */
@@ -147,7 +147,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * when one more is wanted than there is. The stream is closed once, on every way out.
    * <b>Supervision</b> does not apply: a Java stream that has thrown cannot go on.
    */
-  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<T, ?>> create) {
+  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<? extends T, ?>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(
         StepGraph.source("fromJavaStream", create, () -> new FromJavaStream<T>(create)));
@@ -158,13 +158,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * empty iterator, or none, fails the stream. <b>Supervision</b> applies to an iterator that has
    * begun; a restart begins a new round.
    */
-  public static <T> Source<T, NotUsed> cycle(Creator<Iterator<T>> create) {
+  public static <T> Source<T, NotUsed> cycle(Creator<? extends Iterator<? extends T>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(StepGraph.source("cycle", create, () -> new Cycle<T>(create)));
   }
 
   /** As {@link #iterate(Object, Predicate, Function)}, without end. */
-  public static <T> Source<T, NotUsed> iterate(T seed, Function<T, T> next) {
+  public static <T> Source<T, NotUsed> iterate(T seed, Function<? super T, ? extends T> next) {
     return iterate(seed, element -> true, next);
   }
 
@@ -173,7 +173,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Completes</b> in place of the first that fails {@code hasNext}. <b>Supervision</b> does not
    * apply: there is no element to go on from.
    */
-  public static <T> Source<T, NotUsed> iterate(T seed, Predicate<T> hasNext, Function<T, T> next) {
+  public static <T> Source<T, NotUsed> iterate(T seed, Predicate<? super T> hasNext, Function<? super T, ? extends T> next) {
     Arguments.notNull(seed, "seed");
     Arguments.notNull(hasNext, "hasNext");
     Arguments.notNull(next, "next");
@@ -186,7 +186,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * immutable. <b>Supervision</b> does not apply: there is no state to go on from.
    */
   public static <S extends @Nullable Object, T> Source<T, NotUsed> unfold(
-      S initial, Function<S, Optional<Pair<S, T>>> function) {
+      S initial, Function<? super S, Optional<Pair<S, T>>> function) {
     Arguments.notNull(function, "function");
     return fromGraph(
         StepGraph.source("unfold", function, () -> Unfold.<S, T>from(initial, function)));
@@ -197,7 +197,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * stream has stopped.
    */
   public static <S extends @Nullable Object, T> Source<T, NotUsed> unfoldAsync(
-      S initial, Function<S, CompletionStage<Optional<Pair<S, T>>>> function) {
+      S initial, Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function) {
     Arguments.notNull(function, "function");
     return fromGraph(
         StepGraph.source("unfoldAsync", function, () -> UnfoldAsync.<S, T>from(initial, function)));
@@ -213,12 +213,12 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Supervision</b> applies to {@code read}; a restart closes the resource and opens a new one.
    */
   public static <T, R> Source<T, NotUsed> unfoldResource(
-      Creator<R> create, Function<R, Optional<T>> read, Procedure<R> close) {
+      Creator<? extends R> create, Function<? super R, ? extends Optional<? extends T>> read, Procedure<? super R> close) {
     Arguments.notNull(create, "create");
     Arguments.notNull(read, "read");
     Arguments.notNull(close, "close");
     Graph<SourceShape<T>, NotUsed> step =
-        StepGraph.source("unfoldResource", read, () -> new UnfoldResource<>(create, read, close));
+        StepGraph.source("unfoldResource", read, () -> new UnfoldResource<T, R>(create, read, close));
     return new Source<>(
         Attributed.withDefaults(Node.of(step), ActorAttributes.blockingDispatcher()));
   }
@@ -229,13 +229,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * the resource without waiting for a read, whose element it then <b>discards</b>.
    */
   public static <T, R> Source<T, NotUsed> unfoldResourceAsync(
-      Creator<CompletionStage<R>> create,
-      Function<R, CompletionStage<Optional<T>>> read,
-      Function<R, CompletionStage<Done>> close) {
+      Creator<? extends CompletionStage<? extends R>> create,
+      Function<? super R, ? extends CompletionStage<? extends Optional<? extends T>>> read,
+      Function<? super R, ? extends CompletionStage<Done>> close) {
     Arguments.notNull(create, "create");
     Arguments.notNull(read, "read");
     Arguments.notNull(close, "close");
-    return fromGraph(new UnfoldResourceAsync<>(create, read, close));
+    return fromGraph(new UnfoldResourceAsync<T, R>(create, read, close));
   }
 
   /** Emits one element, and completes. */
@@ -314,7 +314,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * Creates one element on the first demand, and <b>completes</b>. <b>Supervision</b> does not
    * apply: there is nothing to go on with.
    */
-  public static <T> Source<T, NotUsed> lazySingle(Creator<T> create) {
+  public static <T> Source<T, NotUsed> lazySingle(Creator<? extends T> create) {
     Arguments.notNull(create, "create");
     return fromGraph(StepGraph.source("lazySingle", create, () -> new LazySingle<T>(create)));
   }
@@ -324,7 +324,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * a value that comes after the stream has stopped. <b>Supervision</b> does not apply: there is
    * nothing to go on with.
    */
-  public static <T> Source<T, NotUsed> lazyCompletionStage(Creator<CompletionStage<T>> create) {
+  public static <T> Source<T, NotUsed> lazyCompletionStage(Creator<? extends CompletionStage<? extends T>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(
         StepGraph.source("lazyCompletionStage", create, () -> new LazyCompletionStage<T>(create)));
@@ -336,13 +336,13 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * dev.weir.NeverMaterializedException} if downstream cancels before any demand.
    * <b>Supervision</b> does not apply: there is no source to go on with.
    */
-  public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<Source<T, M>> create) {
+  public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<? extends Graph<SourceShape<T>, M>> create) {
     return fromGraph(Deferral.lazy("lazySource", create).graph(DeferredSource<T, M>::new));
   }
 
   /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
   public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
-      Creator<CompletionStage<Source<T, M>>> create) {
+      Creator<? extends CompletionStage<? extends Graph<SourceShape<T>, M>>> create) {
     return fromGraph(Deferral.lazyFuture("lazyCompletionStageSource", create).graph(DeferredSource<T, M>::new));
   }
 
@@ -352,7 +352,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * dev.weir.StreamDetachedException} if downstream cancels first.
    */
   public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
-      CompletionStage<Source<T, M>> future) {
+      CompletionStage<? extends Graph<SourceShape<T>, M>> future) {
     return fromGraph(Deferral.future("completionStageSource", /* lazy= */ false, future).graph(DeferredSource<T, M>::new));
   }
 
@@ -361,7 +361,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * materializer and the attributes at this place.
    */
   public static <T, M> Source<T, CompletionStage<M>> fromMaterializer(
-      Function2<Materializer, Attributes, Source<T, M>> factory) {
+      Function2<Materializer, Attributes, ? extends Graph<SourceShape<T>, M>> factory) {
     return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredSource<T, M>::new));
   }
 
@@ -408,7 +408,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * rather than wait for room. What it throws fails the queue; <b>supervision</b> does not apply.
    */
   public static <T> Source<T, NotUsed> create(
-      int bufferSize, Procedure<BoundedSourceQueue<T>> producer) {
+      int bufferSize, Procedure<? super BoundedSourceQueue<T>> producer) {
     Arguments.notNull(producer, "producer");
     return Source.<T>queue(bufferSize)
         .mapMaterializedValue(queue -> BoundedQueue.handTo(producer, queue));
@@ -519,9 +519,9 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * does.
    */
   public static <T, U> Source<U, NotUsed> combine(
-      Graph<SourceShape<T>, ?> first,
-      Graph<SourceShape<T>, ?> second,
-      List<? extends Graph<SourceShape<T>, ?>> rest,
+      Graph<? extends SourceShape<? extends T>, ?> first,
+      Graph<? extends SourceShape<? extends T>, ?> second,
+      List<? extends Graph<? extends SourceShape<? extends T>, ?>> rest,
       Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction) {
     return Assembled.sources(first, second, rest, junction);
   }
@@ -531,15 +531,15 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * source, the result is empty.
    */
   public static <T, U, M> Source<U, List<M>> combine(
-      List<? extends Graph<SourceShape<T>, M>> sources,
+      List<? extends Graph<? extends SourceShape<? extends T>, M>> sources,
       Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction) {
     return Assembled.sources(sources, junction);
   }
 
   /** As {@link #combine(Graph, Graph, List, Function)} for two, and combines their values. */
   public static <T, U, M1, M2, M> Source<U, M> combineMat(
-      Graph<SourceShape<T>, M1> first,
-      Graph<SourceShape<T>, M2> second,
+      Graph<? extends SourceShape<? extends T>, M1> first,
+      Graph<? extends SourceShape<? extends T>, M2> second,
       Function<Integer, ? extends Graph<? extends UniformFanInShape<T, U>, ?>> junction,
       Function2<M1, M2, M> combine) {
     return Assembled.twoSources(first, second, junction, combine);
@@ -550,7 +550,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * ZipN} does. Empty with no source.
    */
   public static <T> Source<List<T>, NotUsed> zipN(
-      List<? extends Graph<SourceShape<T>, ?>> sources) {
+      List<? extends Graph<? extends SourceShape<? extends T>, ?>> sources) {
     return Assembled.zipN(sources);
   }
 
@@ -559,8 +559,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * elements are discarded.
    */
   public static <T, O> Source<O, NotUsed> zipWithN(
-      Function<List<T>, O> function, List<? extends Graph<SourceShape<T>, ?>> sources) {
-    return Assembled.zipWithN(function, sources);
+      Function<? super List<T>, ? extends O> function, List<? extends Graph<? extends SourceShape<? extends T>, ?>> sources) {
+    return Assembled.<T, O>zipWithN(function, sources);
   }
 
   /**
@@ -568,7 +568,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * all of them or, with {@code eagerComplete}, the first. Empty with no source.
    */
   public static <T> Source<T, NotUsed> mergePrioritizedN(
-      List<? extends Pair<? extends Graph<SourceShape<T>, ?>, Integer>> sourcesAndPriorities,
+      List<? extends Pair<? extends Graph<? extends SourceShape<? extends T>, ?>, Integer>> sourcesAndPriorities,
       boolean eagerComplete) {
     return Assembled.mergePrioritizedN(sourcesAndPriorities, eagerComplete);
   }
@@ -576,8 +576,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   /** As {@link Flow#optionalVia}, after a source. */
   public static <T, U, M1, M2, M> Source<Optional<U>, M> optionalVia(
       Source<Optional<T>, M1> source,
-      Graph<FlowShape<T, U>, M2> flow,
+      Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
-    return Arguments.notNull(source, "source").viaMat(Assembled.optionalVia(flow), combine);
+    return Arguments.notNull(source, "source").viaMat(Assembled.<T, U, M2>optionalVia(flow), combine);
   }
 }

@@ -43,7 +43,7 @@ public final class SourceWithContext<Out, Ctx, Mat> extends NarrowedSourceWithCo
    */
   public static <T, U, C, M1, M2, M> SourceWithContext<Optional<U>, C, M> unsafeOptionalDataVia(
       SourceWithContext<Optional<T>, C, M1> source,
-      Graph<FlowShape<T, U>, M2> flow,
+      Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
     Flow<Pair<Optional<T>, C>, Pair<Optional<U>, C>, M2> bypassed =
         Assembled.bypassing("unsafeOptionalDataVia", /* optional= */ true, flow);
@@ -57,7 +57,7 @@ public final class SourceWithContext<Out, Ctx, Mat> extends NarrowedSourceWithCo
 
   @Override
   public <T, C> SourceWithContext<T, C, Mat> via(
-      Graph<FlowShape<Pair<Out, Ctx>, Pair<T, C>>, ?> flow) {
+      Graph<? extends FlowShape<? super Pair<Out, Ctx>, Pair<T, C>>, ?> flow) {
     return fromPairs(pairs.via(flow));
   }
 

@@ -47,13 +47,13 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
    * As {@link #mapConcat}, with a function that may keep state: each run makes its own, at the
    * first element. A restart makes a new one.
    */
-  default <T> Operators<T, Mat> statefulMapConcat(Creator<Function<Out, Iterable<T>>> create) {
+  default <T> Operators<T, Mat> statefulMapConcat(Creator<? extends Function<? super Out, ? extends Iterable<? extends T>>> create) {
     Arguments.notNull(create, "create");
     return via(
         StepGraph.flow(
             "statefulMapConcat",
             create,
-            () -> new MapConcat<Out, T>(new RenewedFunction<Out, Iterable<T>>(create))));
+            () -> new MapConcat<Out, T>(new RenewedFunction<Out, Iterable<? extends T>>(create))));
   }
 
   /**
@@ -68,9 +68,9 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
    * fails the stream, since no state is left to go on with.
    */
   default <S extends @Nullable Object, T> Operators<T, Mat> statefulMap(
-      Creator<S> create,
-      Function2<S, ? super Out, Pair<S, T>> function,
-      Function<? super S, Optional<T>> onComplete) {
+      Creator<? extends S> create,
+      Function2<? super S, ? super Out, Pair<S, T>> function,
+      Function<? super S, ? extends Optional<? extends T>> onComplete) {
     Arguments.notNull(create, "create");
     Arguments.notNull(function, "function");
     Arguments.notNull(onComplete, "onComplete");
@@ -87,9 +87,9 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
    * dev.weir.graph.ActorAttributes#blockingDispatcher}.
    */
   default <R, T> Operators<T, Mat> mapWithResource(
-      Creator<R> create,
+      Creator<? extends R> create,
       Function2<? super R, ? super Out, ? extends T> function,
-      Function<? super R, Optional<T>> close) {
+      Function<? super R, ? extends Optional<? extends T>> close) {
     Arguments.notNull(create, "create");
     Arguments.notNull(function, "function");
     Arguments.notNull(close, "close");
@@ -105,7 +105,7 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
    * itself.
    */
   default <R extends AutoCloseable, T> Operators<T, Mat> mapWithResource(
-      Creator<R> create, Function2<? super R, ? super Out, ? extends T> function) {
+      Creator<? extends R> create, Function2<? super R, ? super Out, ? extends T> function) {
     return this.<R, T>mapWithResource(
         create,
         function,

@@ -30,7 +30,7 @@ public final class UnzipWith {
 
   /** With two outputs. */
   public static <I, A, B> Graph<FanOutShape2<I, A, B>, NotUsed> create(
-      Function<I, Pair<A, B>> function) {
+      Function<? super I, Pair<A, B>> function) {
     return junction(
         new FanOutShape2<>("UnzipWith"),
         function,
@@ -39,7 +39,7 @@ public final class UnzipWith {
 
   /** With three outputs. */
   public static <I, A, B, C> Graph<FanOutShape3<I, A, B, C>, NotUsed> create3(
-      Function<I, Tuple3<A, B, C>> function) {
+      Function<? super I, Tuple3<A, B, C>> function) {
     return junction(
         new FanOutShape3<>("UnzipWith"),
         function,
@@ -48,7 +48,7 @@ public final class UnzipWith {
 
   /** With four outputs. */
   public static <I, A, B, C, D> Graph<FanOutShape4<I, A, B, C, D>, NotUsed> create4(
-      Function<I, Tuple4<A, B, C, D>> function) {
+      Function<? super I, Tuple4<A, B, C, D>> function) {
     return junction(
         new FanOutShape4<>("UnzipWith"),
         function,
@@ -56,7 +56,7 @@ public final class UnzipWith {
   }
 
   private static <I, P, S extends FanOutShape<I>> Graph<S, NotUsed> junction(
-      S ports, Function<I, P> function, Function<P, List<?>> toList) {
+      S ports, Function<? super I, P> function, Function<P, List<?>> toList) {
     Arguments.notNull(function, "function");
     Function<I, List<?>> split =
         element ->

@@ -28,7 +28,7 @@ public final class ZipLatestWith {
   private ZipLatestWith() {}
 
   /** With two inputs. */
-  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<A, B, O> function) {
+  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<? super A, ? super B, ? extends O> function) {
     return create(function, true);
   }
 
@@ -37,20 +37,20 @@ public final class ZipLatestWith {
    * element.
    */
   public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
-      Function2<A, B, O> function, boolean eagerComplete) {
+      Function2<? super A, ? super B, ? extends O> function, boolean eagerComplete) {
     return junction(
         new FanInShape2<>("ZipLatestWith"), function, Zipper.of2(function), eagerComplete);
   }
 
   /** With three inputs. */
   public static <A, B, C, O> Graph<FanInShape3<A, B, C, O>, NotUsed> create3(
-      Function3<A, B, C, O> function) {
+      Function3<? super A, ? super B, ? super C, ? extends O> function) {
     return junction(new FanInShape3<>("ZipLatestWith"), function, Zipper.of3(function), true);
   }
 
   /** With four inputs. */
   public static <A, B, C, D, O> Graph<FanInShape4<A, B, C, D, O>, NotUsed> create4(
-      Function4<A, B, C, D, O> function) {
+      Function4<? super A, ? super B, ? super C, ? super D, ? extends O> function) {
     return junction(new FanInShape4<>("ZipLatestWith"), function, Zipper.of4(function), true);
   }
 

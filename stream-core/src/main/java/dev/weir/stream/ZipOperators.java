@@ -27,14 +27,12 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
    * are discarded.
    */
   default <T, R> Operators<R, Mat> zipWith(
-      Graph<SourceShape<T>, ?> other, Function2<Out, T, R> function) {
+      Graph<SourceShape<T>, ?> other, Function2<? super Out, ? super T, ? extends R> function) {
     return via(
         ZipWithSteps.<Out, T, R>orElse(
             "zipWith",
             function,
-            other,
-            function,
-            Attach.secondInput(ZipWith.create(function), other)));
+            other, ExactTypes.<Out, T, R>ofTwo(function), Attach.secondInput(ZipWith.<Out, T, R>create(function), other)));
   }
 
   /**
@@ -62,8 +60,8 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
    * restart forgets the other too.
    */
   default <T, R> Operators<R, Mat> zipLatestWith(
-      Graph<SourceShape<T>, ?> other, Function2<Out, T, R> function) {
-    return via(Attach.secondInput(ZipLatestWith.create(function), other));
+      Graph<SourceShape<T>, ?> other, Function2<? super Out, ? super T, ? extends R> function) {
+    return via(Attach.secondInput(ZipLatestWith.<Out, T, R>create(function), other));
   }
 
   /**
@@ -71,7 +69,7 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
    * both streams have, or one has without an element.
    */
   default <T, R> Operators<R, Mat> zipLatestWith(
-      Graph<SourceShape<T>, ?> other, boolean eagerComplete, Function2<Out, T, R> function) {
-    return via(Attach.secondInput(ZipLatestWith.create(function, eagerComplete), other));
+      Graph<SourceShape<T>, ?> other, boolean eagerComplete, Function2<? super Out, ? super T, ? extends R> function) {
+    return via(Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other));
   }
 }

@@ -27,19 +27,19 @@ public final class ZipWith {
   private ZipWith() {}
 
   /** With two inputs. */
-  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<A, B, O> function) {
+  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<? super A, ? super B, ? extends O> function) {
     return junction(new FanInShape2<>("ZipWith"), function, Zipper.of2(function));
   }
 
   /** With three inputs. */
   public static <A, B, C, O> Graph<FanInShape3<A, B, C, O>, NotUsed> create3(
-      Function3<A, B, C, O> function) {
+      Function3<? super A, ? super B, ? super C, ? extends O> function) {
     return junction(new FanInShape3<>("ZipWith"), function, Zipper.of3(function));
   }
 
   /** With four inputs. */
   public static <A, B, C, D, O> Graph<FanInShape4<A, B, C, D, O>, NotUsed> create4(
-      Function4<A, B, C, D, O> function) {
+      Function4<? super A, ? super B, ? super C, ? super D, ? extends O> function) {
     return junction(new FanInShape4<>("ZipWith"), function, Zipper.of4(function));
   }
 

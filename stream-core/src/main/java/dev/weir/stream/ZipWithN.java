@@ -17,7 +17,7 @@ public final class ZipWithN {
   private ZipWithN() {}
 
   public static <T, O> Graph<UniformFanInShape<T, O>, NotUsed> create(
-      Function<List<T>, O> function, int inputPorts) {
+      Function<? super List<T>, ? extends O> function, int inputPorts) {
     Arguments.notNull(function, "function");
     Arguments.positive(inputPorts, "inputPorts");
     Zipper<O> zipper = Zipper.<T, O>ofList(function);

@@ -7,15 +7,15 @@ import java.util.Optional;
 
 /** Replaces the element of each pair, or leaves the pair out. */
 public final class CollectData<I, O, C> extends Step<Pair<I, C>, Pair<O, C>> {
-  private final Function<? super I, Optional<O>> function;
+  private final Function<? super I, ? extends Optional<? extends O>> function;
 
-  public CollectData(Function<? super I, Optional<O>> function) {
+  public CollectData(Function<? super I, ? extends Optional<? extends O>> function) {
     this.function = function;
   }
 
   @Override
   public boolean accept(Pair<I, C> pair) {
-    Optional<O> result;
+    Optional<? extends O> result;
     try {
       result = notNull(function.apply(pair.first()));
     } catch (Throwable failure) {

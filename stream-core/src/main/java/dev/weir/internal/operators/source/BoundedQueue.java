@@ -28,7 +28,7 @@ public final class BoundedQueue<T> extends QueueSource<T> {
 
   /** Lets {@code producer} feed {@code queue}, which fails with what it throws. */
   public static <T> NotUsed handTo(
-      Procedure<BoundedSourceQueue<T>> producer, BoundedSourceQueue<T> queue) {
+      Procedure<? super BoundedSourceQueue<T>> producer, BoundedSourceQueue<T> queue) {
     try {
       producer.apply(queue);
     } catch (Throwable failure) {

@@ -18,15 +18,16 @@ public final class FromIterable<T> extends SourceStep<T> {
     this.elements = elements;
   }
 
-  public static <T> SourceStep<T> of(Creator<Iterator<T>> create) {
-    return new FromIterable<>(new Created<>(create));
+  public static <T> SourceStep<T> of(Creator<? extends Iterator<? extends T>> create) {
+    return new FromIterable<>(new Created<T>(create));
   }
 
-  private record Created<T>(Creator<Iterator<T>> create) implements Iterable<T> {
+  private record Created<T>(Creator<? extends Iterator<? extends T>> create) implements Iterable<T> {
     @Override
+    @SuppressWarnings("unchecked") // An iterator only gives elements.
     public Iterator<T> iterator() {
       try {
-        return create.create();
+        return (Iterator<T>) create.create();
       } catch (Exception failure) {
         throw Unchecked.rethrow(failure);
       }

@@ -9,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a state into an element and the next state, until the function gives nothing. */
 public final class Unfold<S extends @Nullable Object, T> extends SourceStep<T> {
-  private final Function<S, Optional<Pair<S, T>>> function;
+  private final Function<? super S, Optional<Pair<S, T>>> function;
   private S state;
 
   @SuppressWarnings("NullAway.Init") // The constructor may take only the final fields.
-  private Unfold(Function<S, Optional<Pair<S, T>>> function) {
+  private Unfold(Function<? super S, Optional<Pair<S, T>>> function) {
     this.function = function;
   }
 
   public static <S extends @Nullable Object, T> SourceStep<T> from(
-      S initial, Function<S, Optional<Pair<S, T>>> function) {
+      S initial, Function<? super S, Optional<Pair<S, T>>> function) {
     Unfold<S, T> step = new Unfold<>(function);
     step.state = initial;
     return step;

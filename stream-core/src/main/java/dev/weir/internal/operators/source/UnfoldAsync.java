@@ -13,17 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** As {@link Unfold}, with one future at a time. Demand that asked for it lasts until it is met. */
 public final class UnfoldAsync<S extends @Nullable Object, T> extends SourceStep<T> {
-  private final Function<S, CompletionStage<Optional<Pair<S, T>>>> function;
+  private final Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function;
   private S state;
   private @Nullable Awaited<Optional<Pair<S, T>>> awaited;
 
   @SuppressWarnings("NullAway.Init") // The constructor may take only the final fields.
-  private UnfoldAsync(Function<S, CompletionStage<Optional<Pair<S, T>>>> function) {
+  private UnfoldAsync(Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function) {
     this.function = function;
   }
 
   public static <S extends @Nullable Object, T> SourceStep<T> from(
-      S initial, Function<S, CompletionStage<Optional<Pair<S, T>>>> function) {
+      S initial, Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function) {
     UnfoldAsync<S, T> step = new UnfoldAsync<>(function);
     step.state = initial;
     return step;

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a resource, reads it until it gives nothing, and closes it. All three may block. */
 public final class UnfoldResource<T, R> extends SourceStep<T> {
-  private final Creator<R> create;
-  private final Function<R, Optional<T>> read;
-  private final Procedure<R> close;
+  private final Creator<? extends R> create;
+  private final Function<? super R, ? extends Optional<? extends T>> read;
+  private final Procedure<? super R> close;
 
   /** Null unless it is open. */
   private @Nullable R resource;
 
-  public UnfoldResource(Creator<R> create, Function<R, Optional<T>> read, Procedure<R> close) {
+  public UnfoldResource(Creator<? extends R> create, Function<? super R, ? extends Optional<? extends T>> read, Procedure<? super R> close) {
     this.create = create;
     this.read = read;
     this.close = close;
@@ -49,7 +49,7 @@ public final class UnfoldResource<T, R> extends SourceStep<T> {
   }
 
   private boolean emitNext(R open) {
-    Optional<T> element;
+    Optional<? extends T> element;
     try {
       element = Arguments.notNull(read.apply(open), "The result of read");
     } catch (Throwable failure) {

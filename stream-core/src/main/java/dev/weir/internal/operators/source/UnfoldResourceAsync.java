@@ -25,14 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
     implements StageLeaf.TakesFunction {
-  private final Creator<CompletionStage<R>> create;
-  private final Function<R, CompletionStage<Optional<T>>> read;
-  private final Function<R, CompletionStage<Done>> close;
+  private final Creator<? extends CompletionStage<? extends R>> create;
+  private final Function<? super R, ? extends CompletionStage<? extends Optional<? extends T>>> read;
+  private final Function<? super R, ? extends CompletionStage<Done>> close;
 
   public UnfoldResourceAsync(
-      Creator<CompletionStage<R>> create,
-      Function<R, CompletionStage<Optional<T>>> read,
-      Function<R, CompletionStage<Done>> close) {
+      Creator<? extends CompletionStage<? extends R>> create,
+      Function<? super R, ? extends CompletionStage<? extends Optional<? extends T>>> read,
+      Function<? super R, ? extends CompletionStage<Done>> close) {
     super("unfoldResourceAsync");
     this.create = create;
     this.read = read;
@@ -50,7 +50,7 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
   }
 
   /** Calls the user's code, and sends whatever comes of it to {@code then}. */
-  private static <V> void call(Creator<CompletionStage<V>> code, AsyncCallback<Outcome<V>> then) {
+  private static <V> void call(Creator<? extends CompletionStage<? extends V>> code, AsyncCallback<Outcome<V>> then) {
     try {
       var unused =
           Arguments.notNull(code.create(), "A future")
@@ -64,7 +64,7 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
     private final Attributes attributes;
     private final AsyncCallback<Outcome<R>> opened =
         createAsyncCallback(this::onOpened, late -> whenLate(late, this::closeUnwatched));
-    private final AsyncCallback<Outcome<Optional<T>>> wasRead =
+    private final AsyncCallback<Outcome<Optional<? extends T>>> wasRead =
         createAsyncCallback(
             this::onRead, late -> whenLate(late, element -> element.ifPresent(this::discard)));
 
@@ -102,8 +102,8 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
       }
     }
 
-    private void onRead(Outcome<Optional<T>> outcome) {
-      Optional<T> element = outcome.value();
+    private void onRead(Outcome<Optional<? extends T>> outcome) {
+      Optional<? extends T> element = outcome.value();
       Throwable failure = outcome.failure();
       if (element == null) {
         supervise(

@@ -20,7 +20,7 @@ public final class Processors {
 
   /** Connects a user's processor at both ends, and returns the value that came with it. */
   public static <I, O, M> M insert(
-      Publisher<I> upstream, Pair<Processor<I, O>, M> created, Subscriber<O> downstream) {
+      Publisher<I> upstream, Pair<? extends Processor<I, O>, M> created, Subscriber<O> downstream) {
     Processor<I, O> processor = processorOf(created);
     // Its subscriber comes first: a processor may drop what it gets while it has none.
     processor.subscribe(downstream);
@@ -28,7 +28,7 @@ public final class Processors {
     return created.second();
   }
 
-  public static <I, O, M> Pair<Processor<I, O>, M> adapt(Pair<Flow.Processor<I, O>, M> created) {
+  public static <I, O, M> Pair<Processor<I, O>, M> adapt(Pair<? extends Flow.Processor<I, O>, M> created) {
     return Pair.create(FlowAdapters.toProcessor(processorOf(created)), created.second());
   }
 

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps each element with a state, which the function replaces. */
 public final class StatefulMap<S extends @Nullable Object, I, O> extends Stateful<S, I, O> {
-  private final Function2<S, ? super I, Pair<S, O>> function;
+  private final Function2<? super S, ? super I, Pair<S, O>> function;
 
   public StatefulMap(
       Creator<? extends S> create,
-      Function2<S, ? super I, Pair<S, O>> function,
+      Function2<? super S, ? super I, Pair<S, O>> function,
       Function<? super S, ? extends Optional<? extends O>> close) {
     super(create, close);
     this.function = function;
