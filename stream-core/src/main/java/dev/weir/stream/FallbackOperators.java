@@ -1,5 +1,6 @@
 package dev.weir.stream;
 
+import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Predicate;
 import dev.weir.graph.Graph;
@@ -7,7 +8,6 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.operators.substream.RecoverWith;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /** Operators that go on with another stream after a failure. */
 interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
@@ -34,11 +34,11 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
   default Operators<Out, Mat> recoverWithRetries(
       int attempts,
       Class<? extends Throwable> type,
-      Supplier<? extends Graph<? extends SourceShape<? extends Out>, ?>> supplier) {
+      Creator<? extends Graph<? extends SourceShape<? extends Out>, ?>> fallback) {
     Arguments.notNull(type, "type");
-    Arguments.notNull(supplier, "supplier");
+    Arguments.notNull(fallback, "fallback");
     return recoverIf(
-        "recoverWithRetries", attempts, supplier, type::isInstance, cause -> supplier.get());
+        "recoverWithRetries", attempts, fallback, type::isInstance, cause -> fallback.create());
   }
 
   /** As {@link #recoverWithRetries(int, Function)}, without limit. */
@@ -54,11 +54,11 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
   /** As {@link #recoverWith(Function)}, for every failure of one type. */
   default Operators<Out, Mat> recoverWith(
       Class<? extends Throwable> type,
-      Supplier<? extends Graph<? extends SourceShape<? extends Out>, ?>> supplier) {
+      Creator<? extends Graph<? extends SourceShape<? extends Out>, ?>> fallback) {
     Arguments.notNull(type, "type");
-    Arguments.notNull(supplier, "supplier");
+    Arguments.notNull(fallback, "fallback");
     return recoverIf(
-        "recoverWith", RecoverWith.UNLIMITED, supplier, type::isInstance, cause -> supplier.get());
+        "recoverWith", RecoverWith.UNLIMITED, fallback, type::isInstance, cause -> fallback.create());
   }
 
   /** As {@link #recoverWith(Function)}, for every failure. */

@@ -116,9 +116,10 @@ interface RecoveryOperators<Out, Mat> extends Extensible<Out, Mat> {
   }
 
   /** As {@link #onErrorContinue(Predicate, Procedure)}, for every failure of one type. */
-  default Operators<Out, Mat> onErrorContinue(
-      Class<? extends Throwable> type, Procedure<? super Throwable> action) {
-    return onErrorContinue(ofType(type), action);
+  default <E extends Throwable> Operators<Out, Mat> onErrorContinue(
+      Class<E> type, Procedure<? super E> action) {
+    Arguments.notNull(action, "action");
+    return onErrorContinue(ofType(type), failure -> action.apply(type.cast(failure)));
   }
 
   /**

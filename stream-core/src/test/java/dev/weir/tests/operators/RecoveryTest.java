@@ -98,4 +98,23 @@ class RecoveryTest extends StreamTest {
         Source.range(1, 3).groupBy(1, n -> 0).map(n -> failOn(2, n)).onErrorContinue(cause -> {});
     assertThat(run(source.mergeSubstreams())).containsExactly(1, 3);
   }
+
+  @Test
+  void onErrorContinueGivesItsActionTheTypeThatItNames() {
+    List<IllegalStateException> seen = new ArrayList<>();
+    assertThat(run(failing.onErrorContinue(IllegalStateException.class, seen::add)))
+        .containsExactly(1, 3);
+    assertThat(seen).singleElement().isSameAs(boom);
+  }
+
+  @Test
+  void aFallbackForOneTypeMayThrowACheckedException() {
+    Source<Integer, NotUsed> source =
+        failing.recoverWith(
+            IllegalStateException.class,
+            () -> {
+              throw other;
+            });
+    assertThat(failureOf(source)).isSameAs(other);
+  }
 }
