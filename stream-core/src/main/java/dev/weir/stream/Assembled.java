@@ -4,27 +4,20 @@ import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
-import dev.weir.graph.BidiShape;
-import dev.weir.graph.FanOutShape2;
-import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.Shape;
 import dev.weir.graph.UniformFanInShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.context.BypassLogic;
-import dev.weir.internal.operators.fanout.SplitOptionalLogic;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Elements;
 import dev.weir.internal.util.Unchecked;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 
-/** The factories of {@link Source}, {@link Sink} and {@link Flow} that are built from junctions. */
+/** The factories of {@link Source} and {@link Sink} that are built from junctions. */
 final class Assembled {
   private Assembled() {}
 
@@ -101,39 +94,6 @@ final class Assembled {
       List<? extends Graph<?, M>> sinks,
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction) {
     return fanOut(Attach.parts(sinks, "sinks", true), junction, Collections::unmodifiableList);
-  }
-
-  /** Sends present values through {@code flow}, and empty optionals around it. */
-  static <T, U, M> Graph<FlowShape<Optional<T>, Optional<U>>, M> optionalVia(
-      Graph<? extends FlowShape<? super T, ? extends U>, M> flow) {
-    Flow<T, Optional<U>, M> wrapped =
-        new Flow<T, U, M>(Node.of(flow, "flow")).map(Optional::of);
-    return GraphDSL.create(
-        wrapped,
-        (builder, present) -> {
-          FanOutShape2<Optional<T>, T, Optional<U>> split =
-              builder.add(
-                  Junction.of(
-                      "optionalVia",
-                      new FanOutShape2<Optional<T>, T, Optional<U>>("optionalVia"),
-                      (shape, attributes) -> new SplitOptionalLogic<>(shape)));
-          UniformFanInShape<Optional<U>, Optional<U>> merge = builder.add(Merge.create(2));
-          builder.from(split.out0()).via(present).toFanIn(merge);
-          builder.from(split.out1()).toFanIn(merge);
-          return FlowShape.of(split.in(), merge.out());
-        });
-  }
-
-  /** Sends the element of each pair through {@code flow}, and the context around it. */
-  static <I, O, C, M> Flow<Pair<I, C>, Pair<O, C>, M> bypassing(
-      String operator, boolean optional, Graph<? extends FlowShape<?, ?>, ? extends M> flow) {
-    Graph<?, NotUsed> bypass =
-        Junction.of(
-            operator,
-            new BidiShape<Pair<Object, Object>, Object, Object, Pair<Object, Object>>(operator),
-            (shape, attributes) -> new BypassLogic(shape, attributes, optional));
-    return new Flow<>(
-        Coupling.BIDI_TO_FLOW.join(Node.of(bypass), Node.of(flow, "flow"), Keep.right()));
   }
 
   private static <U, M> Source<U, M> fanIn(

@@ -50,7 +50,7 @@ interface ContextOperators<Out, Ctx, Mat> {
    * downstream. <b>Discards</b> elements and contexts apart, not as pairs.
    */
   default <T> ContextOperators<T, Ctx, Mat> unsafeDataVia(Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
-    return via(Assembled.<Out, T, Ctx, Object>bypassing("unsafeDataVia", /* optional= */ false, flow));
+    return via(Bypasses.<Out, T, Ctx, Object>dataVia("unsafeDataVia", /* optional= */ false, flow));
   }
 
   /** As {@link TransformOperators#map}. Each result has its element's context. */

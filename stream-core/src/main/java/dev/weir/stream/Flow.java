@@ -300,6 +300,6 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Flow<I, Optional<T>, M1> first,
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
-    return Arguments.notNull(first, "first").viaMat(Assembled.<T, U, M2>optionalVia(flow), combine);
+    return Arguments.notNull(first, "first").viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
   }
 }

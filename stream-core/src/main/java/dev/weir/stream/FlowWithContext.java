@@ -48,7 +48,7 @@ public final class FlowWithContext<In, CtxIn, Out, Ctx, Mat>
           Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
           Function2<M1, M2, M> combine) {
     Flow<Pair<Optional<T>, C>, Pair<Optional<U>, C>, M2> bypassed =
-        Assembled.bypassing("unsafeOptionalDataVia", /* optional= */ true, flow);
+        Bypasses.dataVia("unsafeOptionalDataVia", /* optional= */ true, flow);
     return fromPairs(Arguments.notNull(first, "first").pairs.viaMat(bypassed, combine));
   }
 

@@ -578,6 +578,6 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
       Source<Optional<T>, M1> source,
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
-    return Arguments.notNull(source, "source").viaMat(Assembled.<T, U, M2>optionalVia(flow), combine);
+    return Arguments.notNull(source, "source").viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
   }
 }

@@ -46,7 +46,7 @@ public final class SourceWithContext<Out, Ctx, Mat> extends NarrowedSourceWithCo
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
     Flow<Pair<Optional<T>, C>, Pair<Optional<U>, C>, M2> bypassed =
-        Assembled.bypassing("unsafeOptionalDataVia", /* optional= */ true, flow);
+        Bypasses.dataVia("unsafeOptionalDataVia", /* optional= */ true, flow);
     return fromPairs(Arguments.notNull(source, "source").pairs.viaMat(bypassed, combine));
   }
 
