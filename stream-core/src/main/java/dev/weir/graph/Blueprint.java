@@ -1,4 +1,6 @@
 package dev.weir.graph;
 
-/** What a {@link Graph} is made of. Opaque: only Weir implements it. */
-public interface Blueprint {}
+import dev.weir.internal.blueprint.Node;
+
+/** What a {@link Graph} is made of. Opaque: only a materializer can read it. */
+public sealed interface Blueprint permits Node {}
