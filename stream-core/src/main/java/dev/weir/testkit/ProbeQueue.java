@@ -17,12 +17,18 @@ public final class ProbeQueue<T> {
 
   /** Any thread may call. */
   public void add(T item) {
-    queue.add(item);
+    queue.add(Arguments.notNull(item, "item"));
   }
 
-  /** The next item, or null after {@code timeout}. A {@link Simulation}'s scheduler is driven. */
+  /**
+   * The next item, or null after {@code timeout}.
+   *
+   * @param scheduler the materializer's. If it is a {@link Simulation}'s, this drives that, and the
+   *     timeout is in virtual time.
+   */
   public @Nullable T poll(Duration timeout, Scheduler scheduler) {
     Arguments.notNegative(timeout, "timeout");
+    Arguments.notNull(scheduler, "scheduler");
     if (scheduler instanceof SimulatedRuntime simulation) {
       simulation.runUntil(() -> !queue.isEmpty(), timeout);
       return queue.poll();
