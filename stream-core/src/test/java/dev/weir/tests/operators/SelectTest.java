@@ -103,4 +103,10 @@ class SelectTest extends StreamTest {
     assertThat(run(SIX.dropWhile(n -> failOn(2, n) < 5).withAttributes(RESUME)))
         .containsExactly(5, 6);
   }
+
+  @Test
+  void dropRepeatedNamesANullAnswer() {
+    assertThat(failureOf(Source.range(1, 2).dropRepeated((earlier, later) -> null)))
+        .hasMessage("The result of same must not be null");
+  }
 }

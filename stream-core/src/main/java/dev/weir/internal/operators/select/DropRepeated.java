@@ -2,6 +2,7 @@ package dev.weir.internal.operators.select;
 
 import dev.weir.function.Function2;
 import dev.weir.internal.engine.Step;
+import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** Leaves out each element that is the same as the one before it. */
@@ -17,7 +18,7 @@ public final class DropRepeated<T> extends Step<T, T> {
   public boolean accept(T element) {
     boolean repeated;
     try {
-      repeated = latest != null && same.apply(latest, element);
+      repeated = latest != null && Arguments.notNull(same.apply(latest, element), "The result of same");
     } catch (Throwable failure) {
       return supervise(failure, element);
     }
