@@ -121,4 +121,16 @@ class ByteStringTest {
     assertThat(builder.result()).isEqualTo(ByteString.fromInts(1, 2, 3, 97, 98, 99, 7, 6, 5, 4));
     assertThat(first).isEqualTo(ByteString.fromInts(1, 2));
   }
+
+  @Test
+  void aBuilderWritesFloatingPointNumbersAsABufferReadsThem() {
+    ByteBuffer bytes =
+        ByteString.createBuilder()
+            .putFloat(1.5f, ByteOrder.BIG_ENDIAN)
+            .putDouble(-0.1, ByteOrder.LITTLE_ENDIAN)
+            .result()
+            .asByteBuffer();
+    assertThat(bytes.getFloat()).isEqualTo(1.5f);
+    assertThat(bytes.order(ByteOrder.LITTLE_ENDIAN).getDouble()).isEqualTo(-0.1);
+  }
 }
