@@ -21,7 +21,8 @@ public final class ActorAttributes {
 
   /** Runs a graph on an island of its own, on {@code dispatcher}. */
   public static Attributes dispatcher(Dispatcher dispatcher) {
-    return Attributes.apply(new Placement.OnDispatcher(Arguments.notNull(dispatcher, "dispatcher")));
+    return Attributes.apply(
+        new Placement.OnDispatcher(Arguments.notNull(dispatcher, "dispatcher")));
   }
 
   /** Runs a graph on an island of its own, on the materializer's dispatcher for blocking work. */

@@ -6,7 +6,8 @@ import dev.weir.internal.blueprint.Outline;
 
 /**
  * An immutable description of stages and their connections. It may be shared between threads, used
- * in many places and run many times; every run has stages of its own. To make a new kind, extend {@code GraphStage} or use {@code GraphDSL}: this interface may gain methods.
+ * in many places and run many times; every run has stages of its own. To make a new kind, extend
+ * {@code GraphStage} or use {@code GraphDSL}: this interface may gain methods.
  *
  * @param <S> the ports that are still open
  * @param <M> the materialized value: what each run hands to whoever started it

@@ -4,7 +4,8 @@ import dev.weir.internal.util.Arguments;
 import java.lang.System.Logger.Level;
 
 /**
- * The levels at which the {@code log} operator writes. {@link Level#OFF} leaves a kind of line out. {@link Attributes#createLogLevels(Level, Level, Level)} sets them.
+ * The levels at which the {@code log} operator writes. {@link Level#OFF} leaves a kind of line out.
+ * {@link Attributes#createLogLevels(Level, Level, Level)} sets them.
  *
  * @param onFinish for completion and for cancellation
  */

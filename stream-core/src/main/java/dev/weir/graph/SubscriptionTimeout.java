@@ -5,7 +5,8 @@ import java.time.Duration;
 
 /**
  * How long a substream may wait to be run while it holds up its upstream: the tail of {@code
- * prefixAndTail}, or a new key's substream in {@code groupBy}. {@link ActorAttributes#streamSubscriptionTimeout} sets it.
+ * prefixAndTail}, or a new key's substream in {@code groupBy}. {@link
+ * ActorAttributes#streamSubscriptionTimeout} sets it.
  */
 public record SubscriptionTimeout(Duration timeout) implements Attributes.Attribute {
   /** Five seconds: what applies where no time-out is set. */

@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 final class Collecting {
   private Collecting() {}
 
-  static <T, R> Sink<T, CompletionStage<R>> sequential(Creator<? extends Collector<? super T, ?, R>> create) {
+  static <T, R> Sink<T, CompletionStage<R>> sequential(
+      Creator<? extends Collector<? super T, ?, R>> create) {
     return Sink.fromGraph(
         StepGraph.<T, CompletionStage<R>>sink(
             "javaCollector", () -> CollectSink.create(Collecting.<T, R>created(create))));
@@ -52,12 +53,14 @@ final class Collecting {
         .toMat(Sink.collect(combining), Keep.right());
   }
 
-  private static <T, R> Part<T, ?, R> newPart(Creator<? extends Collector<? super T, ?, R>> create) {
+  private static <T, R> Part<T, ?, R> newPart(
+      Creator<? extends Collector<? super T, ?, R>> create) {
     Collector<? super T, ?, R> collector = created(create);
     return new Part<>(collector);
   }
 
-  private static <T, R> Collector<? super T, ?, R> created(Creator<? extends Collector<? super T, ?, R>> create) {
+  private static <T, R> Collector<? super T, ?, R> created(
+      Creator<? extends Collector<? super T, ?, R>> create) {
     try {
       return Arguments.notNull(create.create(), "A collector");
     } catch (Exception failure) {

@@ -122,7 +122,8 @@ public final class StreamConverters {
   }
 
   /** As {@link Source#fromJavaStream}, on the blocking dispatcher. */
-  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<? extends T, ?>> create) {
+  public static <T> Source<T, NotUsed> fromJavaStream(
+      Creator<? extends BaseStream<? extends T, ?>> create) {
     return Source.fromGraph(
         Blocking.isolated(Source.<T>fromJavaStream(create), Attributes.InputBuffer.DEFAULT.max()));
   }

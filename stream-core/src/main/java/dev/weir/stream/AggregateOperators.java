@@ -26,7 +26,8 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * not before {@code zero} is out. <b>Supervision</b> applies to the function; the element is
    * discarded, and a restart emits {@code zero} and goes on from there.
    */
-  default <T> Operators<T, Mat> scan(T zero, Function2<? super T, ? super Out, ? extends T> function) {
+  default <T> Operators<T, Mat> scan(
+      T zero, Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("scan", function, () -> new Scan<Out, T>(zero, function)));
@@ -41,7 +42,8 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>Discards</b> a finished result that nobody took. <b>Supervision</b> applies to the function;
    * the element is discarded, and a restart goes back to {@code zero}.
    */
-  default <T> Operators<T, Mat> fold(T zero, Function2<? super T, ? super Out, ? extends T> function) {
+  default <T> Operators<T, Mat> fold(
+      T zero, Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("fold", function, () -> new Fold<Out, T>(zero, function)));
@@ -65,7 +67,9 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * applies to the predicate too; the element has been folded by then, and is not discarded.
    */
   default <T> Operators<T, Mat> foldWhile(
-      T zero, Predicate<? super T> predicate, Function2<? super T, ? super Out, ? extends T> function) {
+      T zero,
+      Predicate<? super T> predicate,
+      Function2<? super T, ? super Out, ? extends T> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(predicate, "predicate");
     Arguments.notNull(function, "function");
@@ -99,7 +103,10 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.positive(minWeight, "minWeight");
     Arguments.notNull(costFunction, "costFunction");
     return via(
-        StepGraph.flow("groupedWeighted", costFunction, () -> new GroupedWeighted<Out>(minWeight, costFunction)));
+        StepGraph.flow(
+            "groupedWeighted",
+            costFunction,
+            () -> new GroupedWeighted<Out>(minWeight, costFunction)));
   }
 
   /**
@@ -125,7 +132,9 @@ interface AggregateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * begins a new one. One that is heavier by itself stays alone. A weight must not be negative.
    */
   default <K> Operators<List<Out>, Mat> groupedAdjacentByWeighted(
-      Function<? super Out, ? extends K> key, long maxWeight, Function<? super Out, Long> costFunction) {
+      Function<? super Out, ? extends K> key,
+      long maxWeight,
+      Function<? super Out, Long> costFunction) {
     Arguments.notNull(key, "key");
     Arguments.positive(maxWeight, "maxWeight");
     Arguments.notNull(costFunction, "costFunction");

@@ -81,13 +81,15 @@ public final class BidiFlow<I1, O1, I2, O2, Mat> implements Graph<BidiShape<I1, 
   }
 
   /** Puts {@code below} under this layer, and keeps this one's materialized value. */
-  public <O, I> BidiFlow<I1, O, I, O2, Mat> atop(Graph<? extends BidiShape<? super O1, O, I, ? extends I2>, ?> below) {
+  public <O, I> BidiFlow<I1, O, I, O2, Mat> atop(
+      Graph<? extends BidiShape<? super O1, O, I, ? extends I2>, ?> below) {
     return atop(below, Keep.left());
   }
 
   /** Puts {@code below} under this layer, and combines the materialized values. */
   public <O, I, M, Combined> BidiFlow<I1, O, I, O2, Combined> atop(
-      Graph<? extends BidiShape<? super O1, O, I, ? extends I2>, M> below, Function2<Mat, M, Combined> combine) {
+      Graph<? extends BidiShape<? super O1, O, I, ? extends I2>, M> below,
+      Function2<Mat, M, Combined> combine) {
     return new BidiFlow<>(Coupling.BIDI_TO_BIDI.join(node, Node.of(below, "below"), combine));
   }
 

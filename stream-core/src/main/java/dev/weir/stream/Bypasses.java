@@ -20,8 +20,7 @@ final class Bypasses {
   /** Sends present values through {@code flow}, and empty optionals around it. */
   static <T, U, M> Graph<FlowShape<Optional<T>, Optional<U>>, M> optionalVia(
       Graph<? extends FlowShape<? super T, ? extends U>, M> flow) {
-    Flow<T, Optional<U>, M> wrapped =
-        new Flow<T, U, M>(Node.of(flow, "flow")).map(Optional::of);
+    Flow<T, Optional<U>, M> wrapped = new Flow<T, U, M>(Node.of(flow, "flow")).map(Optional::of);
     return GraphDSL.create(
         wrapped,
         (builder, present) -> {

@@ -177,6 +177,7 @@ interface CombineMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
       Function2<? super Out, ? super T, ? extends R> function,
       Function2<Mat, M, Combined> combine) {
     return viaMat(
-        Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other), combine);
+        Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other),
+        combine);
   }
 }

@@ -56,7 +56,8 @@ abstract class ConnectableFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>
     Pair<Pair<Mat, Source<Out, NotUsed>>, Sink<In, NotUsed>> running =
         toMat(Sink.<Out>source(), Keep.both()).preMaterialize(materializer);
     return Pair.create(
-        running.first().first(), Flow.fromSinkAndSource(running.second(), running.first().second()));
+        running.first().first(),
+        Flow.fromSinkAndSource(running.second(), running.first().second()));
   }
 
   /** As {@link #runWith(Graph, Graph, Materializer)}, on the shared materializer. */
@@ -88,7 +89,8 @@ abstract class ConnectableFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>
   public <M, Combined> RunnableGraph<Combined> joinMat(
       Graph<? extends FlowShape<? super Out, ? extends In>, M> flow,
       Function2<Mat, M, Combined> combine) {
-    return new RunnableGraph<>(Coupling.FLOW_TO_FLOW.join(Node.of(this), Node.of(flow, "flow"), combine));
+    return new RunnableGraph<>(
+        Coupling.FLOW_TO_FLOW.join(Node.of(this), Node.of(flow, "flow"), combine));
   }
 
   /** Closes the upper side of {@code bidi} with this flow, and keeps this flow's value. */

@@ -60,7 +60,8 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
   }
 
   /** As {@link #runFold(Object, Function2, Materializer)}, on the shared materializer. */
-  public <R> CompletionStage<R> runFold(R zero, Function2<? super R, ? super Out, ? extends R> function) {
+  public <R> CompletionStage<R> runFold(
+      R zero, Function2<? super R, ? super Out, ? extends R> function) {
     return runFold(zero, function, Materializer.shared());
   }
 
@@ -78,12 +79,15 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
 
   /** Runs into {@link Sink#foldAsync}. */
   public <R> CompletionStage<R> runFoldAsync(
-      R zero, Function2<? super R, ? super Out, ? extends CompletionStage<? extends R>> function, Materializer materializer) {
+      R zero,
+      Function2<? super R, ? super Out, ? extends CompletionStage<? extends R>> function,
+      Materializer materializer) {
     return runWith(Sink.<R, Out>foldAsync(zero, function), materializer);
   }
 
   /** As {@link #runReduce(Function2, Materializer)}, on the shared materializer. */
-  public CompletionStage<Out> runReduce(Function2<? super Out, ? super Out, ? extends Out> function) {
+  public CompletionStage<Out> runReduce(
+      Function2<? super Out, ? super Out, ? extends Out> function) {
     return runReduce(function, Materializer.shared());
   }
 

@@ -36,7 +36,8 @@ interface ContextOperators<Out, Ctx, Mat> {
    * Appends a flow of pairs, and keeps the materialized value of what came before it. This is the
    * way to every other operator; keeping the contexts in order is then up to you.
    */
-  <T, C> ContextOperators<T, C, Mat> via(Graph<? extends FlowShape<? super Pair<Out, Ctx>, Pair<T, C>>, ?> flow);
+  <T, C> ContextOperators<T, C, Mat> via(
+      Graph<? extends FlowShape<? super Pair<Out, Ctx>, Pair<T, C>>, ?> flow);
 
   /**
    * Sends the elements through {@code flow} and their contexts around it. The flow must answer each
@@ -49,7 +50,8 @@ interface ContextOperators<Out, Ctx, Mat> {
    * answer before it has taken more. <b>Completes</b> with the flow. <b>Cancels</b> with
    * downstream. <b>Discards</b> elements and contexts apart, not as pairs.
    */
-  default <T> ContextOperators<T, Ctx, Mat> unsafeDataVia(Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
+  default <T> ContextOperators<T, Ctx, Mat> unsafeDataVia(
+      Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
     return via(Bypasses.<Out, T, Ctx, Object>dataVia("unsafeDataVia", /* optional= */ false, flow));
   }
 
@@ -95,7 +97,8 @@ interface ContextOperators<Out, Ctx, Mat> {
   }
 
   /** As {@link SelectOperators#collect}. A context is left out with its element. */
-  default <T> ContextOperators<T, Ctx, Mat> collect(Function<? super Out, ? extends Optional<? extends T>> function) {
+  default <T> ContextOperators<T, Ctx, Mat> collect(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("collect", function, () -> new CollectData<Out, T, Ctx>(function)));
   }

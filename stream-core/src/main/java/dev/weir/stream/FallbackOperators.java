@@ -58,7 +58,11 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(type, "type");
     Arguments.notNull(fallback, "fallback");
     return recoverIf(
-        "recoverWith", RecoverWith.UNLIMITED, fallback, type::isInstance, cause -> fallback.create());
+        "recoverWith",
+        RecoverWith.UNLIMITED,
+        fallback,
+        type::isInstance,
+        cause -> fallback.create());
   }
 
   /** As {@link #recoverWith(Function)}, for every failure. */

@@ -98,7 +98,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public static <I, O, A, B, M> Flow<I, O, M> fromSinkAndSourceMat(
       Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
     return new Flow<>(
-        Coupling.SINK_BESIDE_SOURCE.join(Node.of(sink, "sink"), Node.of(source, "source"), combine));
+        Coupling.SINK_BESIDE_SOURCE.join(
+            Node.of(sink, "sink"), Node.of(source, "source"), combine));
   }
 
   /**
@@ -121,7 +122,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
             operator,
             new BidiShape<I, I, O, O>(operator),
             (shape, attributes) -> new CoupledLanes(shape));
-    return BidiFlow.fromGraph(lanes).join(fromSinkAndSourceMat(sink, source, combine), Keep.right());
+    return BidiFlow.fromGraph(lanes)
+        .join(fromSinkAndSourceMat(sink, source, combine), Keep.right());
   }
 
   /**
@@ -133,13 +135,15 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * <p><b>Emits</b>, <b>backpressures</b>, <b>completes</b> and <b>cancels</b> as the processor
    * does. <b>Supervision</b> does not apply: what {@code create} throws comes out of {@code run()}.
    */
-  public static <I, O> Flow<I, O, NotUsed> fromProcessor(Creator<? extends Processor<I, O>> create) {
+  public static <I, O> Flow<I, O, NotUsed> fromProcessor(
+      Creator<? extends Processor<I, O>> create) {
     Arguments.notNull(create, "create");
     return fromProcessorMat(() -> Pair.create(create.create(), NotUsed.getInstance()));
   }
 
   /** As {@link #fromProcessor}, with a materialized value that comes with the processor. */
-  public static <I, O, M> Flow<I, O, M> fromProcessorMat(Creator<? extends Pair<? extends Processor<I, O>, M>> create) {
+  public static <I, O, M> Flow<I, O, M> fromProcessorMat(
+      Creator<? extends Pair<? extends Processor<I, O>, M>> create) {
     Arguments.notNull(create, "create");
     return fromSinkAndSourceMat(
         Sink.<I>asPublisher(AsPublisher.WITHOUT_FANOUT),
@@ -172,7 +176,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * <b>Discards</b> the first element if the stream fails or is cancelled before the new flow has
    * asked for it.
    */
-  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(Creator<? extends Graph<FlowShape<I, O>, M>> create) {
+  public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyFlow(
+      Creator<? extends Graph<FlowShape<I, O>, M>> create) {
     return fromGraph(Deferral.lazy("lazyFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
@@ -182,7 +187,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    */
   public static <I, O, M> Flow<I, O, CompletionStage<M>> lazyCompletionStageFlow(
       Creator<? extends CompletionStage<? extends Graph<FlowShape<I, O>, M>>> create) {
-    return fromGraph(Deferral.lazyFuture("lazyCompletionStageFlow", create).graph(DeferredFlow<I, O, M>::new));
+    return fromGraph(
+        Deferral.lazyFuture("lazyCompletionStageFlow", create).graph(DeferredFlow<I, O, M>::new));
   }
 
   /**
@@ -194,7 +200,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public static <I, O, M> Flow<I, O, CompletionStage<M>> completionStageFlow(
       CompletionStage<? extends Graph<FlowShape<I, O>, M>> future) {
     return fromGraph(
-        Deferral.future("completionStageFlow", /* lazy= */ false, future).graph(DeferredFlow<I, O, M>::new));
+        Deferral.future("completionStageFlow", /* lazy= */ false, future)
+            .graph(DeferredFlow<I, O, M>::new));
   }
 
   /**
@@ -215,7 +222,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   /** Puts a {@link TransformOperators#map map} before this flow, and one after it. */
   public <T, U> Flow<T, U, Mat> dimap(
       Function<? super T, ? extends In> before, Function<? super Out, ? extends U> after) {
-    return this.<T>contramap(Arguments.notNull(before, "before")).map(Arguments.notNull(after, "after"));
+    return this.<T>contramap(Arguments.notNull(before, "before"))
+        .map(Arguments.notNull(after, "after"));
   }
 
   @Override
@@ -236,7 +244,8 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
    * extractContext} finds the context of its output.
    */
   public <T, CtxIn, C> FlowWithContext<T, CtxIn, Out, C, Mat> asFlowWithContext(
-      Function2<? super T, ? super CtxIn, ? extends In> collapseContext, Function<? super Out, ? extends C> extractContext) {
+      Function2<? super T, ? super CtxIn, ? extends In> collapseContext,
+      Function<? super Out, ? extends C> extractContext) {
     Arguments.notNull(collapseContext, "collapseContext");
     Graph<FlowShape<Pair<T, CtxIn>, In>, NotUsed> collapse =
         StepGraph.flow(

@@ -36,7 +36,9 @@ interface RecoveryOperators<Out, Mat> extends Extensible<Out, Mat> {
     Function<Throwable, Optional<Throwable>> ifOfType =
         cause ->
             type.isInstance(cause)
-                ? Optional.of(Arguments.notNull(function.apply(type.cast(cause)), "The result of mapError's function"))
+                ? Optional.of(
+                    Arguments.notNull(
+                        function.apply(type.cast(cause)), "The result of mapError's function"))
                 : Optional.empty();
     return via(StepGraph.flow("mapError", function, () -> new MapError<Out>(ifOfType)));
   }

@@ -72,19 +72,22 @@ interface SelectOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>cancels</b> with its neighbours. <b>Supervision</b> applies to the function; the element is
    * discarded.
    */
-  default <T> Operators<T, Mat> collect(Function<? super Out, ? extends Optional<? extends T>> function) {
+  default <T> Operators<T, Mat> collect(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
     return via(this.<T>collecting("collect", function, false));
   }
 
   /** The same as {@link #collect}. */
-  default <T> Operators<T, Mat> mapOption(Function<? super Out, ? extends Optional<? extends T>> function) {
+  default <T> Operators<T, Mat> mapOption(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
     return via(this.<T>collecting("mapOption", function, false));
   }
 
   /**
    * As {@link #collect}, but <b>completes</b> and <b>cancels</b> upstream after the first value.
    */
-  default <T> Operators<T, Mat> collectFirst(Function<? super Out, ? extends Optional<? extends T>> function) {
+  default <T> Operators<T, Mat> collectFirst(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
     return this.<T>via(this.<T>collecting("collectFirst", function, false)).take(1);
   }
 
@@ -92,12 +95,15 @@ interface SelectOperators<Out, Mat> extends Extensible<Out, Mat> {
    * As {@link #collect}, but <b>completes</b> and <b>cancels</b> upstream when the function first
    * gives nothing.
    */
-  default <T> Operators<T, Mat> collectWhile(Function<? super Out, ? extends Optional<? extends T>> function) {
+  default <T> Operators<T, Mat> collectWhile(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
     return via(this.<T>collecting("collectWhile", function, true));
   }
 
   private <T> Graph<FlowShape<Out, T>, NotUsed> collecting(
-      String operator, Function<? super Out, ? extends Optional<? extends T>> function, boolean completeOnEmpty) {
+      String operator,
+      Function<? super Out, ? extends Optional<? extends T>> function,
+      boolean completeOnEmpty) {
     Arguments.notNull(function, "function");
     return StepGraph.flow(operator, function, () -> new Collect<Out, T>(function, completeOnEmpty));
   }
@@ -191,6 +197,7 @@ interface SelectOperators<Out, Mat> extends Extensible<Out, Mat> {
   default Operators<Out, Mat> limitWeighted(long max, Function<? super Out, Long> costFunction) {
     Arguments.notNegative(max, "max");
     Arguments.notNull(costFunction, "costFunction");
-    return via(StepGraph.flow("limitWeighted", costFunction, () -> new Limit<Out>(max, costFunction)));
+    return via(
+        StepGraph.flow("limitWeighted", costFunction, () -> new Limit<Out>(max, costFunction)));
   }
 }

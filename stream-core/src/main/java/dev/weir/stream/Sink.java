@@ -72,7 +72,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * <b>Supervision</b> applies to the function; the element is discarded, and a restart goes back
    * to {@code zero}.
    */
-  public static <R, T> Sink<T, CompletionStage<R>> fold(R zero, Function2<? super R, ? super T, ? extends R> function) {
+  public static <R, T> Sink<T, CompletionStage<R>> fold(
+      R zero, Function2<? super R, ? super T, ? extends R> function) {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return fromGraph(StepGraph.sink("fold", function, () -> new FoldSink<T, R>(zero, function)));
@@ -84,7 +85,9 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * element has been folded by then, and is not discarded.
    */
   public static <R, T> Sink<T, CompletionStage<R>> foldWhile(
-      R zero, Predicate<? super R> predicate, Function2<? super R, ? super T, ? extends R> function) {
+      R zero,
+      Predicate<? super R> predicate,
+      Function2<? super R, ? super T, ? extends R> function) {
     return Flow.<T>create()
         .<R>foldWhile(zero, predicate, function)
         .toMat(Sink.<R>head(), Keep.right());
@@ -104,7 +107,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * there is none. <b>Discards</b> the value so far if the stream fails. <b>Supervision</b> applies
    * to the function; the element is discarded, and on a restart so is the value so far.
    */
-  public static <T> Sink<T, CompletionStage<T>> reduce(Function2<? super T, ? super T, ? extends T> function) {
+  public static <T> Sink<T, CompletionStage<T>> reduce(
+      Function2<? super T, ? super T, ? extends T> function) {
     return Flow.<T>create().reduce(function).toMat(Sink.<T>head(), Keep.right());
   }
 
@@ -321,7 +325,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    * <b>supervision</b> does not apply, since there is no sink to go on with. <b>Discards</b> the
    * first element if the stream fails or the new sink cancels before that has asked for it.
    */
-  public static <T, M> Sink<T, CompletionStage<M>> lazySink(Creator<? extends Graph<SinkShape<T>, M>> create) {
+  public static <T, M> Sink<T, CompletionStage<M>> lazySink(
+      Creator<? extends Graph<SinkShape<T>, M>> create) {
     return fromGraph(Deferral.lazy("lazySink", create).graph(DeferredSink<T, M>::new));
   }
 
@@ -331,14 +336,16 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
    */
   public static <T, M> Sink<T, CompletionStage<M>> lazyCompletionStageSink(
       Creator<? extends CompletionStage<? extends Graph<SinkShape<T>, M>>> create) {
-    return fromGraph(Deferral.lazyFuture("lazyCompletionStageSink", create).graph(DeferredSink<T, M>::new));
+    return fromGraph(
+        Deferral.lazyFuture("lazyCompletionStageSink", create).graph(DeferredSink<T, M>::new));
   }
 
   /** As {@link #lazyCompletionStageSink}: the sink is not run before there is an element. */
   public static <T, M> Sink<T, CompletionStage<M>> completionStageSink(
       CompletionStage<? extends Graph<SinkShape<T>, M>> future) {
     return fromGraph(
-        Deferral.future("completionStageSink", /* lazy= */ true, future).graph(DeferredSink<T, M>::new));
+        Deferral.future("completionStageSink", /* lazy= */ true, future)
+            .graph(DeferredSink<T, M>::new));
   }
 
   /**
@@ -349,7 +356,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   public static <T, M> Sink<T, CompletionStage<M>> eagerCompletionStageSink(
       CompletionStage<? extends Graph<SinkShape<T>, M>> future) {
     return fromGraph(
-        Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future).graph(DeferredSink<T, M>::new));
+        Deferral.future("eagerCompletionStageSink", /* lazy= */ false, future)
+            .graph(DeferredSink<T, M>::new));
   }
 
   /**

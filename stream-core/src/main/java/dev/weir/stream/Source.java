@@ -101,7 +101,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * As {@link #from}, with an iterator that each run creates on the first demand. After an element
    * that met the last demand, {@code hasNext} is asked once that element has gone as far as it can.
    */
-  public static <T> Source<T, NotUsed> fromIterator(Creator<? extends Iterator<? extends T>> create) {
+  public static <T> Source<T, NotUsed> fromIterator(
+      Creator<? extends Iterator<? extends T>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(StepGraph.source("fromIterator", create, () -> FromIterable.<T>of(create)));
   }
@@ -147,7 +148,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * when one more is wanted than there is. The stream is closed once, on every way out.
    * <b>Supervision</b> does not apply: a Java stream that has thrown cannot go on.
    */
-  public static <T> Source<T, NotUsed> fromJavaStream(Creator<? extends BaseStream<? extends T, ?>> create) {
+  public static <T> Source<T, NotUsed> fromJavaStream(
+      Creator<? extends BaseStream<? extends T, ?>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(
         StepGraph.source("fromJavaStream", create, () -> new FromJavaStream<T>(create)));
@@ -173,7 +175,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Completes</b> in place of the first that fails {@code hasNext}. <b>Supervision</b> does not
    * apply: there is no element to go on from.
    */
-  public static <T> Source<T, NotUsed> iterate(T seed, Predicate<? super T> hasNext, Function<? super T, ? extends T> next) {
+  public static <T> Source<T, NotUsed> iterate(
+      T seed, Predicate<? super T> hasNext, Function<? super T, ? extends T> next) {
     Arguments.notNull(seed, "seed");
     Arguments.notNull(hasNext, "hasNext");
     Arguments.notNull(next, "next");
@@ -213,12 +216,15 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * <b>Supervision</b> applies to {@code read}; a restart closes the resource and opens a new one.
    */
   public static <T, R> Source<T, NotUsed> unfoldResource(
-      Creator<? extends R> create, Function<? super R, ? extends Optional<? extends T>> read, Procedure<? super R> close) {
+      Creator<? extends R> create,
+      Function<? super R, ? extends Optional<? extends T>> read,
+      Procedure<? super R> close) {
     Arguments.notNull(create, "create");
     Arguments.notNull(read, "read");
     Arguments.notNull(close, "close");
     Graph<SourceShape<T>, NotUsed> step =
-        StepGraph.source("unfoldResource", read, () -> new UnfoldResource<T, R>(create, read, close));
+        StepGraph.source(
+            "unfoldResource", read, () -> new UnfoldResource<T, R>(create, read, close));
     return new Source<>(
         Attributed.withDefaults(Node.of(step), ActorAttributes.blockingDispatcher()));
   }
@@ -324,7 +330,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * a value that comes after the stream has stopped. <b>Supervision</b> does not apply: there is
    * nothing to go on with.
    */
-  public static <T> Source<T, NotUsed> lazyCompletionStage(Creator<? extends CompletionStage<? extends T>> create) {
+  public static <T> Source<T, NotUsed> lazyCompletionStage(
+      Creator<? extends CompletionStage<? extends T>> create) {
     Arguments.notNull(create, "create");
     return fromGraph(
         StepGraph.source("lazyCompletionStage", create, () -> new LazyCompletionStage<T>(create)));
@@ -336,14 +343,16 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * dev.weir.NeverMaterializedException} if downstream cancels before any demand.
    * <b>Supervision</b> does not apply: there is no source to go on with.
    */
-  public static <T, M> Source<T, CompletionStage<M>> lazySource(Creator<? extends Graph<SourceShape<T>, M>> create) {
+  public static <T, M> Source<T, CompletionStage<M>> lazySource(
+      Creator<? extends Graph<SourceShape<T>, M>> create) {
     return fromGraph(Deferral.lazy("lazySource", create).graph(DeferredSource<T, M>::new));
   }
 
   /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
   public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
       Creator<? extends CompletionStage<? extends Graph<SourceShape<T>, M>>> create) {
-    return fromGraph(Deferral.lazyFuture("lazyCompletionStageSource", create).graph(DeferredSource<T, M>::new));
+    return fromGraph(
+        Deferral.lazyFuture("lazyCompletionStageSource", create).graph(DeferredSource<T, M>::new));
   }
 
   /**
@@ -353,7 +362,9 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
       CompletionStage<? extends Graph<SourceShape<T>, M>> future) {
-    return fromGraph(Deferral.future("completionStageSource", /* lazy= */ false, future).graph(DeferredSource<T, M>::new));
+    return fromGraph(
+        Deferral.future("completionStageSource", /* lazy= */ false, future)
+            .graph(DeferredSource<T, M>::new));
   }
 
   /**
@@ -559,7 +570,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * elements are discarded.
    */
   public static <T, O> Source<O, NotUsed> zipWithN(
-      Function<? super List<T>, ? extends O> function, List<? extends Graph<? extends SourceShape<? extends T>, ?>> sources) {
+      Function<? super List<T>, ? extends O> function,
+      List<? extends Graph<? extends SourceShape<? extends T>, ?>> sources) {
     return Assembled.<T, O>zipWithN(function, sources);
   }
 
@@ -568,7 +580,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * all of them or, with {@code eagerComplete}, the first. Empty with no source.
    */
   public static <T> Source<T, NotUsed> mergePrioritizedN(
-      List<? extends Pair<? extends Graph<? extends SourceShape<? extends T>, ?>, Integer>> sourcesAndPriorities,
+      List<? extends Pair<? extends Graph<? extends SourceShape<? extends T>, ?>, Integer>>
+          sourcesAndPriorities,
       boolean eagerComplete) {
     return Assembled.mergePrioritizedN(sourcesAndPriorities, eagerComplete);
   }
@@ -578,6 +591,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
       Source<Optional<T>, M1> source,
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
-    return Arguments.notNull(source, "source").viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
+    return Arguments.notNull(source, "source")
+        .viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
   }
 }

@@ -23,13 +23,19 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    */
   default <T, M, Combined> MatOperators<T, Combined> flatMapPrefixMat(
       int n,
-      Function<? super List<Out>, ? extends Graph<? extends FlowShape<? super Out, ? extends T>, ? extends M>> function,
+      Function<
+              ? super List<Out>,
+              ? extends Graph<? extends FlowShape<? super Out, ? extends T>, ? extends M>>
+          function,
       Function2<Mat, CompletionStage<M>, Combined> combine) {
-    return viaMat(new FlatMapPrefix<Out, T, M>(n, ExactTypes.<List<Out>, Out, T, M>givingFlows(function)), combine);
+    return viaMat(
+        new FlatMapPrefix<Out, T, M>(n, ExactTypes.<List<Out>, Out, T, M>givingFlows(function)),
+        combine);
   }
 
   /** As {@link #groupBy(int, Function, boolean)}, with no second substream for a closed key. */
-  default <K> SubOperators<Out, Mat> groupBy(int maxSubstreams, Function<? super Out, ? extends K> function) {
+  default <K> SubOperators<Out, Mat> groupBy(
+      int maxSubstreams, Function<? super Out, ? extends K> function) {
     return groupBy(maxSubstreams, function, false);
   }
 

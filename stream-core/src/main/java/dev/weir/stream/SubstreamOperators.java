@@ -28,7 +28,8 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    * discarded; it does not apply to a source that fails or cannot be materialized.
    */
   default <T, M> Operators<T, Mat> flatMapConcat(
-      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>> function) {
+      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>>
+          function) {
     Function<Out, Graph<SourceShape<T>, ?>> sources = ExactTypes.givingSources(function);
     FlatMap<Out, T> unfused = FlatMap.concat(1, sources);
     return via(
@@ -43,7 +44,9 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    * the stream ends early.
    */
   default <T, M> Operators<T, Mat> flatMapConcat(
-      int parallelism, Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>> function) {
+      int parallelism,
+      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>>
+          function) {
     return via(FlatMap.<Out, T>concat(parallelism, ExactTypes.<Out, T>givingSources(function)));
   }
 
@@ -58,7 +61,9 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    * discarded; it does not apply to a source that fails or cannot be materialized.
    */
   default <T, M> Operators<T, Mat> flatMapMerge(
-      int breadth, Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>> function) {
+      int breadth,
+      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>>
+          function) {
     return via(FlatMap.<Out, T>merge(breadth, ExactTypes.<Out, T>givingSources(function)));
   }
 
@@ -73,7 +78,8 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    * and the source before it goes on.
    */
   default <T, M> Operators<T, Mat> switchMap(
-      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>> function) {
+      Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>>
+          function) {
     return via(FlatMap.<Out, T>latest(ExactTypes.<Out, T>givingSources(function)));
   }
 
@@ -87,8 +93,13 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
    * nothing to go on with: what the function throws fails the stream.
    */
   default <T, M> Operators<T, Mat> flatMapPrefix(
-      int n, Function<? super List<Out>, ? extends Graph<? extends FlowShape<? super Out, ? extends T>, ? extends M>> function) {
-    return via(new FlatMapPrefix<Out, T, M>(n, ExactTypes.<List<Out>, Out, T, M>givingFlows(function)));
+      int n,
+      Function<
+              ? super List<Out>,
+              ? extends Graph<? extends FlowShape<? super Out, ? extends T>, ? extends M>>
+          function) {
+    return via(
+        new FlatMapPrefix<Out, T, M>(n, ExactTypes.<List<Out>, Out, T, M>givingFlows(function)));
   }
 
   /**

@@ -124,7 +124,8 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    * a restart makes a new strategy but keeps the buffer.
    */
   default Operators<Out, Mat> delayWith(
-      Creator<? extends DelayStrategy<? super Out>> delayStrategy, DelayOverflowStrategy overflowStrategy) {
+      Creator<? extends DelayStrategy<? super Out>> delayStrategy,
+      DelayOverflowStrategy overflowStrategy) {
     Arguments.notNull(delayStrategy, "delayStrategy");
     return via(new Delay<Out>("delayWith", delayStrategy, overflowStrategy));
   }

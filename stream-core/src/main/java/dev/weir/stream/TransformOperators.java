@@ -47,7 +47,8 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
    * As {@link #mapConcat}, with a function that may keep state: each run makes its own, at the
    * first element. A restart makes a new one.
    */
-  default <T> Operators<T, Mat> statefulMapConcat(Creator<? extends Function<? super Out, ? extends Iterable<? extends T>>> create) {
+  default <T> Operators<T, Mat> statefulMapConcat(
+      Creator<? extends Function<? super Out, ? extends Iterable<? extends T>>> create) {
     Arguments.notNull(create, "create");
     return via(
         StepGraph.flow(

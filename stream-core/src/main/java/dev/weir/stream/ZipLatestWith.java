@@ -28,7 +28,8 @@ public final class ZipLatestWith {
   private ZipLatestWith() {}
 
   /** With two inputs. */
-  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<? super A, ? super B, ? extends O> function) {
+  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
+      Function2<? super A, ? super B, ? extends O> function) {
     return create(function, true);
   }
 

@@ -32,7 +32,9 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
         ZipWithSteps.<Out, T, R>orElse(
             "zipWith",
             function,
-            other, ExactTypes.<Out, T, R>ofTwo(function), Attach.secondInput(ZipWith.<Out, T, R>create(function), other)));
+            other,
+            ExactTypes.<Out, T, R>ofTwo(function),
+            Attach.secondInput(ZipWith.<Out, T, R>create(function), other)));
   }
 
   /**
@@ -69,7 +71,9 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
    * both streams have, or one has without an element.
    */
   default <T, R> Operators<R, Mat> zipLatestWith(
-      Graph<SourceShape<T>, ?> other, boolean eagerComplete, Function2<? super Out, ? super T, ? extends R> function) {
+      Graph<SourceShape<T>, ?> other,
+      boolean eagerComplete,
+      Function2<? super Out, ? super T, ? extends R> function) {
     return via(Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other));
   }
 }

@@ -27,7 +27,8 @@ public final class ZipWith {
   private ZipWith() {}
 
   /** With two inputs. */
-  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(Function2<? super A, ? super B, ? extends O> function) {
+  public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
+      Function2<? super A, ? super B, ? extends O> function) {
     return junction(new FanInShape2<>("ZipWith"), function, Zipper.of2(function));
   }
 

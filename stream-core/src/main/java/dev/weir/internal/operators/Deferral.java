@@ -39,7 +39,9 @@ public record Deferral(
   public static Deferral lazy(String operator, Creator<? extends Graph<?, ?>> create) {
     Arguments.notNull(create, "create");
     return new Deferral(
-        operator, true, create,
+        operator,
+        true,
+        create,
         (materializer, attributes) -> CompletableFuture.completedFuture(create.create()));
   }
 

@@ -79,7 +79,7 @@ class OperatorJavadocTest {
   }
 
   private static boolean isFamily(String name) {
-    return name.endsWith("Operators") ;
+    return name.endsWith("Operators");
   }
 
   @Test

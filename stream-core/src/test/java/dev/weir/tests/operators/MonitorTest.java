@@ -22,7 +22,8 @@ import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
 
 class MonitorTest extends StreamTest {
-  private static final Attributes AT_INFO = Attributes.createLogLevels(Level.INFO, Level.INFO, Level.INFO);
+  private static final Attributes AT_INFO =
+      Attributes.createLogLevels(Level.INFO, Level.INFO, Level.INFO);
 
   private final List<Object> seen = new ArrayList<>();
 

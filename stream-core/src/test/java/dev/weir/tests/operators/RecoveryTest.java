@@ -29,7 +29,8 @@ class RecoveryTest extends StreamTest {
   @Test
   void mapErrorNamesANullResultAndKeepsTheFailure() {
     for (Source<Integer, NotUsed> source :
-        List.of(failing.mapError(cause -> null), failing.mapError(Exception.class, cause -> null))) {
+        List.of(
+            failing.mapError(cause -> null), failing.mapError(Exception.class, cause -> null))) {
       Throwable failure = failureOf(source);
       assertThat(failure).hasMessage("The result of mapError's function must not be null");
       assertThat(failure.getSuppressed()).contains(boom);

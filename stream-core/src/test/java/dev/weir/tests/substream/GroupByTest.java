@@ -9,7 +9,6 @@ import dev.weir.SubscriptionTimeoutException;
 import dev.weir.TooManySubstreamsOpenException;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.graph.Supervision;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;

@@ -9,7 +9,6 @@ import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.SubscriptionTimeoutException;
 import dev.weir.graph.ActorAttributes;
-import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;

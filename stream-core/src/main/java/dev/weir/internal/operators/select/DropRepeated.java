@@ -18,7 +18,8 @@ public final class DropRepeated<T> extends Step<T, T> {
   public boolean accept(T element) {
     boolean repeated;
     try {
-      repeated = latest != null && Arguments.notNull(same.apply(latest, element), "The result of same");
+      repeated =
+          latest != null && Arguments.notNull(same.apply(latest, element), "The result of same");
     } catch (Throwable failure) {
       return supervise(failure, element);
     }

@@ -76,8 +76,7 @@ public final class DeferredSource<T, M> extends SourceStage<T, CompletionStage<M
     }
 
     private void runIfArrived() {
-      Awaited.Outcome<Graph<?, ?>> outcome =
-          awaited == null ? null : awaited.outcome();
+      Awaited.Outcome<Graph<?, ?>> outcome = awaited == null ? null : awaited.outcome();
       if (outcome == null) {
         return;
       }

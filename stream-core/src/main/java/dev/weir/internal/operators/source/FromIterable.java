@@ -22,7 +22,8 @@ public final class FromIterable<T> extends SourceStep<T> {
     return new FromIterable<>(new Created<T>(create));
   }
 
-  private record Created<T>(Creator<? extends Iterator<? extends T>> create) implements Iterable<T> {
+  private record Created<T>(Creator<? extends Iterator<? extends T>> create)
+      implements Iterable<T> {
     @Override
     @SuppressWarnings("unchecked") // An iterator only gives elements.
     public Iterator<T> iterator() {

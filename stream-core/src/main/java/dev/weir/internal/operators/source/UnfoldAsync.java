@@ -18,7 +18,8 @@ public final class UnfoldAsync<S extends @Nullable Object, T> extends SourceStep
   private @Nullable Awaited<Optional<Pair<S, T>>> awaited;
 
   @SuppressWarnings("NullAway.Init") // The constructor may take only the final fields.
-  private UnfoldAsync(Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function) {
+  private UnfoldAsync(
+      Function<? super S, ? extends CompletionStage<Optional<Pair<S, T>>>> function) {
     this.function = function;
   }
 

@@ -18,7 +18,10 @@ public final class UnfoldResource<T, R> extends SourceStep<T> {
   /** Null unless it is open. */
   private @Nullable R resource;
 
-  public UnfoldResource(Creator<? extends R> create, Function<? super R, ? extends Optional<? extends T>> read, Procedure<? super R> close) {
+  public UnfoldResource(
+      Creator<? extends R> create,
+      Function<? super R, ? extends Optional<? extends T>> read,
+      Procedure<? super R> close) {
     this.create = create;
     this.read = read;
     this.close = close;

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
     implements StageLeaf.TakesFunction {
   private final Creator<? extends CompletionStage<? extends R>> create;
-  private final Function<? super R, ? extends CompletionStage<? extends Optional<? extends T>>> read;
+  private final Function<? super R, ? extends CompletionStage<? extends Optional<? extends T>>>
+      read;
   private final Function<? super R, ? extends CompletionStage<Done>> close;
 
   public UnfoldResourceAsync(
@@ -50,7 +51,8 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
   }
 
   /** Calls the user's code, and sends whatever comes of it to {@code then}. */
-  private static <V> void call(Creator<? extends CompletionStage<? extends V>> code, AsyncCallback<Outcome<V>> then) {
+  private static <V> void call(
+      Creator<? extends CompletionStage<? extends V>> code, AsyncCallback<Outcome<V>> then) {
     try {
       var unused =
           Arguments.notNull(code.create(), "A future")

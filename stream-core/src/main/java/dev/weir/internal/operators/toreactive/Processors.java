@@ -28,7 +28,8 @@ public final class Processors {
     return created.second();
   }
 
-  public static <I, O, M> Pair<Processor<I, O>, M> adapt(Pair<? extends Flow.Processor<I, O>, M> created) {
+  public static <I, O, M> Pair<Processor<I, O>, M> adapt(
+      Pair<? extends Flow.Processor<I, O>, M> created) {
     return Pair.create(FlowAdapters.toProcessor(processorOf(created)), created.second());
   }
 
