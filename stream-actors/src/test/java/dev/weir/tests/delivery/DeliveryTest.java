@@ -1,9 +1,7 @@
 package dev.weir.tests.delivery;
 
-import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
-import dev.weir.actors.EventStream;
 import dev.weir.actors.ServiceKey;
 import dev.weir.actors.delivery.ConsumerController;
 import dev.weir.actors.delivery.ConsumerController.Delivery;
@@ -11,70 +9,27 @@ import dev.weir.actors.delivery.ProducerController;
 import dev.weir.actors.delivery.ProducerController.RequestNext;
 import dev.weir.actors.delivery.WorkPullingProducerController;
 import dev.weir.actors.testkit.TestProbe;
-import dev.weir.function.Effect;
 import dev.weir.runtime.ActorRef;
-import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
-import dev.weir.testkit.Simulation;
-import dev.weir.tests.support.CapturedLog;
+import dev.weir.tests.actors.SystemTest;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Runs each test with an actor system in a simulation, and records dead letters and the log. */
-abstract class DeliveryTest {
-  static final Duration SECOND = Duration.ofSeconds(1);
+/** Makes controllers, and their producers and consumers. */
+abstract class DeliveryTest extends SystemTest<Void> {
   static final Duration MINUTE = Duration.ofMinutes(1);
   static final ConsumerController.Settings DEFAULTS = ConsumerController.Settings.create();
   static final ServiceKey<ConsumerController.Command<String>> KEY =
       ServiceKey.create(ConsumerController.serviceKeyClass(), "workers");
 
-  @RegisterExtension final CapturedLog log = new CapturedLog();
-  final List<Object> dead = new ArrayList<>();
-  Simulation simulation;
-  ActorSystem<Void> system;
-
-  @BeforeEach
-  final void open() {
-    use(Simulation.create(1));
-  }
-
-  @AfterEach
-  final void close() {
-    system.terminate();
-    simulation.await(system.getWhenTerminated());
-  }
-
-  private void use(Simulation next) {
-    simulation = next;
-    dead.clear();
-    log.clear();
-    system = ActorSystem.create(Behaviors.empty(), "test", next.materializer());
-    ActorRef<DeadLetter> collector =
-        spawn(Behaviors.receiveMessageWithSame(letter -> dead.add(letter.message())));
-    system.eventStream().tell(new EventStream.Subscribe<>(DeadLetter.class, collector));
-  }
-
-  final void explore(int runs, Effect body) {
-    Simulation.explore(
-        runs,
-        next -> {
-          use(next);
-          body.apply();
-          close();
-        });
-  }
-
-  final <T> ActorRef<T> spawn(Behavior<T> behavior) {
-    return system.systemActorOf(behavior);
+  @Override
+  protected final Behavior<Void> guardian() {
+    return Behaviors.empty();
   }
 
   final <T> TestProbe<T> probe() {
@@ -89,8 +44,7 @@ abstract class DeliveryTest {
   }
 
   final List<Object> deadTexts() {
-    simulation.runUntilIdle();
-    return dead.stream().filter(String.class::isInstance).toList();
+    return deadMessages().stream().filter(String.class::isInstance).toList();
   }
 
   static List<String> texts(int count) {

@@ -221,7 +221,7 @@ class PointToPointTest extends DeliveryTest {
           PoisonPill.sendTo(simulation.random().nextBoolean() ? producer : controller);
           simulation.runUntilIdle();
 
-          assertThat(dead).allMatch(String.class::isInstance);
+          assertThat(deadMessages()).allMatch(String.class::isInstance);
         });
   }
 
