@@ -91,7 +91,7 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
 
   private <U> ActorRef<U> addChild(Behavior<U> behavior, @Nullable String name, Props props) {
     ActorCell<U> child = dependents("spawn").children.add(behavior, name, props);
-    cell.system.launcher.accept(new SpawnTask<>(child, behavior));
+    cell.system.launch(child, behavior);
     return child.self;
   }
 

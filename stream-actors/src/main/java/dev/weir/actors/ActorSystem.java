@@ -9,7 +9,6 @@ import dev.weir.stage.DelegatingMaterializer;
 import dev.weir.stage.Materializer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
 
   final Home home;
-  final Consumer<Runnable> launcher;
+  private final @Nullable StepwiseEnvironment stepwise;
   private final String name;
   private final Materializer streams;
   private final ActorCell<T> guardian;
@@ -37,8 +36,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   private ActorSystem(Behavior<T> behavior, String name, Home home, Materializer environment) {
     super(home.root.child("user"), home.nextIncarnation());
     this.home = home;
-    this.launcher =
-        environment instanceof StepwiseEnvironment steps ? steps.launcher() : Runnable::run;
+    this.stepwise = environment instanceof StepwiseEnvironment steps ? steps : null;
     this.name = name;
     this.streams = DelegatingMaterializer.createDelegate(environment, name);
     this.guardian =
@@ -129,6 +127,19 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   /** Completes when every actor and stream has stopped. A guardian's failure is logged. */
   public CompletionStage<Done> getWhenTerminated() {
     return terminated.copy();
+  }
+
+  /** Starts a child, or leaves that to the test kit. */
+  <U> void launch(ActorCell<U> child, Behavior<U> behavior) {
+    if (stepwise == null) {
+      child.launch();
+    } else {
+      stepwise
+          .onSpawn()
+          .accept(
+              new StepwiseEnvironment.Child<>(
+                  child.self, behavior, child::launch, child::isLaunched));
+    }
   }
 
   private void onGuardianStopped() {

@@ -2,7 +2,6 @@ package dev.weir.actors.testkit;
 
 import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behavior;
-import dev.weir.actors.SpawnTask;
 import dev.weir.actors.internal.StepwiseEnvironment;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stage.Materializer;
@@ -35,7 +34,7 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
         ActorSystem.create(
             behavior,
             "test",
-            new StepwiseEnvironment(environment, task -> spawns.add((SpawnTask<?>) task)));
+            new StepwiseEnvironment(environment, child -> spawns.add(new SpawnTask<>(child))));
     system.onTermination(() -> alive = false);
   }
 

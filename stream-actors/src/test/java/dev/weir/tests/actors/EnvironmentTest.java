@@ -6,9 +6,9 @@ import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
 import dev.weir.actors.Props;
-import dev.weir.actors.SpawnTask;
 import dev.weir.actors.SupervisorStrategy;
 import dev.weir.actors.testkit.BehaviorTestKit;
+import dev.weir.actors.testkit.SpawnTask;
 import dev.weir.actors.testkit.TestProbe;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stage.Materializer;
@@ -96,7 +96,7 @@ class EnvironmentTest {
   void synchronousKit() {
     try (BehaviorTestKit<ActorRef<String>> kit = BehaviorTestKit.create(top())) {
       TestProbe<String> probe = TestProbe.create(kit.system());
-      kit.run(probe.ref());
+      kit.getRef().tell(probe.ref());
       for (String name : List.of("numbers", "durations", "texts")) {
         SpawnTask<?> task = kit.expectSpawn(name);
         assertThat(kit.spawns()).isEmpty();

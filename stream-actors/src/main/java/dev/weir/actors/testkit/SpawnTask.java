@@ -1,38 +1,38 @@
-package dev.weir.actors;
+package dev.weir.actors.testkit;
 
+import dev.weir.actors.Behavior;
+import dev.weir.actors.internal.StepwiseEnvironment;
 import dev.weir.runtime.ActorRef;
 
 /** A child that has its name and its ref, and keeps its messages until it is run. */
 public final class SpawnTask<T> implements Runnable {
-  private final ActorCell<T> cell;
-  private final Behavior<T> behavior;
+  private final StepwiseEnvironment.Child<T> child;
 
-  SpawnTask(ActorCell<T> cell, Behavior<T> behavior) {
-    this.cell = cell;
-    this.behavior = behavior;
+  SpawnTask(StepwiseEnvironment.Child<T> child) {
+    this.child = child;
   }
 
   public ActorRef<T> ref() {
-    return cell.self;
+    return child.ref();
   }
 
   public Behavior<T> behavior() {
-    return behavior;
+    return child.behavior();
   }
 
   /** False once it has been run, or its parent has stopped it. */
   public boolean isPending() {
-    return !cell.isLaunched();
+    return !child.launched().getAsBoolean();
   }
 
   /** Starts the child on its dispatcher, if it is pending. Any thread may call. */
   @Override
   public void run() {
-    cell.launch();
+    child.launch().run();
   }
 
   @Override
   public String toString() {
-    return "Spawn of " + cell.self.path();
+    return "Spawn of " + ref().path();
   }
 }
