@@ -47,9 +47,9 @@ final class Supervisor<T> {
 
   /** Counts a restart and returns the delay before it; null if there is to be none. */
   @Nullable Duration nextRestart(boolean failedToStart, Materializer runtime) {
-    SupervisorStrategy.Pace pace = rule.strategy.pace;
+    Pace pace = rule.strategy.pace;
     Backoff backoff = pace.backoff();
-    boolean limited = pace.maxRestarts() != SupervisorStrategy.NO_LIMIT;
+    boolean limited = pace.maxRestarts() != Pace.NO_LIMIT;
     if (failedToStart && backoff == null && !limited) {
       return null; // It would spin for ever.
     }

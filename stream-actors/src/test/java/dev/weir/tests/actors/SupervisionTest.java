@@ -1,18 +1,22 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.weir.actors.BackoffSupervisorStrategy;
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
+import dev.weir.actors.Props;
 import dev.weir.actors.SupervisorStrategy;
 import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Dispatcher;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import org.junit.jupiter.api.Test;
 
 class SupervisionTest extends ActorTest {
@@ -30,7 +34,7 @@ class SupervisionTest extends ActorTest {
     return spawn(Behaviors.supervise(counted()).onFailure(strategy));
   }
 
-  private static SupervisorStrategy backoff() {
+  private static BackoffSupervisorStrategy backoff() {
     return SupervisorStrategy.restartWithBackoff(SECOND, Duration.ofSeconds(4), 0);
   }
 
@@ -148,10 +152,28 @@ class SupervisionTest extends ActorTest {
   }
 
   @Test
-  void aSettingForAnotherStrategyIsRefused() {
-    assertThatThrownBy(() -> SupervisorStrategy.resume().withLimit(1, SECOND))
-        .hasMessageContaining("restart()");
-    assertThatThrownBy(() -> SupervisorStrategy.restart().withMaxRestarts(1))
-        .hasMessageContaining("restartWithBackoff()");
+  void theBackoffGoesOnGrowingUntilARunIsLongEnough() {
+    ActorRef<Job> actor = supervised(backoff().withResetBackoffAfter(Duration.ofSeconds(15)));
+    for (int seconds : List.of(10, 20, 10)) {
+      actor.tell(failWith(boom));
+      simulation.advance(Duration.ofSeconds(seconds));
+    }
+    assertThat(startSeconds).containsExactly(0L, 1L, 12L, 31L);
+  }
+
+  @Test
+  void aPlainRestartLimitsWhatWaitsWhileTheChildrenStop() {
+    ActorRef<Job> actor =
+        supervised(SupervisorStrategy.restart().withStashCapacity(1).withLimit(1, SECOND));
+    Queue<Runnable> turns = new ArrayDeque<>();
+    Props byHand = Props.empty().withDispatcher(Dispatcher.fromExecutor(turns::add));
+    actor.tell(context -> context.spawnAnonymous(Behaviors.empty(), byHand));
+    Job refused = note("refused");
+    List.of(failWith(boom), note("kept"), refused).forEach(actor::tell);
+    assertThat(deadMessages()).containsExactly(refused);
+    while (!turns.isEmpty()) {
+      turns.remove().run();
+    }
+    assertThat(events()).containsExactly("actor PreRestart", "kept");
   }
 }
