@@ -295,7 +295,7 @@ final class ActorCell<T> extends Mailbox<Object> {
         return true;
       } else if (next instanceof Instruction.Setup<T> setup) {
         next = setup.factory.apply(context);
-      } else if (next instanceof Instruction.Supervised<T> rule) {
+      } else if (next instanceof SuperviseBehavior<T> rule) {
         supervisor = Supervisor.add(supervisor, rule);
         next = rule.inner;
       } else if (next instanceof Instruction.Stop<T> stop) {

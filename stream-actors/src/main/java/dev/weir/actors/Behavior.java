@@ -4,7 +4,8 @@ package dev.weir.actors;
  * What an actor does with its next message. Make one with {@link Behaviors}, or extend {@link
  * AbstractBehavior}.
  */
-public abstract sealed class Behavior<T> permits ExtensibleBehavior, Instruction {
+public abstract sealed class Behavior<T>
+    permits ExtensibleBehavior, SuperviseBehavior, Instruction {
   Behavior() {}
 
   /** This behaviour, for only some of the messages that it takes. */

@@ -137,9 +137,9 @@ public final class Behaviors {
       this.behavior = behavior;
     }
 
-    public Behavior<T> onFailure(Class<? extends Throwable> type, SupervisorStrategy strategy) {
-      return new Instruction.Supervised<>(
-          behavior, Check.notNull(type, "type"), Check.notNull(strategy, "strategy"));
+    public SuperviseBehavior<T> onFailure(
+        Class<? extends Throwable> type, SupervisorStrategy strategy) {
+      return new SuperviseBehavior<>(behavior, type, strategy);
     }
 
     /** For every kind of failure. */

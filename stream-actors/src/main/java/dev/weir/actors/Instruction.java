@@ -36,17 +36,4 @@ abstract sealed class Instruction<T> extends Behavior<T> {
       this.afterwards = afterwards;
     }
   }
-
-  static final class Supervised<T> extends Instruction<T> {
-    final Behavior<T> inner;
-    final Class<? extends Throwable> failures;
-    final SupervisorStrategy strategy;
-
-    Supervised(
-        Behavior<T> inner, Class<? extends Throwable> failures, SupervisorStrategy strategy) {
-      this.inner = inner;
-      this.failures = failures;
-      this.strategy = strategy;
-    }
-  }
 }

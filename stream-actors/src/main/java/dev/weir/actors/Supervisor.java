@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One supervision that is in force in one actor, and a link to the one around it. */
 final class Supervisor<T> {
-  final Instruction.Supervised<T> rule;
+  final SuperviseBehavior<T> rule;
   final int depth;
   private final @Nullable Supervisor<T> outer;
   private long restarts;
@@ -15,14 +15,14 @@ final class Supervisor<T> {
   /** When the window opened: at the first counted restart or, with a backoff, the latest. */
   private long since;
 
-  private Supervisor(Instruction.Supervised<T> rule, @Nullable Supervisor<T> outer) {
+  private Supervisor(SuperviseBehavior<T> rule, @Nullable Supervisor<T> outer) {
     this.rule = rule;
     this.outer = outer;
     this.depth = outer == null ? 1 : outer.depth + 1;
   }
 
   /** The innermost supervisor once {@code rule} is in force too. */
-  static <T> Supervisor<T> add(@Nullable Supervisor<T> innermost, Instruction.Supervised<T> rule) {
+  static <T> Supervisor<T> add(@Nullable Supervisor<T> innermost, SuperviseBehavior<T> rule) {
     if (innermost != null) {
       for (Supervisor<T> each = innermost; each != null; each = each.outer) {
         if (each.rule.failures == rule.failures && each.rule.strategy.equals(rule.strategy)) {

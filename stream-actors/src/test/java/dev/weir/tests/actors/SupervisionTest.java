@@ -176,4 +176,21 @@ class SupervisionTest extends ActorTest {
     }
     assertThat(events()).containsExactly("actor PreRestart", "kept");
   }
+
+  @Test
+  void ofChainedSupervisorsTheFirstThatFitsDecides() {
+    ActorRef<Job> actor =
+        spawn(
+            Behaviors.supervise(counted())
+                .onFailure(IllegalStateException.class, SupervisorStrategy.resume())
+                .onFailure(RuntimeException.class, SupervisorStrategy.restart()));
+    List.of(
+            failWith(boom),
+            note(1),
+            failWith(new ArithmeticException()),
+            note(2),
+            failWith(new IOException()))
+        .forEach(actor::tell);
+    assertThat(events()).containsExactly(1, "actor PreRestart", 2, "actor PostStop");
+  }
 }
