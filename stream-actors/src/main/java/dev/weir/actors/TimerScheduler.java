@@ -42,6 +42,10 @@ public final class TimerScheduler<T> {
     startTimerWithFixedDelay(message, message, Check.positive(delay, "delay"), delay);
   }
 
+  public void startTimerWithFixedDelay(T message, Duration initialDelay, Duration delay) {
+    startTimerWithFixedDelay(message, message, initialDelay, delay);
+  }
+
   public void startTimerWithFixedDelay(Object key, T message, Duration delay) {
     startTimerWithFixedDelay(key, message, Check.positive(delay, "delay"), delay);
   }
@@ -55,6 +59,10 @@ public final class TimerScheduler<T> {
 
   public void startTimerAtFixedRate(T message, Duration interval) {
     startTimerAtFixedRate(message, message, Check.positive(interval, "interval"), interval);
+  }
+
+  public void startTimerAtFixedRate(T message, Duration initialDelay, Duration interval) {
+    startTimerAtFixedRate(message, message, initialDelay, interval);
   }
 
   public void startTimerAtFixedRate(Object key, T message, Duration interval) {

@@ -134,4 +134,18 @@ class TimerAndStashTest extends ActorTest {
     List.of("a", "crash", "open").forEach(spawn(behavior)::tell);
     assertThat(events()).containsExactly("a from deadLetters");
   }
+
+  @Test
+  void anInitialDelayWithoutAKeyIsNotTakenForTheMessage() {
+    spawn(
+        Behaviors.<Object>withTimers(
+            own -> {
+              own.startTimerWithFixedDelay("delay", SECOND, Duration.ofSeconds(4));
+              own.startTimerAtFixedRate("rate", Duration.ofSeconds(2), Duration.ofSeconds(4));
+              return Behaviors.receiveMessageWithSame(
+                  message -> events.add(message + " " + simulation.elapsed().toSeconds()));
+            }));
+    simulation.advance(Duration.ofSeconds(7));
+    assertThat(events).containsExactly("delay 1", "rate 2", "delay 5", "rate 6");
+  }
 }
