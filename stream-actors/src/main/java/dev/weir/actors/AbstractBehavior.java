@@ -19,11 +19,11 @@ public abstract class AbstractBehavior<T> extends ExtensibleBehavior<T> {
   /** Called once, before the first message or signal is handled. */
   protected abstract Receive<T> createReceive();
 
-  protected final ActorContext<T> getContext() {
+  public final ActorContext<T> getContext() {
     return context;
   }
 
-  protected final ReceiveBuilder<T> newReceiveBuilder() {
+  public final ReceiveBuilder<T> newReceiveBuilder() {
     return ReceiveBuilder.create();
   }
 

@@ -168,7 +168,8 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
     }
     AdapterRef<U, T> ref =
         (AdapterRef<U, T>)
-            adapters.computeIfAbsent(Check.boxed(type), absent -> new AdapterRef<U, T>(cell));
+            adapters.computeIfAbsent(
+                Check.boxed(type, "type"), absent -> new AdapterRef<U, T>(cell));
     ref.adapter = adapter;
     return ref;
   }

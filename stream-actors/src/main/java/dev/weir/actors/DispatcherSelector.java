@@ -13,4 +13,9 @@ public final class DispatcherSelector {
   public static Props defaultDispatcher() {
     return Props.on(Props.Threads.DEFAULT);
   }
+
+  /** What an actor has by default. */
+  public static Props sameAsParent() {
+    return Props.empty();
+  }
 }

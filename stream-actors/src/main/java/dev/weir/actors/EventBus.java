@@ -34,7 +34,7 @@ final class EventBus extends HomeRef<Object> {
       publish(publish.event());
     } else if (command instanceof EventStream.Subscribe<?> subscribe) {
       ActorRef<?> subscriber = subscribe.subscriber();
-      Subscription added = add(subscriber, subscribe.type());
+      Subscription added = add(subscriber, subscribe.topic());
       if (added != null) {
         added.watch.complete(subscriber.onTermination(() -> unsubscribe(subscriber)));
       }

@@ -22,9 +22,9 @@ public final class EventStream {
   }
 
   /** Subscribes until {@link Unsubscribe}, or until the subscriber stops. */
-  public record Subscribe<E>(Class<E> type, ActorRef<? super E> subscriber) implements Command {
+  public record Subscribe<E>(Class<E> topic, ActorRef<? super E> subscriber) implements Command {
     public Subscribe {
-      Check.boxed(type);
+      Check.boxed(topic, "topic");
       Check.notNull(subscriber, "subscriber");
     }
   }

@@ -69,7 +69,8 @@ public final class ReceiveBuilder<T> {
       Class<M> type,
       @Nullable Predicate<M> test,
       Function<M, Behavior<T>> handler) {
-    cases.add(new Receive.Case<>(Check.boxed(type), test, Check.notNull(handler, "handler")));
+    cases.add(
+        new Receive.Case<>(Check.boxed(type, "type"), test, Check.notNull(handler, "handler")));
     return this;
   }
 }

@@ -59,11 +59,35 @@ public final class Receptionist {
         ((Registry.Request) command).action().andThen(registry -> replyTo.tell(reply)));
   }
 
+  private static void requireKey(ServiceKey<?> key, ServiceKey<?> expected) {
+    if (!key.equals(expected)) {
+      throw new IllegalArgumentException("This answer is for " + key + ", not for " + expected);
+    }
+  }
+
   /** Confirms a registration. */
   public record Registered(ServiceKey<?> key, ActorRef<?> service) {
     public Registered {
       Check.notNull(key, "key");
       Check.notNull(service, "service");
+    }
+
+    public ServiceKey<?> getKey() {
+      return key;
+    }
+
+    public boolean isForKey(ServiceKey<?> other) {
+      return key.equals(other);
+    }
+
+    /**
+     * The service, with its type.
+     *
+     * @throws IllegalArgumentException if this is for another key
+     */
+    public <T> ActorRef<T> getServiceInstance(ServiceKey<T> expected) {
+      requireKey(key, expected);
+      return service.unsafeUpcast();
     }
   }
 
@@ -72,6 +96,24 @@ public final class Receptionist {
     public Deregistered {
       Check.notNull(key, "key");
       Check.notNull(service, "service");
+    }
+
+    public ServiceKey<?> getKey() {
+      return key;
+    }
+
+    public boolean isForKey(ServiceKey<?> other) {
+      return key.equals(other);
+    }
+
+    /**
+     * The service, with its type.
+     *
+     * @throws IllegalArgumentException if this is for another key
+     */
+    public <T> ActorRef<T> getServiceInstance(ServiceKey<T> expected) {
+      requireKey(key, expected);
+      return service.unsafeUpcast();
     }
   }
 
@@ -100,9 +142,7 @@ public final class Receptionist {
      */
     @SuppressWarnings("unchecked") // They were registered under an equal key.
     public <T> Set<ActorRef<T>> getServiceInstances(ServiceKey<T> expected) {
-      if (!isForKey(expected)) {
-        throw new IllegalArgumentException("This listing is for " + key + ", not for " + expected);
-      }
+      requireKey(key, expected);
       return (Set<ActorRef<T>>) (Set<?>) services;
     }
 

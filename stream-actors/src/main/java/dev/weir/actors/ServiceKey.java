@@ -5,7 +5,7 @@ import dev.weir.actors.internal.Check;
 /** Names a service whose actors take messages of {@code type}. Both parts count for equality. */
 public record ServiceKey<T>(Class<T> type, String id) {
   public ServiceKey {
-    Check.boxed(type);
+    Check.boxed(type, "type");
     Check.notNull(id, "id");
   }
 

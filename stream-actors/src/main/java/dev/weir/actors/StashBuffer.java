@@ -81,6 +81,7 @@ public final class StashBuffer<T> {
   }
 
   public void forEach(Consumer<? super T> action) {
+    Check.notNull(action, "action");
     letters.forEach(letter -> action.accept(letter.message));
   }
 

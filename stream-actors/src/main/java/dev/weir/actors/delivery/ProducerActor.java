@@ -30,7 +30,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
       Optional<DurableProducerQueue<A>> queue,
       ProducerController.Settings settings) {
     Setup {
-      Check.boxed(Check.notNull(messageClass, "messageClass"));
+      Check.boxed(messageClass, "messageClass");
       Requirements.producerId(producerId);
       Check.notNull(queue, "durableQueue");
       Check.notNull(settings, "settings");

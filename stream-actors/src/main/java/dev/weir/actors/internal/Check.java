@@ -17,9 +17,9 @@ public final class Check {
   }
 
   /** Refuses a primitive class, of which no message is ever an instance. */
-  public static <T> Class<T> boxed(Class<T> type) {
-    if (notNull(type, "type").isPrimitive()) {
-      throw new IllegalArgumentException("type must be a wrapper class, but is " + type);
+  public static <T> Class<T> boxed(Class<T> type, String name) {
+    if (notNull(type, name).isPrimitive()) {
+      throw new IllegalArgumentException(name + " must be a wrapper class, but is " + type);
     }
     return type;
   }

@@ -13,7 +13,7 @@ public final class WatchedActorTerminatedException extends RuntimeException {
     this.ref = ref;
   }
 
-  public ActorRef<?> getRef() {
+  public ActorRef<?> ref() {
     return ref;
   }
 }

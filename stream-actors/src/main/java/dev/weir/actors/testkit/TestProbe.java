@@ -105,7 +105,7 @@ public final class TestProbe<M> {
   }
 
   public <T extends M> T expectMessageClass(Class<T> type, Duration timeout) {
-    M message = next("a " + Check.boxed(type).getName(), timeout);
+    M message = next("a " + Check.boxed(type, "type").getName(), timeout);
     if (!type.isInstance(message)) {
       throw new AssertionError("Expected a " + type.getName() + ", but got " + message);
     }

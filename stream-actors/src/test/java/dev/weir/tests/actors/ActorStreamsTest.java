@@ -202,7 +202,10 @@ class ActorStreamsTest extends StreamTest {
     assertThat(failureOf(asking)).isInstanceOf(TimeoutException.class);
     assertThat(run(asking.addAttributes(RESUME))).isEmpty();
     actor.stop();
-    assertThat(failureOf(asking)).isInstanceOf(WatchedActorTerminatedException.class);
+    assertThat(failureOf(asking))
+        .isInstanceOfSatisfying(
+            WatchedActorTerminatedException.class,
+            failure -> assertThat(failure.ref()).isSameAs(actor.ref()));
   }
 
   @Test

@@ -93,4 +93,24 @@ class DiscoveryTest extends ActorTest {
     assertThatThrownBy(probe::receiveMessage).hasMessageContaining("nothing came");
     assertThatThrownBy(() -> probe.expectTerminated(system)).hasMessageContaining("to stop");
   }
+
+  @Test
+  void eachAnswerNamesItsKey() {
+    ServiceKey<Job> other = ServiceKey.create(Job.class, "other");
+    TestProbe<Object> probe = TestProbe.create(system);
+    system.receptionist().tell(Receptionist.register(KEY, system, probe.getRef().narrow()));
+    system.receptionist().tell(Receptionist.find(KEY, probe.getRef().narrow()));
+    system.receptionist().tell(Receptionist.deregister(KEY, system, probe.getRef().narrow()));
+    var added = probe.expectMessageClass(Receptionist.Registered.class);
+    var listing = probe.expectMessageClass(Receptionist.Listing.class);
+    var removed = probe.expectMessageClass(Receptionist.Deregistered.class);
+    assertThat(List.of(added.getKey(), listing.getKey(), removed.getKey())).containsOnly(KEY);
+    assertThat(added.isForKey(KEY) && listing.isForKey(KEY) && removed.isForKey(KEY)).isTrue();
+    assertThat(added.isForKey(other) || listing.isForKey(other) || removed.isForKey(other))
+        .isFalse();
+    assertThat(List.of(added.getServiceInstance(KEY), removed.getServiceInstance(KEY)))
+        .containsOnly(system);
+    assertThatThrownBy(() -> added.getServiceInstance(other)).hasMessageContaining("not for");
+    assertThatThrownBy(() -> removed.getServiceInstance(other)).hasMessageContaining("not for");
+  }
 }
