@@ -46,7 +46,7 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     this.key = key;
     this.settings = settings;
     this.registration = new Registration(context, timers, settings);
-    this.stalls = new StallWatch(context, timers, settings.confirmationTimeout);
+    this.stalls = new StallWatch(context, timers, settings.confirmationTimeout().orElse(null));
   }
 
   @Override

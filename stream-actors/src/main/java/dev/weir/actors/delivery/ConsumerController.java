@@ -7,6 +7,7 @@ import dev.weir.actors.ServiceKey;
 import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,11 +107,11 @@ public final class ConsumerController {
 
   /** Immutable. */
   public static final class Settings {
-    final int window;
-    final Duration resendMin;
-    final Duration resendMax;
-    final boolean onlyFlowControl;
-    final @Nullable Duration confirmationTimeout;
+    private final int window;
+    private final Duration resendMin;
+    private final Duration resendMax;
+    private final boolean onlyFlowControl;
+    private final @Nullable Duration confirmationTimeout;
 
     private Settings(
         int window,
@@ -171,12 +172,20 @@ public final class ConsumerController {
       return window;
     }
 
-    public Duration getResendIntervalMax() {
+    public Duration resendIntervalMin() {
+      return resendMin;
+    }
+
+    public Duration resendIntervalMax() {
       return resendMax;
     }
 
     public boolean onlyFlowControl() {
       return onlyFlowControl;
+    }
+
+    public Optional<Duration> confirmationTimeout() {
+      return Optional.ofNullable(confirmationTimeout);
     }
 
     Duration resendIntervalAfter(Duration last) {

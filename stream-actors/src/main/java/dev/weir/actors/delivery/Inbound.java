@@ -59,7 +59,7 @@ final class Inbound<A> {
 
   void onMessage(Wire.Sequenced<A> message) {
     long position = message.position();
-    if (position < expected || (resends && position > settled + settings.window)) {
+    if (position < expected || (resends && position > settled + settings.flowControlWindow())) {
       return;
     }
     if (position == expected || !resends) {
@@ -93,7 +93,7 @@ final class Inbound<A> {
     if (unconfirmed == 0
         || session.strict
         || message.parcel().replyTo() != null
-        || settled - reported >= settings.window / 2) {
+        || settled - reported >= settings.flowControlWindow() / 2) {
       report();
     }
   }

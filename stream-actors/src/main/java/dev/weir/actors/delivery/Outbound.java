@@ -76,12 +76,12 @@ final class Outbound<A> {
     if (settings == null || request.settled() > settled) {
       settings = request.settings();
       settled = request.settled();
-      if (!interval.equals(settings.resendMin)) {
-        interval = settings.resendMin;
+      if (!interval.equals(settings.resendIntervalMin())) {
+        interval = settings.resendIntervalMin();
         startTimer();
       }
     }
-    limit = Math.max(limit, request.settled() + request.settings().window);
+    limit = Math.max(limit, request.settled() + request.settings().flowControlWindow());
     if (request.missingFrom() <= request.missingTo()) {
       for (Wire.Sequenced<A> message : unconfirmed) {
         if (message.position() >= request.missingFrom()

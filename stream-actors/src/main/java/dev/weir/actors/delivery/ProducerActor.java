@@ -132,7 +132,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     boolean durable = journal != null;
     Wire.Session session =
         new Wire.Session(context.getSelf(), producerId, durable, strict || durable);
-    Outbound<A> link = new Outbound<>(consumer, session, timers, settings.resendFirstInterval);
+    Outbound<A> link =
+        new Outbound<>(consumer, session, timers, settings.durableQueueResendFirstInterval());
     links.add(link);
     link.offer();
   }

@@ -86,9 +86,9 @@ public final class ProducerController {
 
   /** Immutable. */
   public static final class Settings {
-    final int retryAttempts;
-    final Duration requestTimeout;
-    final Duration resendFirstInterval;
+    private final int retryAttempts;
+    private final Duration requestTimeout;
+    private final Duration resendFirstInterval;
 
     private Settings(int retryAttempts, Duration requestTimeout, Duration resendFirstInterval) {
       this.retryAttempts = retryAttempts;
@@ -129,8 +129,12 @@ public final class ProducerController {
       return retryAttempts;
     }
 
-    public Duration getDurableQueueRequestTimeout() {
+    public Duration durableQueueRequestTimeout() {
       return requestTimeout;
+    }
+
+    public Duration durableQueueResendFirstInterval() {
+      return resendFirstInterval;
     }
   }
 }

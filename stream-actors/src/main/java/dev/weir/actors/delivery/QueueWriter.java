@@ -58,7 +58,7 @@ final class QueueWriter<A> extends ExtensibleBehavior<Object> {
     }
     try {
       if (writer == null) {
-        writer = queue.open(producerId, settings.requestTimeout);
+        writer = queue.open(producerId, settings.durableQueueRequestTimeout());
       }
       if (!loaded) {
         journal.state = Check.notNull(writer.state(), "The writer's state");
@@ -94,7 +94,7 @@ final class QueueWriter<A> extends ExtensibleBehavior<Object> {
     String name = "The durable queue of producer '" + producerId + "'";
     if (failure instanceof DurableQueueException lasting) {
       giveUp(lasting);
-    } else if (failures >= settings.retryAttempts || failure instanceof Error) {
+    } else if (failures >= settings.durableQueueRetryAttempts() || failure instanceof Error) {
       String text = "%s gave up at attempt %d: %s".formatted(name, failures, failure);
       giveUp(new DurableQueueException(text, failure));
     } else {
@@ -102,7 +102,7 @@ final class QueueWriter<A> extends ExtensibleBehavior<Object> {
         context.getLog().log(Level.WARNING, name + " failed, and is tried again: " + failure);
       }
       Duration pause = FIRST_PAUSE.multipliedBy(1L << Math.min(failures - 1, 20));
-      Duration longest = settings.requestTimeout;
+      Duration longest = settings.durableQueueRequestTimeout();
       timers.startSingleTimer(Cue.RETRY, pause.compareTo(longest) < 0 ? pause : longest);
     }
   }

@@ -35,7 +35,7 @@ final class Wire {
     }
 
     boolean resendsTo(ConsumerController.Settings consumer) {
-      return strict || !consumer.onlyFlowControl;
+      return strict || !consumer.onlyFlowControl();
     }
   }
 
