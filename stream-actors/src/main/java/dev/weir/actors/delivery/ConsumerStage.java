@@ -5,7 +5,6 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SourceShape;
 import dev.weir.runtime.ActorRef;
-import dev.weir.runtime.Cancellable;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.OutHandler;
@@ -40,7 +39,6 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
   private final class Logic extends GraphStageLogic implements OutHandler {
     private final StageRef self =
         new StageRef("deliverySource", this.<Object>createAsyncCallback(this::onMessage));
-    private @Nullable Cancellable watch;
 
     /** Only a repetition can be replaced here, as a new message follows a confirmation. */
     private @Nullable Delivery<A> held;
@@ -54,7 +52,7 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
 
     @Override
     public void preStart() {
-      watch = self.watch(controller);
+      self.watch(controller);
       controller.tell(new ConsumerController.Start<>(self.narrow()));
     }
 
@@ -96,9 +94,6 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
 
     @Override
     public void postStop() {
-      if (watch != null) {
-        watch.cancel();
-      }
       self.terminate();
     }
   }

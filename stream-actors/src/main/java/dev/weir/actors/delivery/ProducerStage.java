@@ -8,7 +8,6 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.runtime.ActorRef;
-import dev.weir.runtime.Cancellable;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.InHandler;
@@ -52,7 +51,6 @@ final class ProducerStage<A>
     final CompletableFuture<Done> done = new CompletableFuture<>();
     private final StageRef self =
         new StageRef("deliverySink", this.<Object>createAsyncCallback(this::onMessage));
-    private @Nullable Cancellable watch;
     private @Nullable Object request;
     private long unanswered;
 
@@ -64,7 +62,7 @@ final class ProducerStage<A>
     @Override
     public void preStart() throws Exception {
       setKeepGoing(true);
-      watch = self.watch(controller);
+      self.watch(controller);
       controller.tell(start.apply(self));
     }
 
@@ -119,9 +117,6 @@ final class ProducerStage<A>
 
     @Override
     public void postStop() {
-      if (watch != null) {
-        watch.cancel();
-      }
       self.terminate();
       stopCause()
           .ifPresentOrElse(done::completeExceptionally, () -> done.complete(Done.getInstance()));

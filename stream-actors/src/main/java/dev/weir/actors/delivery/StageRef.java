@@ -29,9 +29,13 @@ final class StageRef extends CallbackRef<Object> {
   }
 
   /** Fails the stage when the controller stops, unless that has sent an end of its own. */
-  Cancellable watch(ActorRef<?> controller) {
-    return controller.onTermination(
-        () ->
-            fail(this, new IllegalStateException("The controller " + controller + " has stopped")));
+  void watch(ActorRef<?> controller) {
+    Cancellable watch =
+        controller.onTermination(
+            () ->
+                fail(
+                    this,
+                    new IllegalStateException("The controller " + controller + " has stopped")));
+    onTermination(watch::cancel);
   }
 }

@@ -10,8 +10,8 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SourceShape;
 import dev.weir.runtime.ActorRef;
-import dev.weir.stage.AbstractGraphStageWithMaterializedValue;
 import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.GraphStageWithMaterializedValue;
 import dev.weir.stage.OutHandler;
 import dev.weir.stage.StageReport;
 import java.util.ArrayDeque;
@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Both sources of {@link ActorSource}: with backpressure, it is a buffer of one that acknowledges.
  */
-final class RefSource<T>
-    extends AbstractGraphStageWithMaterializedValue<SourceShape<T>, ActorRef<T>> {
+final class RefSource<T> extends GraphStageWithMaterializedValue<SourceShape<T>, ActorRef<T>> {
   private final Outlet<T> out = Outlet.create("actorRefSource.out");
   private final SourceShape<T> shape = SourceShape.of(out);
   private final Function<T, Optional<CompletionStrategy>> completionMatcher;
@@ -56,8 +55,7 @@ final class RefSource<T>
   }
 
   @Override
-  public Pair<GraphStageLogic, ActorRef<T>> createLogicAndMaterializedValuePair(
-      Attributes attributes) {
+  public Pair<GraphStageLogic, ActorRef<T>> createLogicAndMaterializedValue(Attributes attributes) {
     Logic logic = new Logic();
     return Pair.create(logic, logic.ref);
   }
