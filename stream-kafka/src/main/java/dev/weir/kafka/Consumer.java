@@ -13,7 +13,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sources that read from Kafka. Each run has a client of its own, which holds one thread of the
@@ -129,18 +128,13 @@ public final class Consumer {
    */
   public static <K, V> Source<ConsumerRecord<K, V>, Control> plainSource(
       ConsumerSettings<K, V> settings, Subscription subscription) {
-    check(settings, subscription, false);
-    return Source.fromGraph(
-        new ConsumerStage<K, V, ConsumerRecord<K, V>>(settings, subscription, Consumer::plain));
+    return ConsumerStage.merged(Intake.plain(settings, subscription));
   }
 
   /** As {@link #plainSource}, with an offset for a {@link Committer} beside each record. */
   public static <K, V> Source<CommittableMessage<K, V>, Control> committableSource(
       ConsumerSettings<K, V> settings, Subscription subscription) {
-    check(settings, subscription, true);
-    return Source.fromGraph(
-        new ConsumerStage<K, V, CommittableMessage<K, V>>(
-            settings, subscription, Consumer::committable));
+    return ConsumerStage.merged(Intake.committable(settings, subscription));
   }
 
   /**
@@ -165,35 +159,13 @@ public final class Consumer {
   public static <K, V>
       Source<Pair<TopicPartition, Source<ConsumerRecord<K, V>, NotUsed>>, Control>
           plainPartitionedSource(ConsumerSettings<K, V> settings, Subscription subscription) {
-    check(settings, subscription, false);
-    return Source.fromGraph(
-        new PartitionedStage<K, V, ConsumerRecord<K, V>>(settings, subscription, Consumer::plain));
+    return ConsumerStage.partitioned(Intake.plain(settings, subscription));
   }
 
   /** As {@link #plainPartitionedSource}, with an offset beside each record. */
   public static <K, V>
       Source<Pair<TopicPartition, Source<CommittableMessage<K, V>, NotUsed>>, Control>
           committablePartitionedSource(ConsumerSettings<K, V> settings, Subscription subscription) {
-    check(settings, subscription, true);
-    return Source.fromGraph(
-        new PartitionedStage<K, V, CommittableMessage<K, V>>(
-            settings, subscription, Consumer::committable));
-  }
-
-  private static void check(
-      ConsumerSettings<?, ?> settings, Subscription subscription, boolean commits) {
-    boolean joins = Checks.notNull(subscription, "subscription").needsGroup;
-    Checks.notNull(settings, "settings").check(joins || commits);
-  }
-
-  private static <K, V> @Nullable ConsumerRecord<K, V> plain(
-      Claim claim, ConsumerRecord<K, V> record) {
-    return claim.isSealed() ? null : record;
-  }
-
-  private static <K, V> @Nullable CommittableMessage<K, V> committable(
-      Claim claim, ConsumerRecord<K, V> record) {
-    CommittableOffset offset = claim.emit(record);
-    return offset == null ? null : new CommittableMessage<>(record, offset);
+    return ConsumerStage.partitioned(Intake.committable(settings, subscription));
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.kafka;
 
+import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Outlet;
@@ -7,94 +8,60 @@ import dev.weir.graph.SourceShape;
 import dev.weir.kafka.Consumer.Control;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
-import java.util.concurrent.atomic.AtomicInteger;
+import dev.weir.stream.Source;
+import java.util.function.BiFunction;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
-/** A consumer whose partitions all go down one lane. */
-final class ConsumerStage<K, V, M>
-    extends GraphStageWithMaterializedValue<SourceShape<M>, Control> {
-  private final SourceShape<M> shape = SourceShape.of(Outlet.create("Consumer.out"));
-  private final ConsumerSettings<K, V> settings;
-  private final Subscription subscription;
-  private final LaneLogic.Wrapper<K, V, M> wrapper;
+/** The blueprint of any source that has a consumer of its own. */
+final class ConsumerStage<T> extends GraphStageWithMaterializedValue<SourceShape<T>, Control> {
+  private final String name;
+  private final SourceShape<T> shape;
+  private final BiFunction<SourceShape<T>, Attributes, Pair<GraphStageLogic, Control>> newLogic;
 
-  ConsumerStage(
-      ConsumerSettings<K, V> settings,
+  private ConsumerStage(
+      String kind,
       Subscription subscription,
-      LaneLogic.Wrapper<K, V, M> wrapper) {
-    this.settings = settings;
-    this.subscription = subscription;
-    this.wrapper = wrapper;
+      BiFunction<SourceShape<T>, Attributes, Pair<GraphStageLogic, Control>> newLogic) {
+    this.name = kind + "(" + subscription + ")";
+    this.shape = SourceShape.of(Outlet.create(kind + ".out"));
+    this.newLogic = newLogic;
+  }
+
+  static <K, V, M> Source<M, Control> merged(Intake<K, V, M> intake) {
+    return Source.fromGraph(
+        new ConsumerStage<M>(
+            "Consumer",
+            intake.subscription(),
+            (shape, attributes) -> {
+              MergedLogic<K, V, M> logic = new MergedLogic<>(shape, intake, attributes);
+              return new Pair<>(logic, logic.control);
+            }));
+  }
+
+  static <K, V, M> Source<Pair<TopicPartition, Source<M, NotUsed>>, Control> partitioned(
+      Intake<K, V, M> intake) {
+    return Source.fromGraph(
+        new ConsumerStage<Pair<TopicPartition, Source<M, NotUsed>>>(
+            "PartitionedConsumer",
+            intake.subscription(),
+            (shape, attributes) -> {
+              PartitionedLogic<K, V, M> logic = new PartitionedLogic<>(shape, intake, attributes);
+              return new Pair<>(logic, logic.control);
+            }));
   }
 
   @Override
-  public SourceShape<M> shape() {
+  public SourceShape<T> shape() {
     return shape;
   }
 
   @Override
   public Pair<GraphStageLogic, Control> createLogicAndMaterializedValue(Attributes attributes) {
-    Logic logic = new Logic(attributes);
-    return new Pair<>(logic, logic.control);
+    return newLogic.apply(shape, attributes);
   }
 
   @Override
   public String toString() {
-    return "Consumer(" + subscription + ")";
-  }
-
-  private final class Logic extends LaneLogic<K, V, M> implements Delivery<K, V> {
-    private final ConsumerControl control = new ConsumerControl(this::complete);
-    private final Lane<K, V> all = new Lane<>(settings.bufferSize, control.alarm);
-    private final AtomicInteger partitions = new AtomicInteger();
-    private final Attributes attributes;
-
-    Logic(Attributes attributes) {
-      super(shape, ConsumerStage.this.wrapper);
-      this.attributes = attributes;
-    }
-
-    @Override
-    public void preStart() {
-      read(all);
-      new PollLoop<>(settings, subscription, attributes, this, control, materializer()).start();
-    }
-
-    @Override
-    String awaited() {
-      int count = partitions.get();
-      return switch (count) {
-        case 0 -> "Kafka to assign it a partition";
-        case 1 -> "records of its one partition";
-        default -> "records of its " + count + " partitions";
-      };
-    }
-
-    @Override
-    void onStopped(@Nullable Throwable cause) {
-      control.onSourceStopped(cause);
-    }
-
-    @Override
-    public Lane<K, V> open(TopicPartition partition) {
-      partitions.incrementAndGet();
-      return all;
-    }
-
-    @Override
-    public void close(Lane<K, V> lane, @Nullable Throwable cause) {
-      partitions.decrementAndGet(); // The lane goes on for the others.
-    }
-
-    @Override
-    public void fail(Throwable cause) {
-      all.failAfterQueued(cause);
-    }
-
-    @Override
-    public void complete() {
-      all.cut(null);
-    }
+    return name;
   }
 }

@@ -36,14 +36,13 @@ final class PollLoop<K, V> {
   private long patience = MILLISECOND;
 
   PollLoop(
-      ConsumerSettings<K, V> settings,
-      Subscription subscription,
+      Intake<K, V, ?> intake,
       Attributes attributes,
       Delivery<K, V> delivery,
       ConsumerControl control,
       Materializer materializer) {
-    this.settings = settings;
-    this.subscription = subscription;
+    this.settings = intake.settings();
+    this.subscription = intake.subscription();
     this.attributes = attributes;
     this.delivery = delivery;
     this.control = control;
