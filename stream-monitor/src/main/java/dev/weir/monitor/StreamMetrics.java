@@ -40,6 +40,8 @@ public final class StreamMetrics implements AutoCloseable {
    * As {@link #start(Materializer, MeterRegistry)}, with {@code tags} on every meter. They tell
    * apart materializers that share a registry.
    *
+   * @throws IllegalArgumentException if a key is {@code stream}, {@code stage}, {@code operator} or
+   *     {@code site}
    * @throws IllegalStateException if another with these tags is open on this registry
    */
   public static StreamMetrics start(

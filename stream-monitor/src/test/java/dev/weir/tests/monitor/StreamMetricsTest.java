@@ -273,6 +273,17 @@ class StreamMetricsTest extends StreamTest {
   }
 
   @Test
+  void aTagThatTheMetersWouldReplaceIsRefused() {
+    metrics.close();
+    for (String key : new String[] {"stream", "stage", "operator", "site"}) {
+      assertThatThrownBy(() -> StreamMetrics.start(materializer, registry, Tags.of(key, "eu")))
+          .isInstanceOf(IllegalArgumentException.class)
+          .hasMessageContaining("key '" + key + "'");
+    }
+    assertThat(registry.getMeters()).isEmpty();
+  }
+
+  @Test
   void aNullIsRefusedByName() {
     assertThatNullPointerException()
         .isThrownBy(() -> StreamMetrics.start(materializer, null))

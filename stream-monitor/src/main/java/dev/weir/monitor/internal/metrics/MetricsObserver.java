@@ -9,6 +9,7 @@ import dev.weir.stage.StageMeter;
 import dev.weir.stage.StreamObserver;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.Tags;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
@@ -45,6 +46,14 @@ public final class MetricsObserver implements StreamObserver {
   private boolean closed;
 
   public MetricsObserver(Materializer materializer, MeterRegistry registry, Tags tags) {
+    for (Tag tag : tags) {
+      // It would be replaced, and no longer tell this materializer's meters from another's.
+      if (NamedStream.OWN_TAGS.contains(tag.getKey())) {
+        throw new IllegalArgumentException(
+            "tags must not have the key '%s': the meters use %s themselves"
+                .formatted(tag.getKey(), NamedStream.OWN_TAGS));
+      }
+    }
     // Micrometer would hand both the same meters, which would show the numbers of only the first.
     if (registry.find(UNMETERED).tags(tags).meter() != null) {
       throw new IllegalStateException(

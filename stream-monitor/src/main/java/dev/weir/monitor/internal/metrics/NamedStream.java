@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The meters that the runs of one name share. Only under the lock of {@link MetricsObserver}. */
 final class NamedStream {
   static final int MOST_STAGES = 100;
+  static final List<String> OWN_TAGS = List.of("stream", "stage", "operator", "site");
 
   private final String name;
   private final MeterRegistry registry;
