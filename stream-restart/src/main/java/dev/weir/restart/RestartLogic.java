@@ -76,11 +76,19 @@ abstract class RestartLogic<G, M> extends TimedLogic {
       finish(failure); // The shutdown has reached one of the attempt's islands before this one.
       return;
     }
+    boolean restarts = true;
     if (failure != null) {
       tell(new RestartEvent.Failed(failure));
+      try {
+        restarts = settings.restartsOn(failure);
+      } catch (Exception thrown) {
+        keepAsSuppressed(failure, thrown);
+        failStage(thrown);
+        return;
+      }
     }
     Optional<Duration> delay =
-        failure == null || restartsOn(failure)
+        restarts
             ? budget.take(Duration.ofNanos(endedAt - startedAt), materializer().random())
             : Optional.empty();
     boolean goesDownstream = delay.isEmpty() && outCount() > 0;
@@ -144,15 +152,6 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   static void keepAsSuppressed(Throwable failure, Throwable thrown) {
     if (thrown != failure) {
       thrown.addSuppressed(failure);
-    }
-  }
-
-  private boolean restartsOn(Throwable failure) {
-    try {
-      return settings.restartsOn(failure);
-    } catch (RuntimeException thrown) {
-      keepAsSuppressed(failure, thrown);
-      throw thrown;
     }
   }
 

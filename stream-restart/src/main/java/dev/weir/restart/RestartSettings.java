@@ -1,10 +1,10 @@
 package dev.weir.restart;
 
+import dev.weir.function.Predicate;
 import dev.weir.function.Procedure;
 import dev.weir.runtime.Backoff;
 import java.time.Duration;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +176,7 @@ public final class RestartSettings {
     return values.backoff;
   }
 
-  boolean restartsOn(Throwable failure) {
+  boolean restartsOn(Throwable failure) throws Exception {
     return values.restartOn.test(failure);
   }
 

@@ -17,6 +17,7 @@ import dev.weir.restart.RestartSource;
 import dev.weir.runtime.Backoff;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Source;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -141,10 +142,10 @@ class RestartSettingsTest extends RestartTest {
     RestartSettings settings =
         SETTINGS.withRestartOn(
             failure -> {
-              throw new ArithmeticException();
+              throw new IOException();
             });
     assertThat(failureOf(failingAtOnce(settings)))
-        .isInstanceOf(ArithmeticException.class)
+        .isInstanceOf(IOException.class)
         .hasSuppressedException(boom);
   }
 
