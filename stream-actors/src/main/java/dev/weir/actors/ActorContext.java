@@ -160,7 +160,7 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
    * Each class has one such ref, and a second call replaces its function.
    */
   @SuppressWarnings("unchecked") // Each is stored under its own class.
-  public <U> ActorRef<U> messageAdapter(Class<U> type, Function<U, T> adapter) {
+  public <U> ActorRef<U> messageAdapter(Class<U> type, Function<? super U, ? extends T> adapter) {
     cell.requireTurn("messageAdapter");
     Check.notNull(adapter, "adapter");
     if (adapters == null) {
@@ -188,11 +188,12 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
       Class<A> answerType,
       ActorRef<Q> target,
       Duration timeout,
-      Function<ActorRef<A>, Q> createRequest,
-      Function2<@Nullable A, @Nullable Throwable, T> toMessage) {
+      Function<? super ActorRef<A>, ? extends Q> createRequest,
+      Function2<? super @Nullable A, ? super @Nullable Throwable, ? extends T> toMessage) {
     Check.notNull(answerType, "answerType");
     Check.notNull(toMessage, "toMessage");
-    pipeToSelf(AskPattern.ask(target, createRequest, timeout, cell.system.scheduler()), toMessage);
+    pipeToSelf(
+        AskPattern.<Q, A>ask(target, createRequest, timeout, cell.system.scheduler()), toMessage);
   }
 
   /**
@@ -201,7 +202,8 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
    */
   @SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
   public <V extends @Nullable Object> void pipeToSelf(
-      CompletionStage<V> future, Function2<@Nullable V, @Nullable Throwable, T> toMessage) {
+      CompletionStage<V> future,
+      Function2<? super @Nullable V, ? super @Nullable Throwable, ? extends T> toMessage) {
     Check.notNull(toMessage, "toMessage");
     Check.notNull(future, "future")
         .whenComplete(

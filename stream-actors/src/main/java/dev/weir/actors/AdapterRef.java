@@ -12,7 +12,7 @@ final class AdapterRef<M, T> extends HomeRef<M> {
   private final Function<M, T> latest = this::adapt;
 
   /** Only the actor touches this. Null once it has stopped. */
-  @Nullable Function<M, T> adapter;
+  @Nullable Function<? super M, ? extends T> adapter;
 
   AdapterRef(ActorCell<T> cell) {
     super(cell.system.home, cell.self.path().child("$adapter"), cell.watchers);

@@ -27,7 +27,7 @@ public final class AskPattern {
    */
   public static <Q, A> CompletionStage<A> ask(
       ActorRef<Q> target,
-      Function<ActorRef<A>, Q> createRequest,
+      Function<? super ActorRef<A>, ? extends Q> createRequest,
       Duration timeout,
       Scheduler scheduler) {
     Home home = Home.of(Check.notNull(target, "target"));
@@ -56,7 +56,7 @@ public final class AskPattern {
   public static <V extends @Nullable Object, T> void pipe(
       CompletionStage<V> future,
       ActorRef<T> target,
-      Function2<@Nullable V, @Nullable Throwable, T> toMessage) {
+      Function2<? super @Nullable V, ? super @Nullable Throwable, ? extends T> toMessage) {
     Check.notNull(target, "target");
     Check.notNull(toMessage, "toMessage");
     Check.notNull(future, "future")

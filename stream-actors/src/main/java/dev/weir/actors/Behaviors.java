@@ -17,11 +17,13 @@ public final class Behaviors {
   private Behaviors() {}
 
   /** Calls {@code factory} inside the actor when it starts, and again when it is restarted. */
-  public static <T> Behavior<T> setup(Function<ActorContext<T>, Behavior<T>> factory) {
+  public static <T> Behavior<T> setup(
+      Function<? super ActorContext<T>, ? extends Behavior<T>> factory) {
     return new Instruction.Setup<>(Check.notNull(factory, "factory"));
   }
 
-  public static <T> Behavior<T> receiveMessage(Function<T, Behavior<T>> onMessage) {
+  public static <T> Behavior<T> receiveMessage(
+      Function<? super T, ? extends Behavior<T>> onMessage) {
     Check.notNull(onMessage, "onMessage");
     return new ExtensibleBehavior<>() {
       @Override
@@ -32,7 +34,7 @@ public final class Behaviors {
   }
 
   /** As {@link #receiveMessage}, for a behaviour that stays the same. */
-  public static <T> Behavior<T> receiveMessageWithSame(Procedure<T> onMessage) {
+  public static <T> Behavior<T> receiveMessageWithSame(Procedure<? super T> onMessage) {
     Check.notNull(onMessage, "onMessage");
     return receiveMessage(
         message -> {
@@ -41,13 +43,14 @@ public final class Behaviors {
         });
   }
 
-  public static <T> Behavior<T> receive(Function2<ActorContext<T>, T, Behavior<T>> onMessage) {
+  public static <T> Behavior<T> receive(
+      Function2<? super ActorContext<T>, ? super T, ? extends Behavior<T>> onMessage) {
     return receive(onMessage, (context, signal) -> unhandled());
   }
 
   public static <T> Behavior<T> receive(
-      Function2<ActorContext<T>, T, Behavior<T>> onMessage,
-      Function2<ActorContext<T>, Signal, Behavior<T>> onSignal) {
+      Function2<? super ActorContext<T>, ? super T, ? extends Behavior<T>> onMessage,
+      Function2<? super ActorContext<T>, ? super Signal, ? extends Behavior<T>> onSignal) {
     Check.notNull(onMessage, "onMessage");
     Check.notNull(onSignal, "onSignal");
     return new ExtensibleBehavior<>() {
@@ -71,7 +74,7 @@ public final class Behaviors {
 
   /** Handles signals, and leaves every message unhandled. */
   public static <T> Behavior<T> receiveSignal(
-      Function2<ActorContext<T>, Signal, Behavior<T>> onSignal) {
+      Function2<? super ActorContext<T>, ? super Signal, ? extends Behavior<T>> onSignal) {
     return receive((context, message) -> unhandled(), onSignal);
   }
 
@@ -106,14 +109,15 @@ public final class Behaviors {
   }
 
   /** As {@link #setup}, with the actor's timers. */
-  public static <T> Behavior<T> withTimers(Function<TimerScheduler<T>, Behavior<T>> factory) {
+  public static <T> Behavior<T> withTimers(
+      Function<? super TimerScheduler<T>, ? extends Behavior<T>> factory) {
     Check.notNull(factory, "factory");
     return setup(context -> factory.apply(context.timers()));
   }
 
   /** As {@link #setup}, with a new stash for at most {@code capacity} messages. */
   public static <T> Behavior<T> withStash(
-      int capacity, Function<StashBuffer<T>, Behavior<T>> factory) {
+      int capacity, Function<? super StashBuffer<T>, ? extends Behavior<T>> factory) {
     Check.atLeast(1, capacity, "capacity");
     Check.notNull(factory, "factory");
     return setup(context -> factory.apply(context.newStash(capacity)));

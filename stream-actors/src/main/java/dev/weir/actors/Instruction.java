@@ -22,9 +22,9 @@ abstract sealed class Instruction<T> extends Behavior<T> {
   private static final class Stay extends Instruction<Object> {}
 
   static final class Setup<T> extends Instruction<T> {
-    final Function<ActorContext<T>, Behavior<T>> factory;
+    final Function<? super ActorContext<T>, ? extends Behavior<T>> factory;
 
-    Setup(Function<ActorContext<T>, Behavior<T>> factory) {
+    Setup(Function<? super ActorContext<T>, ? extends Behavior<T>> factory) {
       this.factory = factory;
     }
   }

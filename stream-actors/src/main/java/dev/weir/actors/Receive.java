@@ -11,7 +11,7 @@ public final class Receive<T> extends ExtensibleBehavior<T> {
   record Case<M, T>(
       Class<M> type,
       @Nullable Predicate<? super M> test,
-      Function<? super M, Behavior<T>> handler) {
+      Function<? super M, ? extends Behavior<T>> handler) {
 
     boolean fits(Object item) throws Exception {
       return type.isInstance(item) && (test == null || test.test(type.cast(item)));

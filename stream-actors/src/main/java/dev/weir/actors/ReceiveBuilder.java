@@ -21,36 +21,40 @@ public final class ReceiveBuilder<T> {
   }
 
   public <M extends T> ReceiveBuilder<T> onMessage(
-      Class<M> type, Function<M, Behavior<T>> handler) {
+      Class<M> type, Function<? super M, ? extends Behavior<T>> handler) {
     return add(messages, type, null, handler);
   }
 
   public <M extends T> ReceiveBuilder<T> onMessage(
-      Class<M> type, Predicate<M> test, Function<M, Behavior<T>> handler) {
+      Class<M> type,
+      Predicate<? super M> test,
+      Function<? super M, ? extends Behavior<T>> handler) {
     return add(messages, type, Check.notNull(test, "test"), handler);
   }
 
-  public ReceiveBuilder<T> onMessageEquals(T message, Creator<Behavior<T>> handler) {
+  public ReceiveBuilder<T> onMessageEquals(T message, Creator<? extends Behavior<T>> handler) {
     return addEqual(messages, Check.notNull(message, "message"), handler);
   }
 
   @SuppressWarnings("unchecked") // Only messages reach these cases.
-  public ReceiveBuilder<T> onAnyMessage(Function<T, Behavior<T>> handler) {
+  public ReceiveBuilder<T> onAnyMessage(Function<? super T, ? extends Behavior<T>> handler) {
     Check.notNull(handler, "handler");
     return add(messages, Object.class, null, message -> handler.apply((T) message));
   }
 
   public <S extends Signal> ReceiveBuilder<T> onSignal(
-      Class<S> type, Function<S, Behavior<T>> handler) {
+      Class<S> type, Function<? super S, ? extends Behavior<T>> handler) {
     return add(signals, type, null, handler);
   }
 
   public <S extends Signal> ReceiveBuilder<T> onSignal(
-      Class<S> type, Predicate<S> test, Function<S, Behavior<T>> handler) {
+      Class<S> type,
+      Predicate<? super S> test,
+      Function<? super S, ? extends Behavior<T>> handler) {
     return add(signals, type, Check.notNull(test, "test"), handler);
   }
 
-  public ReceiveBuilder<T> onSignalEquals(Signal signal, Creator<Behavior<T>> handler) {
+  public ReceiveBuilder<T> onSignalEquals(Signal signal, Creator<? extends Behavior<T>> handler) {
     return addEqual(signals, Check.notNull(signal, "signal"), handler);
   }
 
@@ -59,7 +63,7 @@ public final class ReceiveBuilder<T> {
   }
 
   private ReceiveBuilder<T> addEqual(
-      List<Receive.Case<?, T>> cases, Object expected, Creator<Behavior<T>> handler) {
+      List<Receive.Case<?, T>> cases, Object expected, Creator<? extends Behavior<T>> handler) {
     Check.notNull(handler, "handler");
     return add(cases, Object.class, expected::equals, equal -> handler.create());
   }
@@ -67,8 +71,8 @@ public final class ReceiveBuilder<T> {
   private <M> ReceiveBuilder<T> add(
       List<Receive.Case<?, T>> cases,
       Class<M> type,
-      @Nullable Predicate<M> test,
-      Function<M, Behavior<T>> handler) {
+      @Nullable Predicate<? super M> test,
+      Function<? super M, ? extends Behavior<T>> handler) {
     cases.add(
         new Receive.Case<>(Check.boxed(type, "type"), test, Check.notNull(handler, "handler")));
     return this;

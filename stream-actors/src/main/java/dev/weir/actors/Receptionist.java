@@ -17,43 +17,43 @@ public final class Receptionist {
   public sealed interface Command permits Registry.Request {}
 
   /** Adds a service. Adding it twice changes nothing. */
-  public static <T> Command register(ServiceKey<T> key, ActorRef<T> service) {
+  public static <T> Command register(ServiceKey<T> key, ActorRef<? super T> service) {
     Registered entry = new Registered(key, service);
     return new Registry.Request(registry -> registry.register(entry.key, entry.service));
   }
 
   /** As {@link #register(ServiceKey, ActorRef)}, with a confirmation. */
   public static <T> Command register(
-      ServiceKey<T> key, ActorRef<T> service, ActorRef<Registered> replyTo) {
+      ServiceKey<T> key, ActorRef<? super T> service, ActorRef<? super Registered> replyTo) {
     return confirmed(register(key, service), replyTo, new Registered(key, service));
   }
 
-  public static <T> Command deregister(ServiceKey<T> key, ActorRef<T> service) {
+  public static <T> Command deregister(ServiceKey<T> key, ActorRef<? super T> service) {
     Deregistered entry = new Deregistered(key, service);
     return new Registry.Request(registry -> registry.deregister(entry.key, entry.service));
   }
 
   /** As {@link #deregister(ServiceKey, ActorRef)}, with a confirmation. */
   public static <T> Command deregister(
-      ServiceKey<T> key, ActorRef<T> service, ActorRef<Deregistered> replyTo) {
+      ServiceKey<T> key, ActorRef<? super T> service, ActorRef<? super Deregistered> replyTo) {
     return confirmed(deregister(key, service), replyTo, new Deregistered(key, service));
   }
 
   /** Asks for the present listing, once. */
-  public static Command find(ServiceKey<?> key, ActorRef<Listing> replyTo) {
+  public static Command find(ServiceKey<?> key, ActorRef<? super Listing> replyTo) {
     Check.notNull(key, "key");
     Check.notNull(replyTo, "replyTo");
     return new Registry.Request(registry -> replyTo.tell(registry.listing(key)));
   }
 
   /** Asks for the present listing, and for a new one after each change. */
-  public static Command subscribe(ServiceKey<?> key, ActorRef<Listing> subscriber) {
+  public static Command subscribe(ServiceKey<?> key, ActorRef<? super Listing> subscriber) {
     Check.notNull(key, "key");
     Check.notNull(subscriber, "subscriber");
     return new Registry.Request(registry -> registry.subscribe(key, subscriber));
   }
 
-  private static <R> Command confirmed(Command command, ActorRef<R> replyTo, R reply) {
+  private static <R> Command confirmed(Command command, ActorRef<? super R> replyTo, R reply) {
     Check.notNull(replyTo, "replyTo");
     return new Registry.Request(
         ((Registry.Request) command).action().andThen(registry -> replyTo.tell(reply)));
@@ -140,7 +140,7 @@ public final class Receptionist {
      *
      * @throws IllegalArgumentException if this listing is for another key
      */
-    @SuppressWarnings("unchecked") // They were registered under an equal key.
+    @SuppressWarnings("unchecked") // They were registered under an equal key, and a ref only takes.
     public <T> Set<ActorRef<T>> getServiceInstances(ServiceKey<T> expected) {
       requireKey(key, expected);
       return (Set<ActorRef<T>>) (Set<?>) services;

@@ -82,7 +82,7 @@ final class Registry {
     }
   }
 
-  void subscribe(ServiceKey<?> key, ActorRef<Receptionist.Listing> subscriber) {
+  void subscribe(ServiceKey<?> key, ActorRef<? super Receptionist.Listing> subscriber) {
     subscribers.add(key, subscriber);
     watch(subscriber);
     subscriber.tell(listing(key));

@@ -56,7 +56,7 @@ public final class StashBuffer<T> {
   }
 
   /** As {@link #unstashAll}, for at most {@code count} of the oldest, each through {@code wrap}. */
-  public Behavior<T> unstash(Behavior<T> next, int count, Function<T, T> wrap) {
+  public Behavior<T> unstash(Behavior<T> next, int count, Function<? super T, ? extends T> wrap) {
     cell.requireTurn("unstash");
     Check.notNull(next, "next");
     Check.notNull(wrap, "wrap");

@@ -38,12 +38,13 @@ public final class ProducerMessage {
     return new Envelope<>(List.of(Checks.notNull(record, "record")), passThrough);
   }
 
-  public static <K, V> Envelope<K, V, NotUsed> multi(Collection<ProducerRecord<K, V>> records) {
+  public static <K, V> Envelope<K, V, NotUsed> multi(
+      Collection<? extends ProducerRecord<K, V>> records) {
     return multi(records, NotUsed.getInstance());
   }
 
   public static <K, V, P> Envelope<K, V, P> multi(
-      Collection<ProducerRecord<K, V>> records, P passThrough) {
+      Collection<? extends ProducerRecord<K, V>> records, P passThrough) {
     return new Envelope<>(List.copyOf(Checks.notNull(records, "records")), passThrough);
   }
 

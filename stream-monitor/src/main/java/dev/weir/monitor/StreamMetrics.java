@@ -45,7 +45,7 @@ public final class StreamMetrics implements AutoCloseable {
    * @throws IllegalStateException if another with these tags is open on this registry
    */
   public static StreamMetrics start(
-      Materializer materializer, MeterRegistry registry, Iterable<Tag> tags) {
+      Materializer materializer, MeterRegistry registry, Iterable<? extends Tag> tags) {
     StreamMetrics metrics =
         new StreamMetrics(
             requireNonNull(materializer, "materializer must not be null"),

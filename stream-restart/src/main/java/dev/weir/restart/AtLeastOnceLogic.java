@@ -16,7 +16,7 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
     implements FlowAttempt.Owner<Carried<O>>, InHandler, OutHandler {
   private final Inlet<I> in;
   private final Outlet<O> out;
-  private final @Nullable Procedure2<? super I, Throwable> deadLetters;
+  private final @Nullable Procedure2<? super I, ? super Throwable> deadLetters;
   private final Unanswered<I> unanswered;
   private final OneForOne rule;
   private @Nullable FlowAttempt<Carried<I>, Carried<O>> attempt;
@@ -25,7 +25,7 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
       FlowShape<I, O> shape,
       RestartSettings settings,
       int maxInFlight,
-      @Nullable Procedure2<? super I, Throwable> deadLetters,
+      @Nullable Procedure2<? super I, ? super Throwable> deadLetters,
       Creator<Flow<I, O, M>> factory) {
     super(shape, settings, factory);
     this.in = shape.in();

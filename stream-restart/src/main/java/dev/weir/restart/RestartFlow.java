@@ -31,7 +31,7 @@ public final class RestartFlow {
    * #atLeastOnce} keeps them.
    */
   public static <In, Out> Flow<In, Out, NotUsed> withBackoff(
-      RestartSettings settings, Creator<Flow<In, Out, ?>> factory) {
+      RestartSettings settings, Creator<? extends Flow<In, Out, ?>> factory) {
     return uncontrolled(withBackoffControlled(settings, withoutValue(factory)));
   }
 
@@ -40,7 +40,7 @@ public final class RestartFlow {
       Duration minBackoff,
       Duration maxBackoff,
       double randomFactor,
-      Creator<Flow<In, Out, ?>> factory) {
+      Creator<? extends Flow<In, Out, ?>> factory) {
     return withBackoff(RestartSettings.create(minBackoff, maxBackoff, randomFactor), factory);
   }
 
@@ -50,7 +50,7 @@ public final class RestartFlow {
       Duration maxBackoff,
       double randomFactor,
       int maxRestarts,
-      Creator<Flow<In, Out, ?>> factory) {
+      Creator<? extends Flow<In, Out, ?>> factory) {
     return withBackoff(settings(minBackoff, maxBackoff, randomFactor, maxRestarts), factory);
   }
 
@@ -62,7 +62,7 @@ public final class RestartFlow {
 
   /** As {@link #withBackoff(RestartSettings, Creator)}, but completes with the wrapped flow. */
   public static <In, Out> Flow<In, Out, NotUsed> onFailuresWithBackoff(
-      RestartSettings settings, Creator<Flow<In, Out, ?>> factory) {
+      RestartSettings settings, Creator<? extends Flow<In, Out, ?>> factory) {
     return uncontrolled(onFailuresWithBackoffControlled(settings, withoutValue(factory)));
   }
 
@@ -71,7 +71,7 @@ public final class RestartFlow {
       Duration minBackoff,
       Duration maxBackoff,
       double randomFactor,
-      Creator<Flow<In, Out, ?>> factory) {
+      Creator<? extends Flow<In, Out, ?>> factory) {
     return onFailuresWithBackoff(
         RestartSettings.create(minBackoff, maxBackoff, randomFactor), factory);
   }
@@ -85,7 +85,7 @@ public final class RestartFlow {
       Duration maxBackoff,
       double randomFactor,
       int maxRestarts,
-      Creator<Flow<In, Out, ?>> factory) {
+      Creator<? extends Flow<In, Out, ?>> factory) {
     return onFailuresWithBackoff(
         settings(minBackoff, maxBackoff, randomFactor, maxRestarts), factory);
   }
@@ -117,7 +117,7 @@ public final class RestartFlow {
    * was set outside it.
    */
   public static <In, Out> Flow<In, Out, NotUsed> atLeastOnce(
-      RestartSettings settings, int maxInFlight, Creator<Flow<In, Out, ?>> factory) {
+      RestartSettings settings, int maxInFlight, Creator<? extends Flow<In, Out, ?>> factory) {
     return uncontrolled(atLeastOnceControlled(settings, maxInFlight, withoutValue(factory)));
   }
 
@@ -129,8 +129,8 @@ public final class RestartFlow {
   public static <In, Out> Flow<In, Out, NotUsed> atLeastOnce(
       RestartSettings settings,
       int maxInFlight,
-      Creator<Flow<In, Out, ?>> factory,
-      Procedure2<? super In, Throwable> deadLetters) {
+      Creator<? extends Flow<In, Out, ?>> factory,
+      Procedure2<? super In, ? super Throwable> deadLetters) {
     return uncontrolled(
         atLeastOnceControlled(settings, maxInFlight, withoutValue(factory), deadLetters));
   }
@@ -146,7 +146,7 @@ public final class RestartFlow {
       RestartSettings settings,
       int maxInFlight,
       Creator<Flow<In, Out, M>> factory,
-      Procedure2<? super In, Throwable> deadLetters) {
+      Procedure2<? super In, ? super Throwable> deadLetters) {
     return replaying(settings, maxInFlight, factory, Checks.notNull(deadLetters, "deadLetters"));
   }
 
@@ -165,7 +165,7 @@ public final class RestartFlow {
       RestartSettings settings,
       int maxInFlight,
       Creator<Flow<In, Out, M>> factory,
-      @Nullable Procedure2<? super In, Throwable> deadLetters) {
+      @Nullable Procedure2<? super In, ? super Throwable> deadLetters) {
     Checks.notNull(settings, "settings");
     Checks.positive(maxInFlight, "maxInFlight");
     Checks.notNull(factory, "factory");
@@ -190,7 +190,7 @@ public final class RestartFlow {
 
   /** Drops the value in a way that the engine sees, so that it logs a failure shown only there. */
   private static <In, Out> Creator<Flow<In, Out, NotUsed>> withoutValue(
-      Creator<Flow<In, Out, ?>> factory) {
+      Creator<? extends Flow<In, Out, ?>> factory) {
     Checks.notNull(factory, "factory");
     return () -> Flow.<In>create().via(RestartLogic.create(factory));
   }

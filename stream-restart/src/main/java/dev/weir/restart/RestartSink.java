@@ -26,7 +26,7 @@ public final class RestartSink {
    * even if upstream then completes. The elements inside a sink that ends are <b>discarded</b>.
    */
   public static <T> Sink<T, NotUsed> withBackoff(
-      RestartSettings settings, Creator<Sink<T, ?>> factory) {
+      RestartSettings settings, Creator<? extends Sink<T, ?>> factory) {
     return uncontrolled(settings, false, factory);
   }
 
@@ -38,7 +38,7 @@ public final class RestartSink {
 
   /** As {@link #withBackoff}, but passes on a cancellation whose cause is no failure. */
   public static <T> Sink<T, NotUsed> onFailuresWithBackoff(
-      RestartSettings settings, Creator<Sink<T, ?>> factory) {
+      RestartSettings settings, Creator<? extends Sink<T, ?>> factory) {
     return uncontrolled(settings, true, factory);
   }
 
@@ -49,7 +49,7 @@ public final class RestartSink {
   }
 
   private static <T> Sink<T, NotUsed> uncontrolled(
-      RestartSettings settings, boolean onlyOnFailures, Creator<Sink<T, ?>> factory) {
+      RestartSettings settings, boolean onlyOnFailures, Creator<? extends Sink<T, ?>> factory) {
     Checks.notNull(factory, "factory");
     // Drops the value in a way that the engine sees, so that it logs a failure shown only there.
     Creator<Sink<T, NotUsed>> withoutValue =

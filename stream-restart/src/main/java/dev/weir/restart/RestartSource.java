@@ -24,7 +24,7 @@ public final class RestartSource {
    * downstream does. The elements inside a source that ends are <b>discarded</b>.
    */
   public static <T> Source<T, NotUsed> withBackoff(
-      RestartSettings settings, Creator<Source<T, ?>> factory) {
+      RestartSettings settings, Creator<? extends Source<T, ?>> factory) {
     return uncontrolled(settings, false, factory);
   }
 
@@ -36,7 +36,7 @@ public final class RestartSource {
 
   /** As {@link #withBackoff}, but completes with the wrapped source. */
   public static <T> Source<T, NotUsed> onFailuresWithBackoff(
-      RestartSettings settings, Creator<Source<T, ?>> factory) {
+      RestartSettings settings, Creator<? extends Source<T, ?>> factory) {
     return uncontrolled(settings, true, factory);
   }
 
@@ -47,7 +47,7 @@ public final class RestartSource {
   }
 
   private static <T> Source<T, NotUsed> uncontrolled(
-      RestartSettings settings, boolean onlyOnFailures, Creator<Source<T, ?>> factory) {
+      RestartSettings settings, boolean onlyOnFailures, Creator<? extends Source<T, ?>> factory) {
     Checks.notNull(factory, "factory");
     Creator<Source<T, NotUsed>> withoutValue =
         () -> RestartLogic.create(factory).viaMat(Flow.<T>create(), Keep.right());

@@ -38,7 +38,7 @@ public final class RetryFlow {
       double randomFactor,
       int maxRetries,
       Flow<In, Out, Mat> flow,
-      Function2<In, Out, Optional<In>> decideRetry) {
+      Function2<? super In, ? super Out, ? extends Optional<? extends In>> decideRetry) {
     return withBackoff(
         minBackoff,
         maxBackoff,
@@ -60,12 +60,13 @@ public final class RetryFlow {
       int maxRetries,
       Duration answerTimeout,
       Flow<In, Out, Mat> flow,
-      Function2<In, Out, Optional<In>> decideRetry) {
+      Function2<? super In, ? super Out, ? extends Optional<? extends In>> decideRetry) {
     Backoff backoff = new Backoff(minBackoff, maxBackoff, randomFactor);
     Checks.positive(answerTimeout, "answerTimeout");
     Checks.notNull(flow, "flow");
     Checks.notNull(decideRetry, "decideRetry");
-    return BidiFlow.fromGraph(new RetryStage<>(backoff, maxRetries, answerTimeout, decideRetry))
+    return BidiFlow.fromGraph(
+            new RetryStage<In, Out>(backoff, maxRetries, answerTimeout, decideRetry))
         .join(flow, Keep.right());
   }
 
@@ -80,7 +81,8 @@ public final class RetryFlow {
           double randomFactor,
           int maxRetries,
           FlowWithContext<In, InCtx, Out, OutCtx, Mat> flow,
-          Function2<Pair<In, InCtx>, Pair<Out, OutCtx>, Optional<Pair<In, InCtx>>> decideRetry) {
+          Function2<? super Pair<In, InCtx>, ? super Pair<Out, OutCtx>, Optional<Pair<In, InCtx>>>
+              decideRetry) {
     return FlowWithContext.fromPairs(
         withBackoff(
             minBackoff,

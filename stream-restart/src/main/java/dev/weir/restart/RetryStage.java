@@ -25,13 +25,13 @@ final class RetryStage<I, O> extends GraphStage<BidiShape<I, I, O, O>> {
   private final Backoff backoff;
   private final int maxRetries;
   private final Duration answerTimeout;
-  private final Function2<I, O, Optional<I>> decideRetry;
+  private final Function2<? super I, ? super O, ? extends Optional<? extends I>> decideRetry;
 
   RetryStage(
       Backoff backoff,
       int maxRetries,
       Duration answerTimeout,
-      Function2<I, O, Optional<I>> decideRetry) {
+      Function2<? super I, ? super O, ? extends Optional<? extends I>> decideRetry) {
     this.backoff = backoff;
     this.maxRetries = maxRetries;
     this.answerTimeout = answerTimeout;
@@ -92,7 +92,7 @@ final class RetryStage<I, O> extends GraphStage<BidiShape<I, I, O, O>> {
     }
 
     private void onAnswer(I request, O answer) {
-      Optional<I> retry;
+      Optional<? extends I> retry;
       try {
         retry = Checks.notNull(decideRetry.apply(request, answer), "What decideRetry returns");
       } catch (Throwable failure) {

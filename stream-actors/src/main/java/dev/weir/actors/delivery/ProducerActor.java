@@ -27,7 +27,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   record Setup<A>(
       Class<A> messageClass,
       String producerId,
-      Optional<DurableProducerQueue<A>> queue,
+      Optional<? extends DurableProducerQueue<A>> queue,
       ProducerController.Settings settings) {
     Setup {
       Check.boxed(messageClass, "messageClass");
@@ -73,7 +73,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     this.sendNextTo =
         context.messageAdapter(setup.messageClass, message -> new Produced<>(message, null));
     this.journal =
-        setup.queue.map(queue -> new Journal<>(context, queue, producerId, settings)).orElse(null);
+        setup.queue.map(queue -> new Journal<A>(context, queue, producerId, settings)).orElse(null);
     this.loaded = journal == null;
   }
 

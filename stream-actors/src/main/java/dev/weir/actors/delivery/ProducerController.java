@@ -54,7 +54,7 @@ public final class ProducerController {
    * A message whose sequence number goes to {@code replyTo} once it is stored or, without a durable
    * queue, confirmed.
    */
-  public record MessageWithConfirmation<A>(A message, ActorRef<Long> replyTo) {
+  public record MessageWithConfirmation<A>(A message, ActorRef<? super Long> replyTo) {
     public MessageWithConfirmation {
       Check.notNull(message, "message");
       Check.notNull(replyTo, "replyTo");
@@ -62,7 +62,9 @@ public final class ProducerController {
   }
 
   public static <A> Behavior<Command<A>> create(
-      Class<A> messageClass, String producerId, Optional<DurableProducerQueue<A>> durableQueue) {
+      Class<A> messageClass,
+      String producerId,
+      Optional<? extends DurableProducerQueue<A>> durableQueue) {
     return create(messageClass, producerId, durableQueue, Settings.create());
   }
 
@@ -70,7 +72,7 @@ public final class ProducerController {
   public static <A> Behavior<Command<A>> create(
       Class<A> messageClass,
       String producerId,
-      Optional<DurableProducerQueue<A>> durableQueue,
+      Optional<? extends DurableProducerQueue<A>> durableQueue,
       Settings settings) {
     ProducerActor.Setup<A> setup =
         new ProducerActor.Setup<>(messageClass, producerId, durableQueue, settings);

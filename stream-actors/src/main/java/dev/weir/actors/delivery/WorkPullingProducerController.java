@@ -42,7 +42,7 @@ public final class WorkPullingProducerController {
       ActorRef<A> sendNextTo, ActorRef<MessageWithConfirmation<A>> askNextTo) {}
 
   /** A message that is answered once it is stored or, without a durable queue, confirmed. */
-  public record MessageWithConfirmation<A>(A message, ActorRef<Done> replyTo) {
+  public record MessageWithConfirmation<A>(A message, ActorRef<? super Done> replyTo) {
     public MessageWithConfirmation {
       Check.notNull(message, "message");
       Check.notNull(replyTo, "replyTo");
@@ -53,7 +53,7 @@ public final class WorkPullingProducerController {
       Class<A> messageClass,
       String producerId,
       ServiceKey<ConsumerController.Command<A>> workerServiceKey,
-      Optional<DurableProducerQueue<A>> durableQueue) {
+      Optional<? extends DurableProducerQueue<A>> durableQueue) {
     return create(messageClass, producerId, workerServiceKey, durableQueue, Settings.create());
   }
 
@@ -62,7 +62,7 @@ public final class WorkPullingProducerController {
       Class<A> messageClass,
       String producerId,
       ServiceKey<ConsumerController.Command<A>> workerServiceKey,
-      Optional<DurableProducerQueue<A>> durableQueue,
+      Optional<? extends DurableProducerQueue<A>> durableQueue,
       Settings settings) {
     Check.notNull(workerServiceKey, "workerServiceKey");
     int bufferSize = Check.notNull(settings, "settings").bufferSize;

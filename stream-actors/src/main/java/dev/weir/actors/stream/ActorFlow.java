@@ -14,7 +14,9 @@ public final class ActorFlow {
 
   /** As {@link #ask(int, ActorRef, Duration, Function2)}, two at a time. */
   public static <I, Q, A> Flow<I, A, NotUsed> ask(
-      ActorRef<Q> ref, Duration timeout, Function2<I, ActorRef<A>, Q> makeMessage) {
+      ActorRef<Q> ref,
+      Duration timeout,
+      Function2<? super I, ? super ActorRef<A>, ? extends Q> makeMessage) {
     return ask(2, ref, timeout, makeMessage);
   }
 
@@ -30,7 +32,7 @@ public final class ActorFlow {
       int parallelism,
       ActorRef<Q> ref,
       Duration timeout,
-      Function2<I, ActorRef<A>, Q> makeMessage) {
+      Function2<? super I, ? super ActorRef<A>, ? extends Q> makeMessage) {
     Check.atLeast(1, parallelism, "parallelism");
     Check.positive(timeout, "timeout");
     Check.notNull(makeMessage, "makeMessage");

@@ -18,7 +18,9 @@ public final class ActorSink {
 
   /** Never <b>backpressures</b>, so a slow actor's mailbox grows or overflows. */
   public static <T> Sink<T, NotUsed> actorRef(
-      ActorRef<T> ref, T onCompleteMessage, Function<Throwable, T> onFailureMessage) {
+      ActorRef<T> ref,
+      T onCompleteMessage,
+      Function<? super Throwable, ? extends T> onFailureMessage) {
     return Sink.fromGraph(
         new RefSink<T, T, Object>(
             ref, (ackTo, element) -> element, null, onCompleteMessage, onFailureMessage));
@@ -31,11 +33,11 @@ public final class ActorSink {
    */
   public static <T, M, A> Sink<T, NotUsed> actorRefWithBackpressure(
       ActorRef<M> ref,
-      Function2<ActorRef<A>, T, M> messageAdapter,
-      Function<ActorRef<A>, M> onInitMessage,
+      Function2<? super ActorRef<A>, ? super T, ? extends M> messageAdapter,
+      Function<? super ActorRef<A>, ? extends M> onInitMessage,
       A ackMessage,
       M onCompleteMessage,
-      Function<Throwable, M> onFailureMessage) {
+      Function<? super Throwable, ? extends M> onFailureMessage) {
     RefSink.Handshake<M, A> handshake =
         new RefSink.Handshake<>(onInitMessage, Check.notNull(ackMessage, "ackMessage")::equals);
     return Sink.fromGraph(
@@ -45,10 +47,10 @@ public final class ActorSink {
   /** As the other overload, but any answer is an acknowledgement. */
   public static <T, M, A> Sink<T, NotUsed> actorRefWithBackpressure(
       ActorRef<M> ref,
-      Function2<ActorRef<A>, T, M> messageAdapter,
-      Function<ActorRef<A>, M> onInitMessage,
+      Function2<? super ActorRef<A>, ? super T, ? extends M> messageAdapter,
+      Function<? super ActorRef<A>, ? extends M> onInitMessage,
       M onCompleteMessage,
-      Function<Throwable, M> onFailureMessage) {
+      Function<? super Throwable, ? extends M> onFailureMessage) {
     RefSink.Handshake<M, A> handshake = new RefSink.Handshake<>(onInitMessage, answer -> true);
     return Sink.fromGraph(
         new RefSink<>(ref, messageAdapter, handshake, onCompleteMessage, onFailureMessage));

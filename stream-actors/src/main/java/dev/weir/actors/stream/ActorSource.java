@@ -30,8 +30,8 @@ public final class ActorSource {
    * @param overflowStrategy any but backpressure, as a sender cannot be made to wait
    */
   public static <T> Source<T, ActorRef<T>> actorRef(
-      Predicate<T> completionMatcher,
-      Function<T, Optional<? extends Throwable>> failureMatcher,
+      Predicate<? super T> completionMatcher,
+      Function<? super T, ? extends Optional<? extends Throwable>> failureMatcher,
       int bufferSize,
       OverflowStrategy overflowStrategy) {
     Check.notNull(completionMatcher, "completionMatcher");
@@ -61,8 +61,8 @@ public final class ActorSource {
   public static <T, A> Source<T, ActorRef<T>> actorRefWithBackpressure(
       ActorRef<A> ackTo,
       A ackMessage,
-      Function<T, Optional<CompletionStrategy>> completionMatcher,
-      Function<T, Optional<? extends Throwable>> failureMatcher) {
+      Function<? super T, Optional<CompletionStrategy>> completionMatcher,
+      Function<? super T, ? extends Optional<? extends Throwable>> failureMatcher) {
     Check.notNull(ackTo, "ackTo");
     Check.notNull(ackMessage, "ackMessage");
     return Source.fromGraph(

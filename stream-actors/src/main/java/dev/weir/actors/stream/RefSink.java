@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The sinks of {@link ActorSink}. It pulls only when it may send, so it holds no element. */
 final class RefSink<T, M, A> extends GraphStage<SinkShape<T>> {
-  record Handshake<M, A>(Function<ActorRef<A>, M> onInitMessage, Predicate<A> isAck) {
+  record Handshake<M, A>(
+      Function<? super ActorRef<A>, ? extends M> onInitMessage, Predicate<A> isAck) {
     Handshake {
       Check.notNull(onInitMessage, "onInitMessage");
     }
@@ -27,18 +28,18 @@ final class RefSink<T, M, A> extends GraphStage<SinkShape<T>> {
   private final Inlet<T> in = Inlet.create("actorRefSink.in");
   private final SinkShape<T> shape = SinkShape.of(in);
   private final ActorRef<M> target;
-  private final Function2<ActorRef<A>, T, M> adapter;
+  private final Function2<? super ActorRef<A>, ? super T, ? extends M> adapter;
   private final @Nullable Handshake<M, A> handshake;
   private final M onComplete;
-  private final Function<Throwable, M> onFailure;
+  private final Function<? super Throwable, ? extends M> onFailure;
 
   /** Without a handshake, nothing is acknowledged. */
   RefSink(
       ActorRef<M> target,
-      Function2<ActorRef<A>, T, M> adapter,
+      Function2<? super ActorRef<A>, ? super T, ? extends M> adapter,
       @Nullable Handshake<M, A> handshake,
       M onComplete,
-      Function<Throwable, M> onFailure) {
+      Function<? super Throwable, ? extends M> onFailure) {
     this.target = Check.notNull(target, "ref");
     this.adapter = Check.notNull(adapter, "messageAdapter");
     this.handshake = handshake;

@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
 final class RefSource<T> extends GraphStageWithMaterializedValue<SourceShape<T>, ActorRef<T>> {
   private final Outlet<T> out = Outlet.create("actorRefSource.out");
   private final SourceShape<T> shape = SourceShape.of(out);
-  private final Function<T, Optional<CompletionStrategy>> completionMatcher;
-  private final Function<T, Optional<? extends Throwable>> failureMatcher;
+  private final Function<? super T, Optional<CompletionStrategy>> completionMatcher;
+  private final Function<? super T, ? extends Optional<? extends Throwable>> failureMatcher;
   private final int capacity;
   private final OverflowStrategy overflow;
   private final @Nullable Runnable acknowledge;
 
   RefSource(
-      Function<T, Optional<CompletionStrategy>> completionMatcher,
-      Function<T, Optional<? extends Throwable>> failureMatcher,
+      Function<? super T, Optional<CompletionStrategy>> completionMatcher,
+      Function<? super T, ? extends Optional<? extends Throwable>> failureMatcher,
       int capacity,
       OverflowStrategy overflow,
       @Nullable Runnable acknowledge) {

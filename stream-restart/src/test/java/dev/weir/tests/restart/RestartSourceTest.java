@@ -3,6 +3,8 @@ package dev.weir.tests.restart;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.NotUsed;
+import dev.weir.function.Creator;
 import dev.weir.restart.RestartSource;
 import dev.weir.stream.Source;
 import dev.weir.testkit.TestSink;
@@ -75,5 +77,11 @@ class RestartSourceTest extends RestartTest {
     assertThat(stops).containsExactly(boom);
     assertThat(wrapped.outlets).hasSize(2);
     assertThat(log.failures()).containsExactly(boom);
+  }
+
+  @Test
+  void aFactoryMayNameItsMaterializedValue() {
+    Creator<Source<Integer, NotUsed>> factory = () -> Source.single(1);
+    assertThat(run(RestartSource.withBackoff(SETTINGS, factory).take(2))).containsExactly(1, 1);
   }
 }
