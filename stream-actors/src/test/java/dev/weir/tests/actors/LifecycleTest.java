@@ -148,7 +148,10 @@ class LifecycleTest extends ActorTest {
                   return Behaviors.empty();
                 }));
     assertThat(hasStopped(watcher)).isTrue();
-    assertThat(log.failures()).singleElement().isInstanceOf(DeathPactException.class);
+    assertThat(log.failures())
+        .singleElement()
+        .isInstanceOfSatisfying(
+            DeathPactException.class, failure -> assertThat(failure.getRef()).isSameAs(gone));
   }
 
   @Test

@@ -148,4 +148,28 @@ class TimerAndStashTest extends ActorTest {
     simulation.advance(Duration.ofSeconds(7));
     assertThat(events).containsExactly("delay 1", "rate 2", "delay 5", "rate 6");
   }
+
+  @Test
+  void aStashShowsWhatItHoldsAndClearingMakesNoDeadLetters() {
+    ActorRef<String> actor =
+        spawn(
+            Behaviors.withStash(
+                2,
+                stash ->
+                    Behaviors.receiveMessageWithSame(
+                        message -> {
+                          stash.stash(message);
+                          events.add(stash.head() + " " + stash.size() + "/" + stash.capacity());
+                          if (stash.isFull()) {
+                            stash.forEach(events::add);
+                            events.add(stash.nonEmpty());
+                            stash.clear();
+                            events.add(stash.nonEmpty());
+                          }
+                        })));
+    List.of("a", "b").forEach(actor::tell);
+    PoisonPill.sendTo(actor);
+    assertThat(events()).containsExactly("a 1/2", "a 2/2", "a", "b", true, false);
+    assertThat(dead).isEmpty();
+  }
 }

@@ -50,6 +50,23 @@ class CommitterTest extends KafkaTest {
   }
 
   @Test
+  void anOffsetNamesItsRecord() throws Exception {
+    String topic = topicOf(2, 4);
+    var messages =
+        await(
+            Consumer.committableSource(consumer(), Subscriptions.topics(topic))
+                .take(4)
+                .map(
+                    message ->
+                        message.committableOffset().topicPartition()
+                            + " "
+                            + message.committableOffset().offset())
+                .runWith(Sink.<String>seq(), materializer));
+    assertThat(messages)
+        .containsExactlyInAnyOrder(topic + "-0 0", topic + "-0 1", topic + "-1 0", topic + "-1 1");
+  }
+
+  @Test
   void neverCommitsPastARecordThatIsNotDone() throws Exception {
     List<CommittableOffset> offsets = offsets(40);
     List<Integer> order = new ArrayList<>(numbers(0, 40));

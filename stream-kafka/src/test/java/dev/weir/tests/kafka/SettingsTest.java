@@ -12,6 +12,7 @@ import dev.weir.kafka.Subscription;
 import dev.weir.kafka.Subscriptions;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -68,5 +69,18 @@ class SettingsTest {
   void settingsAreCopied() {
     assertThat(bare.withClientId("c").withBufferSize(1).getProperty("client.id")).contains("c");
     assertThat(bare.getProperty("client.id")).isEmpty();
+  }
+
+  @Test
+  void aMapOfPropertiesAddsToThoseThatAreSet() {
+    Map<String, String> more = Map.of("client.id", "c");
+    var producer =
+        ProducerSettings.create(new StringSerializer(), new StringSerializer())
+            .withProperty("acks", "1")
+            .withProperties(more);
+    assertThat(producer.getProperty("client.id")).contains("c");
+    assertThat(producer.getProperty("acks")).contains("1");
+    assertThat(bare.withProperties(more).getProperty("client.id")).contains("c");
+    assertThat(bare.withProperties(more).getProperty("auto.offset.reset")).contains("earliest");
   }
 }

@@ -158,6 +158,26 @@ class RestartSettingsTest extends RestartTest {
   }
 
   @Test
+  void eachSettingOutlastsALaterChange() {
+    RestartSettings all =
+        SETTINGS
+            .withMaxRestarts(2, ofDays(1))
+            .withMaxLifetimeRestarts(3)
+            .withMaxFailuresPerElement(4)
+            .withAnswerTimeout(ofSeconds(5))
+            .withMaxBackoff(ofSeconds(6))
+            .withRandomFactor(0.7)
+            .withMinBackoff(ofMillis(8));
+    assertThat(all.maxRestarts()).isEqualTo(2);
+    assertThat(all.maxLifetimeRestarts()).isEqualTo(3);
+    assertThat(all.maxFailuresPerElement()).isEqualTo(4);
+    assertThat(all.answerTimeout()).isEqualTo(ofSeconds(5));
+    assertThat(all.maxBackoff()).isEqualTo(ofSeconds(6));
+    assertThat(all.randomFactor()).isEqualTo(0.7);
+    assertThat(all.minBackoff()).isEqualTo(ofMillis(8));
+  }
+
+  @Test
   void badArgumentsAreRefusedByName() {
     refused("minBackoff", () -> RestartSettings.create(ZERO, ofSeconds(1), 0));
     refused("minBackoff", () -> SETTINGS.withMinBackoff(null));
