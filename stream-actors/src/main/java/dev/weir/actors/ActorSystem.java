@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMaterializer {
   private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
 
-  final Home home;
-  private final @Nullable StepwiseEnvironment stepwise;
-  private final String name;
-  private final Materializer streams;
-  private final ActorCell<T> guardian;
-  private final SystemActors systemActors;
-  private final ActorRef<Receptionist.Command> receptionist;
-  private final CompletableFuture<Done> terminated = new CompletableFuture<>();
-  private volatile boolean terminating;
+  final transient Home home;
+  private final transient @Nullable StepwiseEnvironment stepwise;
+  private final transient String name;
+  private final transient Materializer streams;
+  private final transient ActorCell<T> guardian;
+  private final transient SystemActors systemActors;
+  private final transient ActorRef<Receptionist.Command> receptionist;
+  private final transient CompletableFuture<Done> terminated = new CompletableFuture<>();
+  private transient volatile boolean terminating;
 
   private ActorSystem(Behavior<T> behavior, String name, Home home, Materializer environment) {
     super(home.root.child("user"), home.nextIncarnation());
