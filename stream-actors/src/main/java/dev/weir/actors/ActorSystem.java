@@ -9,7 +9,6 @@ import dev.weir.stage.DelegatingMaterializer;
 import dev.weir.stage.Materializer;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +23,20 @@ import org.jspecify.annotations.Nullable;
 public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMaterializer {
   private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
 
-  final Home home;
-  final Consumer<Runnable> launcher;
-  private final String name;
-  private final Materializer streams;
-  private final ActorCell<T> guardian;
-  private final SystemActors systemActors;
-  private final ActorRef<Receptionist.Command> receptionist;
-  private final CompletableFuture<Done> terminated = new CompletableFuture<>();
-  private volatile boolean terminating;
+  final transient Home home;
+  private final transient @Nullable StepwiseEnvironment stepwise;
+  private final transient String name;
+  private final transient Materializer streams;
+  private final transient ActorCell<T> guardian;
+  private final transient SystemActors systemActors;
+  private final transient ActorRef<Receptionist.Command> receptionist;
+  private final transient CompletableFuture<Done> terminated = new CompletableFuture<>();
+  private transient volatile boolean terminating;
 
   private ActorSystem(Behavior<T> behavior, String name, Home home, Materializer environment) {
     super(home.root.child("user"), home.nextIncarnation());
     this.home = home;
-    this.launcher =
-        environment instanceof StepwiseEnvironment steps ? steps.launcher() : Runnable::run;
+    this.stepwise = environment instanceof StepwiseEnvironment steps ? steps : null;
     this.name = name;
     this.streams = DelegatingMaterializer.createDelegate(environment, name);
     this.guardian =
@@ -129,6 +127,19 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   /** Completes when every actor and stream has stopped. A guardian's failure is logged. */
   public CompletionStage<Done> getWhenTerminated() {
     return terminated.copy();
+  }
+
+  /** Starts a child, or leaves that to the test kit. */
+  <U> void launch(ActorCell<U> child, Behavior<U> behavior) {
+    if (stepwise == null) {
+      child.launch();
+    } else {
+      stepwise
+          .onSpawn()
+          .accept(
+              new StepwiseEnvironment.Child<>(
+                  child.self, behavior, child::launch, child::isLaunched));
+    }
   }
 
   private void onGuardianStopped() {

@@ -22,9 +22,9 @@ abstract sealed class Instruction<T> extends Behavior<T> {
   private static final class Stay extends Instruction<Object> {}
 
   static final class Setup<T> extends Instruction<T> {
-    final Function<ActorContext<T>, Behavior<T>> factory;
+    final Function<? super ActorContext<T>, ? extends Behavior<T>> factory;
 
-    Setup(Function<ActorContext<T>, Behavior<T>> factory) {
+    Setup(Function<? super ActorContext<T>, ? extends Behavior<T>> factory) {
       this.factory = factory;
     }
   }
@@ -34,19 +34,6 @@ abstract sealed class Instruction<T> extends Behavior<T> {
 
     Stop(@Nullable Effect afterwards) {
       this.afterwards = afterwards;
-    }
-  }
-
-  static final class Supervised<T> extends Instruction<T> {
-    final Behavior<T> inner;
-    final Class<? extends Throwable> failures;
-    final SupervisorStrategy strategy;
-
-    Supervised(
-        Behavior<T> inner, Class<? extends Throwable> failures, SupervisorStrategy strategy) {
-      this.inner = inner;
-      this.failures = failures;
-      this.strategy = strategy;
     }
   }
 }

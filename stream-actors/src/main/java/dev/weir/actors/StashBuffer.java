@@ -56,7 +56,7 @@ public final class StashBuffer<T> {
   }
 
   /** As {@link #unstashAll}, for at most {@code count} of the oldest, each through {@code wrap}. */
-  public Behavior<T> unstash(Behavior<T> next, int count, Function<T, T> wrap) {
+  public Behavior<T> unstash(Behavior<T> next, int count, Function<? super T, ? extends T> wrap) {
     cell.requireTurn("unstash");
     Check.notNull(next, "next");
     Check.notNull(wrap, "wrap");
@@ -81,6 +81,7 @@ public final class StashBuffer<T> {
   }
 
   public void forEach(Consumer<? super T> action) {
+    Check.notNull(action, "action");
     letters.forEach(letter -> action.accept(letter.message));
   }
 

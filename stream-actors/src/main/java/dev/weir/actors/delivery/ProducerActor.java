@@ -27,10 +27,10 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   record Setup<A>(
       Class<A> messageClass,
       String producerId,
-      Optional<DurableProducerQueue<A>> queue,
+      Optional<? extends DurableProducerQueue<A>> queue,
       ProducerController.Settings settings) {
     Setup {
-      Check.boxed(Check.notNull(messageClass, "messageClass"));
+      Check.boxed(messageClass, "messageClass");
       Requirements.producerId(producerId);
       Check.notNull(queue, "durableQueue");
       Check.notNull(settings, "settings");
@@ -73,7 +73,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     this.sendNextTo =
         context.messageAdapter(setup.messageClass, message -> new Produced<>(message, null));
     this.journal =
-        setup.queue.map(queue -> new Journal<>(context, queue, producerId, settings)).orElse(null);
+        setup.queue.map(queue -> new Journal<A>(context, queue, producerId, settings)).orElse(null);
     this.loaded = journal == null;
   }
 
@@ -132,7 +132,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     boolean durable = journal != null;
     Wire.Session session =
         new Wire.Session(context.getSelf(), producerId, durable, strict || durable);
-    Outbound<A> link = new Outbound<>(consumer, session, timers, settings.resendFirstInterval);
+    Outbound<A> link =
+        new Outbound<>(consumer, session, timers, settings.durableQueueResendFirstInterval());
     links.add(link);
     link.offer();
   }

@@ -17,6 +17,7 @@ import dev.weir.restart.RestartSource;
 import dev.weir.runtime.Backoff;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Source;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -141,10 +142,10 @@ class RestartSettingsTest extends RestartTest {
     RestartSettings settings =
         SETTINGS.withRestartOn(
             failure -> {
-              throw new ArithmeticException();
+              throw new IOException();
             });
     assertThat(failureOf(failingAtOnce(settings)))
-        .isInstanceOf(ArithmeticException.class)
+        .isInstanceOf(IOException.class)
         .hasSuppressedException(boom);
   }
 
@@ -154,6 +155,26 @@ class RestartSettingsTest extends RestartTest {
     assertThat(changed.maxRestartsWithin()).isEqualTo(ofMillis(7));
     assertThat(changed.withMaxRestarts(1, ofDays(1)).resetBackoffAfter()).isEqualTo(ofDays(1));
     assertThat(SETTINGS.maxRestartsWithin()).isEqualTo(ofMillis(100));
+  }
+
+  @Test
+  void eachSettingOutlastsALaterChange() {
+    RestartSettings all =
+        SETTINGS
+            .withMaxRestarts(2, ofDays(1))
+            .withMaxLifetimeRestarts(3)
+            .withMaxFailuresPerElement(4)
+            .withAnswerTimeout(ofSeconds(5))
+            .withMaxBackoff(ofSeconds(6))
+            .withRandomFactor(0.7)
+            .withMinBackoff(ofMillis(8));
+    assertThat(all.maxRestarts()).isEqualTo(2);
+    assertThat(all.maxLifetimeRestarts()).isEqualTo(3);
+    assertThat(all.maxFailuresPerElement()).isEqualTo(4);
+    assertThat(all.answerTimeout()).isEqualTo(ofSeconds(5));
+    assertThat(all.maxBackoff()).isEqualTo(ofSeconds(6));
+    assertThat(all.randomFactor()).isEqualTo(0.7);
+    assertThat(all.minBackoff()).isEqualTo(ofMillis(8));
   }
 
   @Test
