@@ -46,6 +46,8 @@ public abstract class GraphStageLogic {
   final LogicStage stage;
 
   // Most stages have one port of each kind, which these find without a search.
+  private final Object firstInlet;
+  private final Object firstOutlet;
   private final @Nullable Input<?> firstInput;
   private final @Nullable Output<?> firstOutput;
 
@@ -56,6 +58,8 @@ public abstract class GraphStageLogic {
     stage = new LogicStage(this, Arguments.notNull(shape, "shape"));
     firstInput = stage.inCount() == 0 ? null : (Input<?>) stage.portAt(0);
     firstOutput = stage.outCount() == 0 ? null : (Output<?>) stage.portAt(stage.inCount());
+    firstInlet = firstInput == null ? stage : firstInput.id;
+    firstOutlet = firstOutput == null ? stage : firstOutput.id;
   }
 
   // Life
@@ -546,15 +550,13 @@ public abstract class GraphStageLogic {
     }
   }
 
-  @SuppressWarnings("unchecked") // The port was made for this very inlet.
+  @SuppressWarnings({"unchecked", "NullAway"}) // The port was made for this very inlet.
   private <T> Input<T> input(Inlet<T> in) {
-    Input<?> first = firstInput;
-    return (Input<T>) (first != null && first.id == in ? first : stage.port(in));
+    return in == firstInlet ? (Input<T>) firstInput : (Input<T>) stage.port(in);
   }
 
-  @SuppressWarnings("unchecked") // The port was made for this very outlet.
+  @SuppressWarnings({"unchecked", "NullAway"}) // The port was made for this very outlet.
   private <T> Output<T> output(Outlet<T> out) {
-    Output<?> first = firstOutput;
-    return (Output<T>) (first != null && first.id == out ? first : stage.port(out));
+    return out == firstOutlet ? (Output<T>) firstOutput : (Output<T>) stage.port(out);
   }
 }

@@ -146,6 +146,10 @@ final class Chain extends Member implements Waker, Runnable {
     return first;
   }
 
+  int length() {
+    return last == null ? 0 : last.position + 1;
+  }
+
   @Nullable SinkStep<?> last() {
     return last;
   }

@@ -18,13 +18,17 @@ final class ChainRelay<T> extends Relay {
   }
 
   @Override
+  void attach() {
+    depth = inlet.chain.length();
+  }
+
+  @Override
   boolean servePush() {
     boolean pulled = false;
-    inlet.island.relayed = Island.NOBODY;
     try {
       pulled = inlet.next.accept(inlet.port.takeRelayed());
       if (!pulled) {
-        inlet.port.takePush();
+        inlet.port.withdrawPull();
       }
       inlet.chain.afterWork(1);
     } catch (Throwable failure) {

@@ -12,6 +12,11 @@ abstract class Copyable {
     return true;
   }
 
+  /** Whether the links after this one choose its copy too, so that the JIT can inline them. */
+  boolean inlinesNext() {
+    return true;
+  }
+
   /** Makes {@code following}, which is of the same kind, the next in the line. */
   abstract void link(Copyable following);
 }

@@ -13,77 +13,92 @@ import org.jspecify.annotations.Nullable;
 /** The receiving end of a connection. */
 @SuppressWarnings("NullAway.Init") // Wired while the graph is materialized.
 public final class Input<T> extends Port {
+  private static final int UNWIRED = 4;
+  private static final int PULLED = 8;
+  private static final int ARRIVED = 16;
+
+  /** A relay has served the latest push, and will look for the pull, which so queues no event. */
+  private static final int RELAYED = 32;
+
   private Output<T> peer;
   private Attributes senderAttributes;
-  private InHandler handler = NoHandler.INSTANCE;
+  InHandler handler = NoHandler.INSTANCE;
 
-  /** On its way while {@code pulled} is set; then there to be grabbed. */
+  /** On its way while the port is pulled; then there to be grabbed. */
   @Nullable T element;
 
   /** What the sender failed with, from the moment that it did. */
   @Nullable Throwable failure;
 
-  private boolean pulled;
+  /** Set once the port is part of a hot {@link Line}. */
+  @Nullable Relay relay;
 
   Input(Object id) {
     super(id);
+    state = UNWIRED;
   }
 
   void connect(Output<T> sender) {
     peer = sender;
     senderAttributes = sender.attributes;
     sender.peer = this;
+    state &= ~UNWIRED;
   }
 
   public void pull() {
-    if (pulled || closed || peer == null) {
-      throw cannotPull();
+    if (state == RELAYED) {
+      state = RELAYED | PULLED;
+      return;
     }
-    if (element != null) {
+    if (has(CLOSED | UNWIRED | PULLED | ARRIVED)) {
+      if (has(CLOSED | UNWIRED | PULLED)) {
+        throw cannotPull();
+      }
       discardElement();
     }
-    pulled = true;
-    if (island.relayed != ticket) {
+    state |= PULLED;
+    if (!has(RELAYED)) {
       island.enqueue(peer);
     }
   }
 
   private RuntimeException cannotPull() {
-    if (!closed && peer == null) {
+    if (!isClosed() && peer == null) {
       return notRunning("pull");
     }
     return new IllegalArgumentException(
-        closed
+        isClosed()
             ? misuse("pull", "it is closed; check isClosed, or use tryPull")
             : misuse("pull", "it cannot be pulled twice; wait for onPush"));
   }
 
+  @SuppressWarnings("NullAway") // What has arrived is there.
   public T grab() {
-    T grabbed = element;
-    if (grabbed == null || pulled) {
+    if (!has(ARRIVED)) {
       throw new IllegalArgumentException(
           misuse("grab", "no element is there; grab once, after onPush"));
     }
+    T grabbed = element;
+    state ^= ARRIVED;
     element = null;
     return grabbed;
   }
 
   public boolean isAvailable() {
-    return element != null && !pulled;
+    return has(ARRIVED);
   }
 
   public boolean hasBeenPulled() {
-    return pulled;
+    return has(PULLED);
   }
 
   public void cancel(Throwable cause) {
     Arguments.notNull(cause, "cause");
-    if (!closed) {
+    if (!isClosed()) {
       if (peer == null) {
         throw notRunning("cancel");
       }
-      pulled = false;
-      markClosed();
+      markClosed(PULLED);
       if (failure != null && failure != cause) {
         island.run.failures.unseen("A failure came too late for " + describeOwner(), failure);
       }
@@ -134,13 +149,21 @@ public final class Input<T> extends Port {
   /** Serves the sender's next signal: its push if there is one, since that came first. */
   void serve() {
     Member receiver = owner;
-    if (closed || receiver == null) {
+    if (isClosed() || receiver == null) {
       discardElement();
       return;
     }
+    boolean pushed = hasBeenPulled() && element != null;
+    if (pushed && relay != null && island.isQuiet()) {
+      if (relay.enter(island)) {
+        island.enqueue(peer);
+      }
+      return;
+    }
     try {
-      if (pulled && element != null) {
-        takePush().onPush();
+      if (pushed) {
+        state = ARRIVED;
+        handler.onPush();
       } else {
         serveTermination();
       }
@@ -148,6 +171,24 @@ public final class Input<T> extends Port {
       receiver.handlerFailed(thrown);
     }
     receiver.stopIfDone();
+  }
+
+  // For relays
+
+  /** Makes the element that was pushed available. {@code bits} may be {@link #IN_RELAY}. */
+  void beginRelay(int bits) {
+    state = ARRIVED | RELAYED | bits;
+  }
+
+  /** Whether the owner has pulled, with no other change. The port may be left in that state. */
+  boolean isPulledAgain() {
+    return state == (PULLED | RELAYED);
+  }
+
+  /** True if the owner has pulled. */
+  boolean endRelay() {
+    state &= ~(RELAYED | IN_RELAY);
+    return hasBeenPulled();
   }
 
   /** Takes the element that was pushed and leaves the port pulled, as if it had been again. */
@@ -158,23 +199,18 @@ public final class Input<T> extends Port {
     return taken;
   }
 
-  /**
-   * This very port, for a relay that reads what a handler has just written. A handler needs more
-   * loads to find the port than a relay does, so the processor would read too early and start over.
-   */
+  /** After {@link #takeRelayed}, if no other element is wanted. */
+  void withdrawPull() {
+    state = 0;
+  }
+
+  /** See {@link Output#byDetour}. */
   Input<T> byDetour() {
     return peer.peer;
   }
 
-  /** Makes the element that was pushed available, and returns the handler that is to be told. */
-  InHandler takePush() {
-    pulled = false;
-    return handler;
-  }
-
   private void serveTermination() throws Exception {
-    pulled = false;
-    markClosed();
+    markClosed(PULLED);
     if (failure == null) {
       handler.onUpstreamFinish();
     } else {
@@ -185,6 +221,7 @@ public final class Input<T> extends Port {
   private void discardElement() {
     T lost = element;
     element = null;
+    state &= ~ARRIVED;
     if (lost != null) {
       attributes.discard(lost, senderAttributes);
     }
@@ -197,15 +234,16 @@ public final class Input<T> extends Port {
 
   @Override
   void detach() {
-    closed = true;
+    state |= CLOSED;
     abortReading();
     discardElement();
     owner = null;
+    relay = null;
     handler = NoHandler.INSTANCE;
   }
 
   @Override
-  Port peer() {
+  Output<T> peer() {
     return peer;
   }
 

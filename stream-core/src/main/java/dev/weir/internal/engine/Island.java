@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 final class Island extends Mailbox<Runnable> {
   private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
 
-  static final int NOBODY = -1;
-
   private static final int IN_FRONT = 1;
   private static final int ONE_IN_BACKLOG = 2;
 
@@ -48,13 +46,8 @@ final class Island extends Mailbox<Runnable> {
   /** The length of the latest lap, which the next turn starts with. */
   private int lap = SHORTEST_LAP;
 
-  /** How many {@link Line}s are on the stack. */
-  int runningLines;
-
-  /** The ticket of the member whose handler a relay has called last, while a line runs. */
-  int relayed = NOBODY;
-
-  private int tickets;
+  /** How many relays and steps the {@link Line}s that run may have on the stack. */
+  int relayDepth;
 
   /** In this turn. See {@link KindSites}. */
   boolean refusedASite;
@@ -219,12 +212,6 @@ final class Island extends Mailbox<Runnable> {
     return waiting == 0;
   }
 
-  /** Positive, and not given again for 2^31 calls. */
-  int nextTicket() {
-    tickets = tickets == Integer.MAX_VALUE ? 1 : tickets + 1;
-    return tickets;
-  }
-
   /** Marks the stage whose code runs for a reason other than a port's event, or none. */
   void calling(@Nullable LogicStage stage) {
     calledStage = stage;
@@ -235,9 +222,9 @@ final class Island extends Mailbox<Runnable> {
    * worked out: {@code front} is still the port being served, or else one that its stage signalled.
    */
   @Nullable Member activeMember() {
-    if (runningLines > 0) {
+    if (relayDepth > 0) {
       Member member = firstMember;
-      while (member != null && member.ticket != relayed) {
+      while (member != null && !(member instanceof LogicStage stage && stage.isInRelay())) {
         member = member.nextMember;
       }
       return member;

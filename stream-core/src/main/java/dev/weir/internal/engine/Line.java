@@ -10,22 +10,25 @@ import org.jspecify.annotations.Nullable;
  * elements go through it by {@linkplain Relay direct calls}, which the JIT can inline.
  */
 final class Line {
-  // Together these bound the stack: a line may end in a chain that feeds another line.
-  private static final int MAX_RELAYS = 16;
-  private static final int MAX_NESTED = 4;
+  private static final int MAX_RELAYS = 128;
+
+  /** Bounds the stack, in relays and steps: a line may end in a chain that feeds another line. */
+  private static final int MAX_DEPTH = 320;
 
   private static final int CROWDED_PERIOD = 1024;
   private static final int PULLS_HELD_BACK = 32;
 
+  private final Island island;
   private final Output<Object> start;
   private final Heat heat;
   private @Nullable Relay first;
   private int crowdedPulls;
 
   private Line(Output<Object> start) {
+    this.island = start.island;
     this.start = start;
     // A chain at the end is to be specialized first, since the copies here depend on its classes.
-    this.heat = new Heat(start.island.engine.settings, 2);
+    this.heat = new Heat(island.engine.settings, 2);
   }
 
   /** The line from the outlet of a chain or of a source's logic; null if fusion is off. */
@@ -34,23 +37,23 @@ final class Line {
     return start.island.engine.settings.fusion() ? new Line((Output<Object>) start) : null;
   }
 
-  /** Pushes a chain's element. True if the outlet is available again. */
+  /** Pushes a chain's element. True if the outlet is still available. */
   boolean push(Object element) {
     Relay relay = readyRelay();
     if (relay == null) {
       start.push(element);
       return false;
     }
-    start.pushRelayed(element);
-    if (!serve(relay)) {
-      return false;
+    start.peer.element = element;
+    boolean pulled = relay.enter(island);
+    if (pulled && island.isQuiet()) {
+      return true;
     }
-    if (!start.island.isQuiet()) {
-      start.island.enqueue(start);
-      return false;
+    start.useUpDemand();
+    if (pulled) {
+      island.enqueue(start);
     }
-    start.takePull();
-    return true;
+    return false;
   }
 
   /**
@@ -59,12 +62,12 @@ final class Line {
    */
   boolean interceptPull() {
     if (first != null && letOthersGoFirst()) {
-      start.island.enqueue(start);
+      island.enqueue(start);
       return true;
     }
     Relay relay = start.owner instanceof LogicStage ? readyRelay() : null;
     if (relay != null) {
-      serve(relay);
+      relay.enter(island);
     }
     return relay != null;
   }
@@ -74,34 +77,20 @@ final class Line {
    * quiet. Holding back the pull lets the other die down; where it does not, that is tried rarely.
    */
   private boolean letOthersGoFirst() {
-    if (start.island.isQuiet()) {
+    if (island.isQuiet()) {
       crowdedPulls = 0;
       return false;
     }
     return (crowdedPulls++ & (CROWDED_PERIOD - 1)) < PULLS_HELD_BACK;
   }
 
-  private boolean serve(Relay relay) {
-    Island island = start.island;
-    island.runningLines++;
-    try {
-      return relay.servePush();
-    } finally {
-      island.runningLines--;
-      island.relayed = Island.NOBODY;
-    }
-  }
-
+  /** On a quiet island, an outlet that has been pulled has a receiver that still waits. */
   private @Nullable Relay readyRelay() {
     if (first == null && heat.add(1)) {
       offer();
     }
     Relay relay = first;
-    Island island = start.island;
-    return relay != null
-            && island.isQuiet()
-            && island.runningLines < MAX_NESTED
-            && start.peer.hasBeenPulled()
+    return relay != null && island.isQuiet() && island.relayDepth + relay.depth <= MAX_DEPTH
         ? relay
         : null;
   }
@@ -120,7 +109,7 @@ final class Line {
     }
     Collections.reverse(relays);
     if (heat.offer(relays)) {
-      relays.forEach(relay -> ((Relay) relay).capturePorts());
+      relays.forEach(relay -> ((Relay) relay).attach());
       first = (Relay) relays.get(relays.size() - 1);
     }
   }

@@ -139,6 +139,10 @@ public final class LogicStage extends Member {
     return port;
   }
 
+  boolean isInRelay() {
+    return ports.length > 0 && (ports[0].has(Port.IN_RELAY) || ports[ports.length - 1].has(Port.IN_RELAY));
+  }
+
   /** With those to substreams. */
   List<Port> openPorts() {
     List<Port> open = new ArrayList<>(List.of(ports));
@@ -221,7 +225,7 @@ public final class LogicStage extends Member {
 
   private boolean hasOpenOutput() {
     for (int i = inputs; i < ports.length; i++) {
-      if (!ports[i].closed) {
+      if (!ports[i].isClosed()) {
         return true;
       }
     }
@@ -288,7 +292,7 @@ public final class LogicStage extends Member {
       logic.preStart();
     }
     for (Port port : ports) {
-      if (!port.closed && !port.hasHandler()) {
+      if (!port.isClosed() && !port.hasHandler()) {
         throw new IllegalStateException(
             port.misuse("start with", "it has no handler; call setHandler for every port"));
       }
@@ -331,7 +335,7 @@ public final class LogicStage extends Member {
   private void runPostStop() {
     state = State.STOPPED;
     for (Port port : ports) {
-      port.closed = true;
+      port.state |= Port.CLOSED;
     }
     try {
       if (logic != null) {

@@ -10,9 +10,6 @@ abstract class Member {
   /** The reasons to keep running. After a handler that leaves none, the member is stopped. */
   int holds;
 
-  /** Unique on the island once a {@link Relay} serves this member, and 0 before. */
-  int ticket;
-
   /** Its own event has come up: the first starts it. */
   abstract void serve();
 

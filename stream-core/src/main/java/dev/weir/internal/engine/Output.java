@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** The sending end of a connection. */
 @SuppressWarnings("NullAway.Init") // Wired while the graph is materialized.
 public final class Output<T> extends Port {
+  private static final int AVAILABLE = 4;
+
+  /** A push was made {@link #IN_RELAY}, and so queued no event. */
+  private static final int PUSHED = 8;
+
   Input<T> peer;
-  private OutHandler handler = NoHandler.INSTANCE;
+  OutHandler handler = NoHandler.INSTANCE;
 
   /** Why the receiver cancelled, from the moment that it did. */
   @Nullable Throwable cancelCause;
@@ -21,7 +26,6 @@ public final class Output<T> extends Port {
   /** For the outlet of a chain or of a source's logic: the way around the event queue. */
   @Nullable Line line;
 
-  private boolean available;
   private boolean completeAfterEmitting;
 
   Output(Object id) {
@@ -29,53 +33,49 @@ public final class Output<T> extends Port {
   }
 
   public void push(T element) {
-    if (!available || element == null) {
+    if (state == (IN_RELAY | AVAILABLE) && element != null) {
+      state = IN_RELAY | PUSHED;
+      peer.element = element;
+      return;
+    }
+    if (state != AVAILABLE || element == null) {
       throw cannotPush(element);
     }
-    available = false;
-    Input<T> receiver = peer;
-    receiver.element = element;
-    if (island.relayed != ticket) {
-      island.enqueue(receiver);
-    }
-  }
-
-  /** A push that the caller has a relay serve. There must be demand. */
-  void pushRelayed(T element) {
-    available = false;
+    state = 0;
     peer.element = element;
+    island.enqueue(peer);
   }
 
   private RuntimeException cannotPush(@Nullable T element) {
     if (element == null) {
       return new NullPointerException(misuse("push to", "an element must not be null"));
     }
-    if (!closed && peer == null) {
+    if (!isClosed() && peer == null) {
       return notRunning("push to");
     }
     attributes.discard(element);
     return new IllegalArgumentException(
-        closed
+        isClosed()
             ? misuse("push to", "it is closed")
             : misuse("push to", "there is no demand; push once for each onPull, or use emit"));
   }
 
   public boolean isAvailable() {
-    return available;
+    return has(AVAILABLE);
   }
 
   /** Completes once all that was emitted is out. */
   public void complete() {
     if (handler instanceof Emitter<?>) {
       completeAfterEmitting = true;
-    } else if (!closed) {
+    } else if (!isClosed()) {
       terminate("complete", null);
     }
   }
 
   public void fail(Throwable cause) {
     Arguments.notNull(cause, "cause");
-    if (closed) {
+    if (isClosed()) {
       return;
     }
     terminate("fail", cause);
@@ -89,8 +89,7 @@ public final class Output<T> extends Port {
     if (peer == null) {
       throw notRunning(action);
     }
-    available = false;
-    markClosed();
+    markClosed(AVAILABLE);
     peer.failure = failure;
     island.enqueue(peer);
   }
@@ -110,7 +109,7 @@ public final class Output<T> extends Port {
   }
 
   public void emit(T element, @Nullable Effect andThen) {
-    if (element == null || (available && !(handler instanceof Emitter<?>))) {
+    if (element == null || (isAvailable() && !(handler instanceof Emitter<?>))) {
       push(element);
       if (andThen != null) {
         Unchecked.run(andThen);
@@ -162,7 +161,7 @@ public final class Output<T> extends Port {
   /** Serves the receiver's next signal. A cancellation overtakes a pull, which it makes moot. */
   void serve() {
     Member sender = owner;
-    if (closed || sender == null) {
+    if (isClosed() || sender == null) {
       return;
     }
     if (line != null && cancelCause == null && line.interceptPull()) {
@@ -170,7 +169,8 @@ public final class Output<T> extends Port {
     }
     try {
       if (cancelCause == null) {
-        takePull().onPull();
+        state = AVAILABLE;
+        handler.onPull();
       } else {
         serveCancellation(cancelCause);
       }
@@ -180,15 +180,60 @@ public final class Output<T> extends Port {
     sender.stopIfDone();
   }
 
-  /** Makes the port available, and returns the handler that is to be told. */
-  OutHandler takePull() {
-    available = true;
-    return handler;
+  // For relays
+
+  /** Before the owner's {@code onPush}. */
+  void beginRelay() {
+    state |= IN_RELAY;
+  }
+
+  /** Before the owner's {@code onPull}. The port must be open. */
+  void beginRelayedPull() {
+    state = AVAILABLE | IN_RELAY;
+  }
+
+  /** If the owner has pushed, and not closed the port, the relay takes over that push. */
+  boolean takeOverPush() {
+    if (state != (IN_RELAY | PUSHED)) {
+      return false;
+    }
+    state = 0;
+    return true;
+  }
+
+  /** As {@link #endRelay}, if the owner has left the port available. */
+  boolean endRelayIfAvailable() {
+    if (state != (IN_RELAY | AVAILABLE)) {
+      return false;
+    }
+    state = AVAILABLE;
+    return true;
+  }
+
+  /** Queues a push that the relay has not taken over. */
+  void endRelay() {
+    int before = state;
+    state = before & ~(IN_RELAY | PUSHED);
+    if ((before & PUSHED) != 0) {
+      island.enqueue(peer);
+    }
+  }
+
+  /** A relay has served a chain's push, and no pull has been served since. */
+  void useUpDemand() {
+    state = 0;
+  }
+
+  /**
+   * This very port, for a relay that reads what a handler has just written. A handler needs more
+   * loads to find the port than a relay does, so the processor would read too early and start over.
+   */
+  Output<T> byDetour() {
+    return peer.peer();
   }
 
   private void serveCancellation(Throwable cause) throws Exception {
-    available = false;
-    markClosed();
+    markClosed(AVAILABLE);
     handler.onDownstreamFinish(cause);
   }
 
@@ -203,8 +248,7 @@ public final class Output<T> extends Port {
 
   @Override
   void detach() {
-    closed = true;
-    available = false;
+    state = CLOSED;
     abortEmitting();
     owner = null;
     handler = NoHandler.INSTANCE;
@@ -212,7 +256,7 @@ public final class Output<T> extends Port {
   }
 
   @Override
-  Port peer() {
+  Input<T> peer() {
     return peer;
   }
 

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("NullAway.Init") // Bound while the graph is materialized.
 public abstract sealed class Port implements End permits Input, Output {
+  static final int CLOSED = 1;
+
+  /** A {@link StageRelay} is in one of the owner's handlers. */
+  static final int IN_RELAY = 2;
+
   /** The blueprint's inlet or outlet, or a name. */
   public final Object id;
 
@@ -17,13 +22,9 @@ public abstract sealed class Port implements End permits Input, Output {
 
   Island island;
   Attributes attributes;
-  boolean closed;
 
-  /**
-   * Its owner's, if a {@link Relay} serves this port. While that is the island's {@code relayed}, a
-   * push or a pull queues no event: the relay finds it in the port's state.
-   */
-  int ticket;
+  /** The bits above and the subclass's own. One word, so that one test allows a signal. */
+  int state;
 
   Port(Object id) {
     this.id = id;
@@ -35,7 +36,11 @@ public abstract sealed class Port implements End permits Input, Output {
   }
 
   public final boolean isClosed() {
-    return closed;
+    return has(CLOSED);
+  }
+
+  final boolean has(int bit) {
+    return (state & bit) != 0;
   }
 
   /** Closes this end because its owner stops, with what stopped it if anything did. */
@@ -48,8 +53,9 @@ public abstract sealed class Port implements End permits Input, Output {
 
   abstract Port peer();
 
-  final void markClosed() {
-    closed = true;
+  /** Closes this end, and clears the bits in {@code moot}. */
+  final void markClosed(int moot) {
+    state = (state | CLOSED) & ~moot;
     if (owner != null) {
       owner.portClosed(this);
     }

@@ -39,7 +39,7 @@ final class Specializer {
   private static int copies;
   private static int refusals;
 
-  /** A step's class and its arguments' classes, and the same for all steps after it. */
+  /** A step's class and its arguments' classes, and the same for the steps that it inlines. */
   private record Key(List<WeakReference<Class<?>>> classes, @Nullable Slot next) {
     boolean isUnloaded() {
       return classes.stream().anyMatch(token -> token.refersTo(null))
@@ -53,7 +53,7 @@ final class Specializer {
     /** The work done by chains that start here, so that many medium runs add up. */
     final AtomicLong heat = new AtomicLong();
 
-    /** Whether this slot and all after it have their copy, or will do without. */
+    /** Whether this slot has its copy, or will do without. */
     volatile boolean ready;
 
     /** Written before {@code ready}. */
@@ -75,14 +75,16 @@ final class Specializer {
   static boolean offer(List<Copyable> line, long work, Settings settings) {
     List<Slot> slots = new ArrayList<>(line.size());
     Slot head = null;
+    boolean ready = true;
     for (Copyable link : line) {
-      head = slot(link, head);
+      head = slot(link, link.inlinesNext() ? head : null);
       slots.add(head);
+      ready &= head.ready;
     }
-    if (head == null || (!head.ready && head.heat.addAndGet(work) < settings.specializeAfter())) {
+    if (head == null || (!ready && head.heat.addAndGet(work) < settings.specializeAfter())) {
       return false;
     }
-    if (head.ready || define(line, slots)) {
+    if (ready || define(line, slots)) {
       replace(line, slots);
     }
     return true;
@@ -120,7 +122,7 @@ final class Specializer {
 
   /** False if there is no room. Both lists run from downstream to upstream. */
   private static synchronized boolean define(List<Copyable> steps, List<Slot> slots) {
-    long missing = slots.stream().filter(slot -> !slot.ready).count();
+    long missing = slots.stream().filter(slot -> !slot.ready).distinct().count();
     if (copies + missing > MAX_COPIES && refusals++ % REFUSALS_PER_SWEEP == 0) {
       SLOTS.keySet().removeIf(Key::isUnloaded);
       copies = (int) SLOTS.values().stream().filter(slot -> slot.copy != null).count();

@@ -3,6 +3,7 @@ package dev.weir.internal.engine;
 import org.jspecify.annotations.Nullable;
 
 /** The relay of a logic with at most one inlet and one outlet. */
+@SuppressWarnings("NullAway") // Which ports there are decides which method serves them.
 final class StageRelay extends Relay {
   private final LogicStage stage;
   private final @Nullable Input<?> input;
@@ -45,98 +46,93 @@ final class StageRelay extends Relay {
   }
 
   @Override
-  void capturePorts() {
-    stage.ticket = stage.island.nextTicket();
+  void attach() {
+    depth = next == null ? 1 : next.depth + 1;
     if (input != null) {
-      input.ticket = stage.ticket;
-    }
-    if (output != null && next != null) {
-      output.ticket = stage.ticket;
+      input.relay = this;
     }
   }
 
-  /**
-   * Without an inlet, serves a pull of the outlet instead. The JIT inlines the rest of the line
-   * here, so nothing but {@code this} is kept across that call, and no frame comes between.
-   */
+  /** Without an inlet, serves a pull of the outlet instead. */
   @Override
   boolean servePush() {
-    if (input == null || output == null || next == null) {
-      return serveEnd();
+    if (input == null || next == null) {
+      return input == null ? serveSource() : serveLast();
     }
-    // The usual single round stays out of the loop, whose body the JIT would unroll.
-    if (onPush(input, output)
-        && mayServe(output.peer)
-        && next.servePush()
-        && mayServe(output)
-        && onPull(output)) {
-      forwardRest(output, next);
+    try {
+      input.beginRelay(0);
+      output.beginRelay();
+      input.handler.onPush();
+      // The usual single round stays out of the loop, whose body the JIT would unroll.
+      if (output.byDetour().takeOverPush() && passTo(next) && mayPull()) {
+        output.beginRelayedPull();
+        output.handler.onPull();
+        if (output.byDetour().endRelayIfAvailable()) {
+          return input.byDetour().isPulledAgain() || end();
+        }
+        if (output.takeOverPush()) {
+          forwardRest();
+        }
+      }
+    } catch (Throwable failure) {
+      stage.handlerFailed(failure);
     }
-    return afterHandlers(input);
+    output.endRelay();
+    return input.byDetour().isPulledAgain() || end();
   }
 
-  private boolean serveEnd() {
-    if (input != null) {
-      callOnPush(input);
-      return afterHandlers(input);
+  /** If the logic has an outlet, that queues its pushes as ever. */
+  private boolean serveLast() {
+    try {
+      input.beginRelay(Port.IN_RELAY);
+      input.handler.onPush();
+    } catch (Throwable failure) {
+      stage.handlerFailed(failure);
     }
-    if (output != null && onPull(output) && next != null) {
-      forwardRest(output, next);
+    return end();
+  }
+
+  private boolean serveSource() {
+    try {
+      output.beginRelayedPull();
+      output.handler.onPull();
+      if (next != null && output.byDetour().takeOverPush()) {
+        forwardRest();
+      }
+    } catch (Throwable failure) {
+      stage.handlerFailed(failure);
     }
+    output.endRelay();
     stage.stopIfDone();
     return false;
   }
 
-  private void forwardRest(Output<?> out, Relay following) {
-    while (mayServe(out.peer) && following.servePush() && mayServe(out)) {
-      if (--out.island.fuel <= 0) {
-        out.island.enqueue(out);
+  /** Serves a push that has been taken over, and those that its pull leads to. */
+  private void forwardRest() throws Exception {
+    while (passTo(next) && mayPull()) {
+      if (--output.island.fuel <= 0) {
+        output.island.enqueue(output);
         return;
       }
-      if (!onPull(out)) {
+      output.beginRelayedPull();
+      output.handler.onPull();
+      if (!output.byDetour().takeOverPush()) {
         return;
       }
     }
   }
 
-  /** Whether the signal for {@code port} overtakes no other. If it would, it is queued. */
-  private static boolean mayServe(Port port) {
-    if (port.island.isQuiet()) {
+  /** Whether the pull from downstream overtakes no other signal. If it would, it is queued. */
+  private boolean mayPull() {
+    if (output.island.isQuiet()) {
       return true;
     }
-    port.island.enqueue(port);
+    output.island.enqueue(output);
     return false;
   }
 
-  /** True if the stage pushed. While there is demand the receiver has no element. */
-  private boolean onPush(Input<?> in, Output<?> out) {
-    boolean hadDemand = out.isAvailable();
-    callOnPush(in);
-    return hadDemand && out.peer.byDetour().element != null;
-  }
-
-  private void callOnPush(Input<?> in) {
-    in.island.relayed = in.ticket;
-    try {
-      in.takePush().onPush();
-    } catch (Throwable failure) {
-      stage.handlerFailed(failure);
-    }
-  }
-
-  /** True if the stage pushed. */
-  private boolean onPull(Output<?> out) {
-    out.island.relayed = stage.ticket; // An outlet that leads to a junction has none.
-    try {
-      out.takePull().onPull();
-    } catch (Throwable failure) {
-      stage.handlerFailed(failure);
-    }
-    return out.peer.element != null;
-  }
-
-  private boolean afterHandlers(Input<?> in) {
-    boolean pulled = in.byDetour().hasBeenPulled();
+  private boolean end() {
+    boolean pulled = input.byDetour().endRelay();
     stage.stopIfDone();
     return pulled;
   }
