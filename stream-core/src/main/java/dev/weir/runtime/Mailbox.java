@@ -1,9 +1,6 @@
 package dev.weir.runtime;
 
 import dev.weir.internal.util.Arguments;
-import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
-import org.jctools.queues.MessagePassingQueue;
-import org.jctools.queues.atomic.unpadded.MpscLinkedAtomicUnpaddedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,17 +8,7 @@ import org.jspecify.annotations.Nullable;
  * overlap, each sees what the ones before it did, and each sender's messages keep their order.
  */
 public abstract class Mailbox<M> {
-  // Whoever moves `claimed` from 0 to 1 owns the next turn. The claim ends with a volatile write
-  // and the next begins with a compare-and-set, which orders one turn before the next.
-  //
-  // No message is stranded. A sender swaps the queue's tail and then reads `claimed`; a turn that
-  // ends clears `claimed` and then reads the tail. These four accesses are sequentially
-  // consistent, so at least one side sees the other's write and tries to claim.
-  private static final AtomicIntegerFieldUpdater<Turns> CLAIMED =
-      AtomicIntegerFieldUpdater.newUpdater(Turns.class, "claimed");
-
-  private final MessagePassingQueue<M> messages = new MpscLinkedAtomicUnpaddedQueue<>();
-  private final Turns turns;
+  private final Turns<M> turns;
   private final Dispatcher dispatcher;
 
   /** Makes a mailbox that keeps what it is sent until {@link #start}. */
@@ -29,7 +16,7 @@ public abstract class Mailbox<M> {
   protected Mailbox(Dispatcher dispatcher) {
     Dispatcher.Gate gate = Arguments.notNull(dispatcher, "dispatcher").newGate();
     this.dispatcher = gate == null ? dispatcher : gate;
-    this.turns = new Turns(this, gate);
+    this.turns = new Turns<>(this, gate);
   }
 
   /** Dispatches the first turn. Its creator calls this, once. */
@@ -51,16 +38,14 @@ public abstract class Mailbox<M> {
   }
 
   private void add(M message) {
-    messages.offer(message);
-    if (turns.claim()) {
+    if (turns.add(message)) {
       dispatch();
     }
   }
 
   /** As {@link #send}, but never waits at a {@link Dispatcher.Gate} for a turn to end. */
   protected final void sendWithoutWaiting(M message) {
-    messages.offer(message);
-    if (turns.claim()) {
+    if (turns.add(message)) {
       start();
     }
   }
@@ -75,13 +60,13 @@ public abstract class Mailbox<M> {
     boolean mailCame = false;
     try {
       synchronized (turns) { // So that one visitor does not take another for a turn.
-        if (!messages.isEmpty() || !turns.claim()) {
+        if (!turns.tryClaim()) {
           return false;
         }
         try {
           visit.run();
         } finally {
-          mailCame = releaseAndReclaim();
+          mailCame = !turns.tryRelease();
         }
         return true;
       }
@@ -94,8 +79,7 @@ public abstract class Mailbox<M> {
 
   /** The next message, or null if there is none yet. Only a turn may call. */
   protected final @Nullable M poll() {
-    // Does not wait for a sender that is half done: the end of the turn notices its message.
-    return messages.relaxedPoll();
+    return turns.poll();
   }
 
   /**
@@ -120,7 +104,7 @@ public abstract class Mailbox<M> {
   }
 
   private void run() {
-    while (turn(dispatcher.throughput()) || releaseAndReclaim()) {
+    while (turn(dispatcher.throughput()) || !turns.tryRelease()) {
       try {
         if (dispatcher.requeue(turns)) {
           return;
@@ -135,30 +119,19 @@ public abstract class Mailbox<M> {
   private void reject(Throwable cause) {
     do {
       onRejected(cause);
-    } while (releaseAndReclaim());
-  }
-
-  private boolean releaseAndReclaim() {
-    turns.claimed = 0;
-    return !messages.isEmpty() && turns.claim();
+    } while (!turns.tryRelease());
   }
 
   /** What the dispatcher runs; a class apart, so that nobody else can run a turn. */
-  private static final class Turns implements Runnable {
-    private final Mailbox<?> mailbox;
-    volatile int claimed;
+  private static final class Turns<M> extends MessageQueue<M> implements Runnable {
+    private final Mailbox<M> mailbox;
 
     /** Kept here, where it fills the padding and shares a cache line that senders read anyway. */
     final Dispatcher.@Nullable Gate gate;
 
-    Turns(Mailbox<?> mailbox, Dispatcher.@Nullable Gate gate) {
+    Turns(Mailbox<M> mailbox, Dispatcher.@Nullable Gate gate) {
       this.mailbox = mailbox;
       this.gate = gate;
-      CLAIMED.lazySet(this, 1);
-    }
-
-    boolean claim() {
-      return claimed == 0 && CLAIMED.compareAndSet(this, 0, 1);
     }
 
     @Override
