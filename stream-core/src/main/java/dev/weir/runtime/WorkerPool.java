@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * do, and none depends on a worker that blocks.
  *
  * <p>A worker without work <em>searches</em> for a moment, which spares the next dispatch a system
- * call. Then it parks; or, if local queues are in use, it <em>naps</em> and searches again.
+ * call. Then it parks; or, if local queues are in use, it <em>naps</em>, and looks at them between
+ * naps. While one does, a worker that dispatches has nobody to wake.
  *
  * <p>No turn is left waiting beside a spare worker. A dispatch adds its turn and then reads the
  * counts of searching, napping and spare workers; a worker that stops searching writes the counts
@@ -36,6 +37,10 @@ final class WorkerPool implements Dispatcher {
   private static final long LOCAL_NANOS = TimeUnit.MICROSECONDS.toNanos(20);
   private static final long SEARCH_NANOS = TimeUnit.MICROSECONDS.toNanos(30);
   private static final long NAP_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+
+  /** Naps go on for some 4 ms after the last local turn, so an idle pool uses no CPU. */
+  private static final int IDLE_NAPS = 16;
+
   private static final long BUSY_SWEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
   private static final long KEEP_ALIVE_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int TURNS_PER_CLOCK_READING = 32;
@@ -156,15 +161,14 @@ final class WorkerPool implements Dispatcher {
 
     @Override
     public void run() {
-      long patience = KEEP_ALIVE_NANOS;
-      while (awaitWakeUp(patience)) {
+      while (awaitWakeUp()) {
         for (Runnable turn = search(); turn != null; turn = search()) {
           stopSearching();
           runAll(turn);
           localTurnsSeen = localTurnsEver(); // Its own are done, and no reason to nap.
           searching.incrementAndGet();
         }
-        patience = becomeSpare() ? NAP_NANOS : KEEP_ALIVE_NANOS;
+        becomeSpare();
         stopSearching();
       }
     }
@@ -213,8 +217,8 @@ final class WorkerPool implements Dispatcher {
       }
     }
 
-    /** True if it is to nap. One napping worker is enough to watch all local queues. */
-    private boolean becomeSpare() {
+    /** One napping worker is enough to watch all local queues, and it is the last to be woken. */
+    private void becomeSpare() {
       long seenBefore = localTurnsSeen;
       localTurnsSeen = localTurnsEver();
       synchronized (parked) {
@@ -222,10 +226,11 @@ final class WorkerPool implements Dispatcher {
         naps = napping.get() == 0 && (localTurnsSeen != seenBefore || anyLocalTurn());
         if (naps) {
           napping.incrementAndGet();
+          parked.addLast(this);
+        } else {
+          parked.addFirst(this);
         }
-        parked.push(this);
         spare.incrementAndGet();
-        return naps;
       }
     }
 
@@ -240,11 +245,11 @@ final class WorkerPool implements Dispatcher {
     }
 
     /** False if the worker was not needed for so long that its thread should end. */
-    private boolean awaitWakeUp(long patience) {
-      long deadline = System.nanoTime() + patience;
-      for (long left = patience; !woken && left > 0; left = deadline - System.nanoTime()) {
-        LockSupport.parkNanos(WorkerPool.this, left);
-        Thread.interrupted();
+    private boolean awaitWakeUp() {
+      if (naps) {
+        napWhileNoTurnWaits();
+      } else {
+        park(KEEP_ALIVE_NANOS);
       }
       if (woken) {
         return true;
@@ -259,6 +264,24 @@ final class WorkerPool implements Dispatcher {
           }
         }
         return woken;
+      }
+    }
+
+    private void napWhileNoTurnWaits() {
+      int idleNaps = 0;
+      do {
+        park(NAP_NANOS);
+        long seenBefore = localTurnsSeen;
+        localTurnsSeen = localTurnsEver();
+        idleNaps = localTurnsSeen == seenBefore ? idleNaps + 1 : 0;
+      } while (!woken && idleNaps < IDLE_NAPS && !anyLocalTurn());
+    }
+
+    private void park(long nanos) {
+      long deadline = System.nanoTime() + nanos;
+      for (long left = nanos; !woken && left > 0; left = deadline - System.nanoTime()) {
+        LockSupport.parkNanos(WorkerPool.this, left);
+        Thread.interrupted();
       }
     }
   }
