@@ -5,6 +5,9 @@ import dev.weir.internal.operators.FlowLogic;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
+import java.util.ArrayDeque;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicReference;
@@ -18,7 +21,14 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
   private final AtomicReference<@Nullable Call<I, R>> arrivals = new AtomicReference<>();
 
   private final AsyncCallback<Boolean> wake =
-      createAsyncCallback(ignored -> takeArrivals(), ignored -> takeArrivals());
+      createAsyncCallback(ignored -> onWake(), ignored -> onWake());
+
+  /**
+   * The calls whose futures nobody listens to yet, and whether a wake-up is on its way for them.
+   */
+  private final Queue<Call<I, R>> unheard = new ArrayDeque<>(0);
+
+  private boolean wakeUpDue;
 
   AwaitingLogic(FlowStage<I, R> operator, Attributes attributes) {
     super(operator, attributes);
@@ -50,10 +60,47 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     return null;
   }
 
-  /** Brings about {@link #onSettled}, though never inside this call. */
+  /**
+   * Brings about {@link #onSettled}, though never inside this call. It listens to the future only
+   * when the island next reads its mail: no outcome is heard sooner anyway, and by then many are
+   * there, and need no listener that would contend with the thread that completes them.
+   */
   final void await(CompletionStage<? extends R> future, Call<I, R> call) {
-    // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.
-    future.handle((result, failure) -> arrive(call, result, failure));
+    call.future = future;
+    unheard.add(call);
+    if (!wakeUpDue) {
+      wakeUpDue = true;
+      wake.invoke(true);
+    }
+  }
+
+  private void onWake() {
+    wakeUpDue = false;
+    takeArrivals();
+    for (int left = unheard.size(); left > 0; left--) {
+      Call<I, R> call = unheard.remove();
+      if (readOrListen(call)) {
+        conclude(call);
+      }
+    }
+  }
+
+  /** True if the call has its outcome. */
+  private boolean readOrListen(Call<I, R> call) {
+    CompletionStage<? extends R> future = Objects.requireNonNull(call.future);
+    call.future = null;
+    try {
+      CompletableFuture<? extends R> done = ifDone(future);
+      if (done == null) {
+        // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.
+        future.handle((result, failure) -> arrive(call, result, failure));
+        return false;
+      }
+      call.result = done.join();
+    } catch (Throwable failure) {
+      call.failure = Futures.unwrap(failure);
+    }
+    return true;
   }
 
   /** Hands the outcome of a call to the island. Any thread may call. */
@@ -76,12 +123,16 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     while (call != null) {
       Call<I, R> following = call.next;
       call.next = null;
-      if (isClosed(out)) {
-        abandon(call);
-      } else {
-        settle(call);
-      }
+      conclude(call);
       call = following;
+    }
+  }
+
+  private void conclude(Call<I, R> call) {
+    if (isClosed(out)) {
+      abandon(call);
+    } else {
+      settle(call);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.async;
 
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** The work on one element, and in time its outcome. */
@@ -9,6 +10,9 @@ class Call<I, R> {
   // Any thread may write these once, before it hands the call to the island.
   @Nullable R result;
   @Nullable Throwable failure;
+
+  /** Only until the island has looked at it. */
+  @Nullable CompletionStage<? extends R> future;
 
   /** The link in a list of calls whose futures have completed. */
   @Nullable Call<I, R> next;
