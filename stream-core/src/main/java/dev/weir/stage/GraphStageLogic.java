@@ -243,7 +243,7 @@ public abstract class GraphStageLogic {
   }
 
   /** As {@link #readN}, for one element. */
-  public final <T> void read(Inlet<T> in, Procedure<T> andThen, Effect onClose) {
+  public final <T> void read(Inlet<T> in, Procedure<? super T> andThen, Effect onClose) {
     input(in).read(Arguments.notNull(andThen, "andThen"), Arguments.notNull(onClose, "onClose"));
   }
 
@@ -253,7 +253,7 @@ public abstract class GraphStageLogic {
    * handler hears of the completion. If it fails, what was read is discarded.
    */
   public final <T> void readN(
-      Inlet<T> in, int n, Procedure<List<T>> andThen, Procedure<List<T>> onClose) {
+      Inlet<T> in, int n, Procedure<? super List<T>> andThen, Procedure<? super List<T>> onClose) {
     Arguments.notNegative(n, "n");
     input(in)
         .readN(n, Arguments.notNull(andThen, "andThen"), Arguments.notNull(onClose, "onClose"));
@@ -387,7 +387,7 @@ public abstract class GraphStageLogic {
 
   /** A way for other threads to have {@code handler} run inside this stage. */
   public final <T extends @Nullable Object> AsyncCallback<T> createAsyncCallback(
-      Procedure<T> handler) {
+      Procedure<? super T> handler) {
     stage.reachableFromOutside = true;
     return new StageCallback<>(stage, Arguments.notNull(handler, "handler"), null);
   }
@@ -397,7 +397,7 @@ public abstract class GraphStageLogic {
    * {@code ifStopped}. So each event reaches exactly one of the two, and none is lost.
    */
   public final <T extends @Nullable Object> AsyncCallback<T> createAsyncCallback(
-      Procedure<T> handler, Procedure<T> ifStopped) {
+      Procedure<? super T> handler, Procedure<? super T> ifStopped) {
     stage.reachableFromOutside = true;
     return new StageCallback<>(
         stage, Arguments.notNull(handler, "handler"), Arguments.notNull(ifStopped, "ifStopped"));
@@ -405,7 +405,7 @@ public abstract class GraphStageLogic {
 
   /** The same as {@link #createAsyncCallback(Procedure)}. */
   public final <T extends @Nullable Object> AsyncCallback<T> getAsyncCallback(
-      Procedure<T> handler) {
+      Procedure<? super T> handler) {
     return createAsyncCallback(handler);
   }
 

@@ -5,6 +5,7 @@ import dev.weir.internal.engine.Timers;
 import dev.weir.internal.engine.Timers.Repeat;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A logic with timers, each known by a key. Scheduling under a key that is in use replaces that
@@ -12,12 +13,10 @@ import java.time.Duration;
  * not keep it running.
  */
 public abstract class TimerGraphStageLogic extends GraphStageLogic {
-  private final Timers timers;
+  private @Nullable Timers timers;
 
-  @SuppressWarnings("this-escape") // No timer can fire before the stage has started.
   protected TimerGraphStageLogic(Shape shape) {
     super(shape);
-    timers = new Timers(stage, this::onTimer);
   }
 
   /** A timer is due. Runs inside the stage, as a handler does. */
@@ -27,36 +26,45 @@ public abstract class TimerGraphStageLogic extends GraphStageLogic {
   @Override
   public void report(StageReport report) {
     super.report(report);
-    if (timers.isAnyActive()) {
+    if (timers != null && timers.isAnyActive()) {
       report.waitsFor("a timer");
     }
   }
 
   /** Fires once. A delay of zero or less means as soon as possible. */
   public final void scheduleOnce(Object timerKey, Duration delay) {
-    timers.schedule(timerKey, Arguments.notNull(delay, "delay"), Repeat.NEVER, Duration.ZERO);
+    timers().schedule(timerKey, Arguments.notNull(delay, "delay"), Repeat.NEVER, Duration.ZERO);
   }
 
   /** Fires after {@code initialDelay}, and then {@code delay} after each tick has been handled. */
   public final void scheduleWithFixedDelay(Object timerKey, Duration initialDelay, Duration delay) {
     Arguments.notNull(initialDelay, "initialDelay");
     Arguments.positive(delay, "delay");
-    timers.schedule(timerKey, initialDelay, Repeat.WITH_FIXED_DELAY, delay);
+    timers().schedule(timerKey, initialDelay, Repeat.WITH_FIXED_DELAY, delay);
   }
 
   /** Fires after {@code initialDelay}, and then once per {@code interval}, catching up if late. */
   public final void scheduleAtFixedRate(Object timerKey, Duration initialDelay, Duration interval) {
     Arguments.notNull(initialDelay, "initialDelay");
     Arguments.positive(interval, "interval");
-    timers.schedule(timerKey, initialDelay, Repeat.AT_FIXED_RATE, interval);
+    timers().schedule(timerKey, initialDelay, Repeat.AT_FIXED_RATE, interval);
   }
 
   public final void cancelTimer(Object timerKey) {
-    timers.cancel(timerKey);
+    if (timers != null) {
+      timers.cancel(timerKey);
+    }
   }
 
   /** Whether the timer will fire again. A one-off timer is no longer active in {@link #onTimer}. */
   public final boolean isTimerActive(Object timerKey) {
-    return timers.isActive(timerKey);
+    return timers != null && timers.isActive(timerKey);
+  }
+
+  private Timers timers() {
+    if (timers == null) {
+      timers = new Timers(stage, this::onTimer);
+    }
+    return timers;
   }
 }

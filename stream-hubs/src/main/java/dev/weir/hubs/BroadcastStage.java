@@ -7,7 +7,7 @@ import dev.weir.graph.Inlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
-import dev.weir.stage.InHandler;
+import dev.weir.stage.SinkLogic;
 import dev.weir.stage.StageReport;
 import dev.weir.stream.Source;
 import java.util.Collection;
@@ -44,14 +44,13 @@ final class BroadcastStage<T>
     return "BroadcastHub";
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler, BroadcastRing.Writer<T> {
+  private final class Logic extends SinkLogic<T> implements BroadcastRing.Writer<T> {
     final BroadcastRing<T> ring;
     private final Inlet<T> in = shape.in();
     private final Alarm alarm = new Alarm(this, this::onWake);
 
     Logic(Attributes attributes) {
       super(shape);
-      setHandler(in, this);
       ring = new BroadcastRing<>(settings, attributes, this);
     }
 
@@ -71,11 +70,9 @@ final class BroadcastStage<T>
     }
 
     @Override
-    public void onPush() {
-      ring.write(grab(in));
-      if (ring.hasRoomOrSleep()) {
-        pull(in);
-      }
+    public boolean accept(T element) {
+      ring.write(element);
+      return ring.hasRoomOrSleep();
     }
 
     @Override

@@ -5,8 +5,9 @@ import dev.weir.graph.Outlet;
 import dev.weir.graph.SourceShape;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.OutHandler;
+import dev.weir.stage.SourceLogic;
 import dev.weir.stage.StageReport;
+import org.jspecify.annotations.Nullable;
 
 /** The source of one BroadcastHub or PartitionHub. Each run of it is a consumer. */
 final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
@@ -42,7 +43,7 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
     return name + ".consumer";
   }
 
-  private final class Logic extends GraphStageLogic implements OutHandler {
+  private final class Logic extends SourceLogic<T> {
     private final Outlet<T> out = shape.out();
     private final Alarm alarm = new Alarm(this, this::onWake);
     private final Feed<T> feed;
@@ -50,7 +51,6 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
 
     Logic(Attributes attributes) {
       super(shape);
-      setHandler(out, this);
       feed = hub.join(alarm, attributes);
     }
 
@@ -60,15 +60,19 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
     }
 
     @Override
-    public void onPull() {
+    public @Nullable T poll() {
       T element = feed.takeOrSleep();
+      if (feed.ending() == null) {
+        return element;
+      }
       if (element != null) {
         push(out, element);
       }
       endIfOver();
+      return null;
     }
 
-    private void onWake() {
+    private void onWake() throws Exception {
       if (isAvailable(out)) {
         onPull();
       } else {

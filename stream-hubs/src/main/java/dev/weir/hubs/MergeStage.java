@@ -11,7 +11,7 @@ import dev.weir.hubs.MergeHub.ProducerFailed;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
-import dev.weir.stage.OutHandler;
+import dev.weir.stage.SourceLogic;
 import dev.weir.stage.StageReport;
 import dev.weir.stream.Sink;
 import java.util.ArrayDeque;
@@ -52,7 +52,7 @@ final class MergeStage<T>
   }
 
   /** Producers use the fields that are not private, from their own threads. */
-  static final class Logic<T> extends GraphStageLogic implements OutHandler {
+  static final class Logic<T> extends SourceLogic<T> {
     final MergeHubSettings settings;
     final Attributes attributes;
     final Producers<T> producers;
@@ -72,11 +72,10 @@ final class MergeStage<T>
       this.attributes = attributes;
       this.producers = new Producers<>(settings.maxProducers, new Alarm(this, this::onDrained));
       this.out = shape.out();
-      setHandler(out, this);
     }
 
     @Override
-    public void onPull() {
+    public @Nullable T poll() {
       for (ProducerLane<T> lane = currentLane(); lane != null; lane = currentLane()) {
         // A lane that runs dry during its turn gets one more before the hub sleeps on it: a busy
         // producer will have written by then, and is spared the wake-up.
@@ -86,15 +85,15 @@ final class MergeStage<T>
           endTurn(lane, !lastChance);
           continue;
         }
-        push(out, element);
         if (lane.orphaned && lane.isEmpty()) {
           endTurn(lane, false);
           lane.release();
         } else if (++takenThisTurn == TURN) {
           endTurn(lane, true);
         }
-        return;
+        return element;
       }
+      return null;
     }
 
     private @Nullable ProducerLane<T> currentLane() {
@@ -114,7 +113,7 @@ final class MergeStage<T>
       }
     }
 
-    private void onLaneFilled(ProducerLane<T> lane) {
+    private void onLaneFilled(ProducerLane<T> lane) throws Exception {
       if (!lane.inRotation) {
         lane.inRotation = true;
         waiting.add(lane);

@@ -7,7 +7,7 @@ import dev.weir.graph.SinkShape;
 import dev.weir.hubs.MergeHub.ProducerFailed;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.InHandler;
+import dev.weir.stage.SinkLogic;
 import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ final class ProducerStage<T> extends GraphStage<SinkShape<T>> {
     return "MergeHub.producer";
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler {
+  private final class Logic extends SinkLogic<T> {
     private final Alarm alarm = new Alarm(this, this::onWake);
     private final ProducerLane<T> lane;
     private final Producers.@Nullable Refusal refusal;
@@ -44,7 +44,6 @@ final class ProducerStage<T> extends GraphStage<SinkShape<T>> {
 
     Logic(Attributes attributes) {
       super(shape);
-      setHandler(in, this);
       lane = new ProducerLane<>(hub, alarm, attributes);
       refusal = hub.producers.join(lane);
     }
@@ -71,11 +70,9 @@ final class ProducerStage<T> extends GraphStage<SinkShape<T>> {
     }
 
     @Override
-    public void onPush() {
-      lane.write(grab(in));
-      if (lane.hasRoomOrSleep()) {
-        pull(in);
-      }
+    public boolean accept(T element) {
+      lane.write(element);
+      return lane.hasRoomOrSleep();
     }
 
     @Override

@@ -1,15 +1,20 @@
 package dev.weir.internal.engine;
 
 import dev.weir.stage.InHandler;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a chain that an ordinary port feeds. */
-final class InletStep<T> extends SourceStep<T> implements InHandler {
-  final Input<T> port = new Input<>("in");
+class InletStep<T> extends SourceStep<T> {
+  final Input<T> port;
+
+  InletStep(Input<T> port) {
+    this.port = port;
+  }
 
   @Override
   protected void onStart() {
-    port.setHandler(this);
+    port.setHandler(new Handler(chain));
   }
 
   @Override
@@ -20,8 +25,7 @@ final class InletStep<T> extends SourceStep<T> implements InHandler {
     return false;
   }
 
-  @Override
-  public void onPush() {
+  void onPush() {
     if (next.accept(port.grab())) {
       port.pull();
     }
@@ -29,19 +33,7 @@ final class InletStep<T> extends SourceStep<T> implements InHandler {
   }
 
   @Override
-  public void onUpstreamFinish() {
-    complete();
-    chain.drive();
-  }
-
-  @Override
-  public void onUpstreamFailure(Throwable cause) {
-    fail(cause);
-    chain.drive();
-  }
-
-  @Override
-  protected void onStop(@Nullable Throwable cause) {
+  protected final void onStop(@Nullable Throwable cause) {
     port.close(cause);
     port.detach();
   }
@@ -49,5 +41,29 @@ final class InletStep<T> extends SourceStep<T> implements InHandler {
   @Override
   boolean gainsFromCopy() {
     return false;
+  }
+
+  /** Finds the step anew each time, since a copy may have replaced it. */
+  private record Handler(Chain chain) implements InHandler {
+    private InletStep<?> step() {
+      return (InletStep<?>) Objects.requireNonNull(chain.first());
+    }
+
+    @Override
+    public void onPush() {
+      step().onPush();
+    }
+
+    @Override
+    public void onUpstreamFinish() {
+      step().complete();
+      chain.drive();
+    }
+
+    @Override
+    public void onUpstreamFailure(Throwable cause) {
+      step().fail(cause);
+      chain.drive();
+    }
   }
 }

@@ -50,6 +50,14 @@ public final class Input<T> extends Port {
       state = RELAYED | PULLED;
       return;
     }
+    pullUnheard();
+    if (!has(RELAYED)) {
+      island.enqueue(peer);
+    }
+  }
+
+  /** A pull that queues no event. */
+  void pullUnheard() {
     if (has(CLOSED | UNWIRED | PULLED | ARRIVED)) {
       if (has(CLOSED | UNWIRED | PULLED)) {
         throw cannotPull();
@@ -57,9 +65,6 @@ public final class Input<T> extends Port {
       discardElement();
     }
     state |= PULLED;
-    if (!has(RELAYED)) {
-      island.enqueue(peer);
-    }
   }
 
   private RuntimeException cannotPull() {
@@ -123,7 +128,8 @@ public final class Input<T> extends Port {
     }
   }
 
-  public void readN(int count, Procedure<List<T>> andThen, Procedure<List<T>> onClose) {
+  public void readN(
+      int count, Procedure<? super List<T>> andThen, Procedure<? super List<T>> onClose) {
     if (handler instanceof Reader<?>) {
       throw new IllegalStateException(misuse("read", "a read is already under way"));
     }
@@ -132,7 +138,7 @@ public final class Input<T> extends Port {
     Unchecked.run(reader::advance);
   }
 
-  public void read(Procedure<T> andThen, Effect onClose) {
+  public void read(Procedure<? super T> andThen, Effect onClose) {
     readN(1, one -> andThen.apply(one.get(0)), none -> onClose.apply());
   }
 
@@ -173,7 +179,7 @@ public final class Input<T> extends Port {
     receiver.stopIfDone();
   }
 
-  // For relays
+  // For relays, and for steps that call a logic
 
   /** Makes the element that was pushed available. {@code bits} may be {@link #IN_RELAY}. */
   void beginRelay(int bits) {
@@ -199,7 +205,7 @@ public final class Input<T> extends Port {
     return taken;
   }
 
-  /** After {@link #takeRelayed}, if no other element is wanted. */
+  /** An element has passed the port by, and used up its pull. The port must be open. */
   void withdrawPull() {
     state = 0;
   }

@@ -116,7 +116,7 @@ final class Line {
 
   /** Returns the outlet that the line goes on from, if any. */
   private static @Nullable Output<?> addRelayFor(Input<?> input, List<Copyable> relays) {
-    if (input.getHandler() instanceof InletStep<?> inlet) {
+    if (input.owner instanceof Chain chain && chain.first() instanceof InletStep<?> inlet) {
       relays.add(new ChainRelay<>(inlet, inlet.next.getClass()));
     } else if (input.owner instanceof LogicStage stage
         && stage.inCount() == 1

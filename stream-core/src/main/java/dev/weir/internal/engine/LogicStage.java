@@ -140,7 +140,8 @@ public final class LogicStage extends Member {
   }
 
   boolean isInRelay() {
-    return ports.length > 0 && (ports[0].has(Port.IN_RELAY) || ports[ports.length - 1].has(Port.IN_RELAY));
+    return ports.length > 0
+        && (ports[0].has(Port.IN_RELAY) || ports[ports.length - 1].has(Port.IN_RELAY));
   }
 
   /** With those to substreams. */
@@ -261,6 +262,10 @@ public final class LogicStage extends Member {
       cleanUps = new ArrayList<>(2);
     }
     cleanUps.add(cleanUp);
+  }
+
+  boolean isRunning() {
+    return state == State.RUNNING;
   }
 
   public boolean isStopped() {

@@ -1,20 +1,25 @@
 package dev.weir.internal.engine;
 
 import dev.weir.stage.OutHandler;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The last step of a chain that feeds an ordinary port. */
-final class OutletStep<T> extends SinkStep<T> {
-  final Output<T> port = new Output<>("out");
+class OutletStep<T> extends SinkStep<T> {
+  final Output<T> port;
+
+  OutletStep(Output<T> port) {
+    this.port = port;
+  }
 
   @Override
-  protected void onStart() {
-    port.setHandler(new Handler());
+  protected final void onStart() {
+    port.setHandler(new Handler(chain));
     port.line = Line.from(port);
   }
 
   @Override
-  protected boolean hasDemand() {
+  protected final boolean hasDemand() {
     return port.isAvailable();
   }
 
@@ -29,7 +34,7 @@ final class OutletStep<T> extends SinkStep<T> {
   }
 
   @Override
-  protected void onStop(@Nullable Throwable cause) {
+  protected final void onStop(@Nullable Throwable cause) {
     if (cause == null) {
       port.complete();
     } else {
@@ -43,7 +48,8 @@ final class OutletStep<T> extends SinkStep<T> {
     return false;
   }
 
-  private final class Handler implements OutHandler {
+  /** Finds the step anew each time, since a copy may have replaced it. */
+  private record Handler(Chain chain) implements OutHandler {
     @Override
     public void onPull() {
       chain.drive();
@@ -51,7 +57,7 @@ final class OutletStep<T> extends SinkStep<T> {
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
-      end(cause);
+      Objects.requireNonNull(chain.last()).end(cause);
       chain.drive();
     }
   }

@@ -169,7 +169,7 @@ public final class Output<T> extends Port {
     }
     try {
       if (cancelCause == null) {
-        state = AVAILABLE;
+        hearPull();
         handler.onPull();
       } else {
         serveCancellation(cancelCause);
@@ -180,7 +180,12 @@ public final class Output<T> extends Port {
     sender.stopIfDone();
   }
 
-  // For relays
+  /** The port must be open. */
+  void hearPull() {
+    state = AVAILABLE;
+  }
+
+  // For relays, and for steps that call a logic
 
   /** Before the owner's {@code onPush}. */
   void beginRelay() {
@@ -219,7 +224,7 @@ public final class Output<T> extends Port {
     }
   }
 
-  /** A relay has served a chain's push, and no pull has been served since. */
+  /** An element has passed the port by, and no pull has been served since. It must be open. */
   void useUpDemand() {
     state = 0;
   }

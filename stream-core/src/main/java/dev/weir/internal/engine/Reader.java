@@ -9,8 +9,8 @@ import java.util.List;
 final class Reader<T> implements InHandler {
   private final Input<T> port;
   private final int count;
-  private final Procedure<List<T>> andThen;
-  private final Procedure<List<T>> onClose;
+  private final Procedure<? super List<T>> andThen;
+  private final Procedure<? super List<T>> onClose;
   private final List<T> elements = new ArrayList<>();
   InHandler previous;
 
@@ -18,8 +18,8 @@ final class Reader<T> implements InHandler {
       Input<T> port,
       InHandler previous,
       int count,
-      Procedure<List<T>> andThen,
-      Procedure<List<T>> onClose) {
+      Procedure<? super List<T>> andThen,
+      Procedure<? super List<T>> onClose) {
     this.port = port;
     this.previous = previous;
     this.count = count;

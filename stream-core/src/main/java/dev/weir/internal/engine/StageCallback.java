@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StageCallback<T> implements AsyncCallback<T> {
   private final LogicStage stage;
-  private final Procedure<T> handler;
-  private final @Nullable Procedure<T> ifStopped;
+  private final Procedure<? super T> handler;
+  private final @Nullable Procedure<? super T> ifStopped;
 
-  public StageCallback(LogicStage stage, Procedure<T> handler, @Nullable Procedure<T> ifStopped) {
+  public StageCallback(
+      LogicStage stage, Procedure<? super T> handler, @Nullable Procedure<? super T> ifStopped) {
     this.stage = stage;
     this.handler = handler;
     this.ifStopped = ifStopped;

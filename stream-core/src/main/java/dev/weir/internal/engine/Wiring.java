@@ -2,6 +2,9 @@ package dev.weir.internal.engine;
 
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Attributes.InputBuffer;
+import dev.weir.stage.GraphStageLogic;
+import dev.weir.stage.SinkLogic;
+import dev.weir.stage.SourceLogic;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -78,25 +81,42 @@ final class Wiring {
   /** Connects through a pair of ports, giving a step one if it needs one. */
   @SuppressWarnings("unchecked") // The DSL's signatures have checked the element types.
   static void connectLocally(End outlet, End inlet) {
-    Port output = outlet instanceof Step<?, ?> step ? outletAfter(step) : (Port) outlet;
-    Port input = inlet instanceof Step<?, ?> step ? inletBefore(step) : (Port) inlet;
+    Port output = outlet instanceof Step<?, ?> step ? outletAfter(step, inlet) : (Port) outlet;
+    Port input = inlet instanceof Step<?, ?> step ? inletBefore(step, outlet) : (Port) inlet;
     ((Input<Object>) input).connect((Output<Object>) output);
   }
 
-  private static Port outletAfter(Step<?, ?> step) {
-    OutletStep<Object> outlet = new OutletStep<>();
+  private static Port outletAfter(Step<?, ?> step, End receiver) {
+    OutletStep<?> outlet =
+        fusibleLogicAt(receiver) instanceof SinkLogic<?> logic
+            ? FeedingStep.of(logic)
+            : new OutletStep<>(new Output<>("out"));
     outlet.bind(step.island, step.attributes);
     outlet.port.bind(step.island, step.attributes);
     step.link(outlet);
     return outlet.port;
   }
 
-  private static Port inletBefore(Step<?, ?> step) {
-    InletStep<Object> inlet = new InletStep<>();
+  private static Port inletBefore(Step<?, ?> step, End sender) {
+    InletStep<?> inlet =
+        fusibleLogicAt(sender) instanceof SourceLogic<?> logic
+            ? PollingStep.of(logic)
+            : new InletStep<>(new Input<>("in"));
     inlet.bind(step.island, step.attributes);
     inlet.port.bind(step.island, step.attributes);
     inlet.link(step);
     return inlet.port;
+  }
+
+  /** The logic whose only port {@code end} is, if fusion is on. */
+  private static @Nullable GraphStageLogic fusibleLogicAt(End end) {
+    return end instanceof Port port
+            && port.island.engine.settings.fusion()
+            && port.owner instanceof LogicStage stage
+            && stage.ports.length == 1
+            && stage.ports[0] == port
+        ? stage.logic()
+        : null;
   }
 
   /** The first of the steps that {@code step} is linked to. A ring of steps is cut open. */
