@@ -54,6 +54,7 @@ record Comparison(
         of("latency, boundary, p99", Row.LATENCY, Metric.BOUNDARY_P99, 1),
         of("latency, entry, median", Row.LATENCY, Metric.ENTRY_P50, 0),
         of("latency, entry, p99", Row.LATENCY, Metric.ENTRY_P99, 0),
+        of("latency-sparse, boundary, median", Row.LATENCY_SPARSE, Metric.BOUNDARY_P50, 0),
         of(Row.PING_PONG, 1.5, 3),
         of(Row.FAN_IN, 1.5, 3),
         of(Row.DELIVERY, 2, 5));

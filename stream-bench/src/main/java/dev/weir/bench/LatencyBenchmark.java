@@ -12,17 +12,18 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Times lone elements, each sent into a stream that has had a millisecond to fall asleep. */
+/** Times lone elements, each sent into a stream that has had time to fall asleep. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameter and calls the set-up.
 public class LatencyBenchmark {
-  private static final int TRIPS = 1_000;
+  private static final int MILLIS_PER_RUN = 1_000;
   private static final int WARM_UP_TRIPS = 20_000;
 
   @Param("latency/Weir")
   public String cell;
 
+  private int gapMillis;
   private Library library;
   private Consumer<Trip> stream;
 
@@ -40,7 +41,9 @@ public class LatencyBenchmark {
 
   @Setup
   public void setUp() throws Exception {
-    library = Cell.parse(cell).open();
+    Cell chosen = Cell.parse(cell);
+    gapMillis = chosen.row() == Row.LATENCY_SPARSE ? 10 : 1;
+    library = chosen.open();
     stream = library.startBoundary();
     for (int i = 0; i < WARM_UP_TRIPS; i++) {
       send().boundaryNanos();
@@ -49,10 +52,11 @@ public class LatencyBenchmark {
 
   @Benchmark
   public void run(Latencies latencies) throws Exception {
-    long[] boundary = new long[TRIPS];
-    long[] entry = new long[TRIPS];
-    for (int i = 0; i < TRIPS; i++) {
-      Thread.sleep(1);
+    int trips = MILLIS_PER_RUN / gapMillis;
+    long[] boundary = new long[trips];
+    long[] entry = new long[trips];
+    for (int i = 0; i < trips; i++) {
+      Thread.sleep(gapMillis);
       Trip trip = send();
       boundary[i] = trip.boundaryNanos();
       entry[i] = trip.entryNanos();

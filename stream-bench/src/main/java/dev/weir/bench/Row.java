@@ -5,10 +5,10 @@ import java.util.stream.Stream;
 
 /** What can be measured: a workload, the libraries that run it, and for how long. */
 enum Row {
-  CHAIN("chain", Effort.TWO_FORKS, "Pekko Reactor RxJava"),
+  CHAIN("chain", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
   CHAIN_FRESH("chain-fresh", Effort.USUAL, "Pekko Reactor RxJava"),
   ASYNC("async", Effort.USUAL, "Pekko Reactor RxJava"),
-  CUSTOM("custom", Effort.TWO_FORKS, "Pekko"),
+  CUSTOM("custom", Effort.FOUR_FORKS, "Pekko"),
   MERGE_HUB("mergeHub", Effort.TWO_FORKS, "Pekko Reactor RxJava"),
   SHORT("short", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   START("start", Effort.WHOLE_JVMS, "Pekko Reactor RxJava"),
@@ -22,8 +22,9 @@ enum Row {
   LINES("lines", Effort.SHORT_WARM_UP, "Pekko JDK"),
   END_TO_END("endToEnd", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   LATENCY("latency", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
+  LATENCY_SPARSE("latency-sparse", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
   PING_PONG("actors-pingPong", Effort.USUAL, "Pekko"),
-  FAN_IN("actors-fanIn", Effort.USUAL, "Pekko"),
+  FAN_IN("actors-fanIn", Effort.TWO_FORKS, "Pekko"),
   DELIVERY("delivery", Effort.USUAL, "Pekko"),
   DELIVERY_DURABLE("delivery-durable"),
   CHAIN_LONG("chain-long"),
@@ -45,14 +46,16 @@ enum Row {
   /** JMH's forks, and the iterations of each. */
   enum Effort {
     USUAL(1, 4, 3),
-    /** For a row near its target: the JIT does not make the same code in every JVM. */
+    /** For a row on which a peer differs much from one JVM to the next. */
     TWO_FORKS(2, 4, 3),
+    /** For a row near its target, which one slow spell of the machine must not decide. */
+    FOUR_FORKS(4, 4, 3),
     /** For a row that gives the JIT much to compile. */
-    LONG_WARM_UP(1, 12, 4),
+    LONG_WARM_UP(2, 10, 4),
     /** For a row whose single run is long. */
     SHORT_WARM_UP(1, 1, 3),
     /** An iteration has time for one or two, and only the page cache needs warming. */
-    WHOLE_JVMS(2, 1, 3),
+    WHOLE_JVMS(4, 1, 3),
     QUICK(1, 1, 1);
 
     final int forks;
@@ -110,7 +113,7 @@ enum Row {
     return switch (this) {
       case START -> StartBenchmark.class;
       case IDLE -> IdleBenchmark.class;
-      case LATENCY -> LatencyBenchmark.class;
+      case LATENCY, LATENCY_SPARSE -> LatencyBenchmark.class;
       default -> TimeBenchmark.class;
     };
   }
@@ -121,6 +124,7 @@ enum Row {
       case IDLE -> List.of(Metric.KEPT, Metric.CPU);
       case LATENCY ->
           List.of(Metric.BOUNDARY_P50, Metric.BOUNDARY_P99, Metric.ENTRY_P50, Metric.ENTRY_P99);
+      case LATENCY_SPARSE -> List.of(Metric.BOUNDARY_P50);
       default -> List.of(Metric.TIME, Metric.ALLOCATED);
     };
   }

@@ -97,7 +97,7 @@ record Workload(Callable<?> run, Object expected, long units) {
         List<Integer> input = numbers(DURABLE_MESSAGES);
         yield new Workload(() -> DurableDelivery.run(input), total(input), DURABLE_MESSAGES);
       }
-      case START, IDLE, LATENCY ->
+      case START, IDLE, LATENCY, LATENCY_SPARSE ->
           throw new IllegalArgumentException(row + " has a benchmark of its own");
     };
   }
