@@ -18,6 +18,9 @@ public final class Inner<T> {
   private final Tail<T> tail = new Tail<>();
   private Chain chain;
 
+  /** Whether a flow asked for another element when it was last fed, and has not moved since. */
+  private boolean hungry;
+
   private Inner() {}
 
   /** Starts a source. One that is not plain steps is materialized, and read across a boundary. */
@@ -74,6 +77,7 @@ public final class Inner<T> {
 
   /** Passes elements to {@code target} while it wants them. Returns whether it wants another. */
   public boolean drainInto(Step<? super T, ?> target) {
+    hungry = false;
     tail.aimAt(target);
     chain.drive();
     return tail.takeDemand();
@@ -101,7 +105,7 @@ public final class Inner<T> {
   @SuppressWarnings({"unchecked", "NullAway"}) // Such a flow still has its head.
   public boolean feed(Object element, Step<? super T, ?> target) {
     tail.aimAt(target);
-    ((Step<?, Object>) chain.first()).next.accept(element);
+    hungry = ((Step<?, Object>) chain.first()).next.accept(element);
     chain.afterWork(1);
     return tail.takeDemand();
   }
@@ -109,6 +113,7 @@ public final class Inner<T> {
   /** Tells a flow that no more elements will come. */
   public void endInput() {
     if (chain.first() instanceof Head<?> head) {
+      hungry = false;
       head.complete();
       chain.drive();
     }
@@ -117,6 +122,9 @@ public final class Inner<T> {
   /** Whether a flow has something to pass on, or to finish, before it can take another element. */
   public boolean isHolding() {
     Step<?, ?> first = chain.first();
+    if (hungry && first instanceof Head) {
+      return false;
+    }
     for (Step<?, ?> step = first instanceof Head ? first.next : first;
         step != null;
         step = step.next) {
@@ -153,7 +161,7 @@ public final class Inner<T> {
     }
 
     @Override
-    boolean gainsFromCopy() {
+    protected boolean gainsFromCopy() {
       return false;
     }
   }
@@ -195,7 +203,7 @@ public final class Inner<T> {
     }
 
     @Override
-    boolean gainsFromCopy() {
+    protected boolean gainsFromCopy() {
       return false;
     }
   }

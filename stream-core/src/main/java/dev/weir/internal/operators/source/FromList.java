@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.engine.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -54,6 +55,7 @@ public final class FromList<T> extends SourceStep<T> {
   protected boolean onPull() {
     // Locals, because a store to a field for each element slows the whole loop by a fifth.
     List<? extends T> list = elements;
+    Step<T, ?> receiver = next;
     int position = index;
     int end = position + Math.min(size - position, allowance());
     boolean wantsMore = true;
@@ -66,7 +68,7 @@ public final class FromList<T> extends SourceStep<T> {
         failure = thrown;
         break;
       }
-      wantsMore = next.accept(element);
+      wantsMore = receiver.accept(element);
     }
     int rounds = position - index;
     index = position;
