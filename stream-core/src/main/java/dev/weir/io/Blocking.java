@@ -10,6 +10,7 @@ import dev.weir.graph.Shape;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.engine.SinkStep;
 import dev.weir.internal.engine.SourceStep;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.io.ReadBytes;
@@ -46,7 +47,7 @@ final class Blocking {
       String operator, Creator<? extends OutputStream> open, boolean autoFlush) {
     return Sink.fromGraph(
         isolated(
-            StepGraph.<ByteString, CompletionStage<IOResult>>sink(
+            StepGraph.<ByteString, CompletionStage<IOResult>, SinkStep<ByteString>>sink(
                 operator, () -> new WriteBytes(open, autoFlush)),
             WRITE_BEHIND_CHUNKS));
   }

@@ -3,6 +3,7 @@ package dev.weir.io;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
+import dev.weir.internal.engine.SinkStep;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.sink.CollectSink;
 import dev.weir.internal.util.Arguments;
@@ -22,7 +23,7 @@ final class Collecting {
   static <T, R> Sink<T, CompletionStage<R>> sequential(
       Creator<? extends Collector<? super T, ?, R>> create) {
     return Sink.fromGraph(
-        StepGraph.<T, CompletionStage<R>>sink(
+        StepGraph.<T, CompletionStage<R>, SinkStep<T>>sink(
             "javaCollector", () -> CollectSink.create(Collecting.<T, R>created(create))));
   }
 

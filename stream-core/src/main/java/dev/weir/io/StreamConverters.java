@@ -5,6 +5,7 @@ import dev.weir.IOResult;
 import dev.weir.NotUsed;
 import dev.weir.function.Creator;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.engine.SinkStep;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.io.FromPipe;
 import dev.weir.internal.operators.io.IntoPipe;
@@ -118,7 +119,7 @@ public final class StreamConverters {
   }
 
   private static <T> Sink<T, Pipe<T>> intoPipe(String operator) {
-    return Sink.fromGraph(StepGraph.<T, Pipe<T>>sink(operator, IntoPipe::new));
+    return Sink.fromGraph(StepGraph.<T, Pipe<T>, SinkStep<T>>sink(operator, IntoPipe::new));
   }
 
   /** As {@link Source#fromJavaStream}, on the blocking dispatcher. */

@@ -2,6 +2,7 @@ package dev.weir.stream;
 
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
+import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.async.FoldAsync;
 import dev.weir.internal.operators.async.MapAsync;
 import dev.weir.internal.operators.async.MapAsyncPartitioned;
@@ -28,7 +29,10 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T> Operators<T, Mat> mapAsync(
       int parallelism, Function<? super Out, ? extends CompletionStage<? extends T>> function) {
     Arguments.positive(parallelism, "parallelism");
-    return via(new MapAsync<Out, T>(parallelism, true, Arguments.notNull(function, "function")));
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "mapAsync", function, () -> new MapAsync<Out, T>(parallelism, true, function)));
   }
 
   /**
@@ -41,7 +45,12 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T> Operators<T, Mat> mapAsyncUnordered(
       int parallelism, Function<? super Out, ? extends CompletionStage<? extends T>> function) {
     Arguments.positive(parallelism, "parallelism");
-    return via(new MapAsync<Out, T>(parallelism, false, Arguments.notNull(function, "function")));
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "mapAsyncUnordered",
+            function,
+            () -> new MapAsync<Out, T>(parallelism, false, function)));
   }
 
   /**
@@ -57,7 +66,14 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
       int parallelism,
       Function<? super Out, ? extends P> partitioner,
       Function2<? super Out, ? super P, ? extends CompletionStage<? extends T>> function) {
-    return via(new MapAsyncPartitioned<Out, P, T>(parallelism, true, partitioner, function));
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(partitioner, "partitioner");
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "mapAsyncPartitioned",
+            function,
+            () -> new MapAsyncPartitioned<Out, P, T>(parallelism, true, partitioner, function)));
   }
 
   /**
@@ -71,7 +87,14 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
       int parallelism,
       Function<? super Out, ? extends P> partitioner,
       Function2<? super Out, ? super P, ? extends CompletionStage<? extends T>> function) {
-    return via(new MapAsyncPartitioned<Out, P, T>(parallelism, false, partitioner, function));
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(partitioner, "partitioner");
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "mapAsyncPartitionedUnordered",
+            function,
+            () -> new MapAsyncPartitioned<Out, P, T>(parallelism, false, partitioner, function)));
   }
 
   /**
@@ -87,7 +110,10 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T> Operators<T, Mat> mapBlocking(
       int parallelism, Function<? super Out, ? extends T> function) {
     Arguments.positive(parallelism, "parallelism");
-    return via(new MapBlocking<Out, T>(parallelism, Arguments.notNull(function, "function")));
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "mapBlocking", function, () -> new MapBlocking<Out, T>(parallelism, function)));
   }
 
   /**
@@ -100,7 +126,11 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default <T> Operators<T, Mat> foldAsync(
       T zero, Function2<? super T, ? super Out, ? extends CompletionStage<? extends T>> function) {
-    return via(new FoldAsync<Out, T>(false, zero, function));
+    Arguments.notNull(zero, "zero");
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "foldAsync", function, () -> new FoldAsync<Out, T>(false, zero, function)));
   }
 
   /**
@@ -114,6 +144,10 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default <T> Operators<T, Mat> scanAsync(
       T zero, Function2<? super T, ? super Out, ? extends CompletionStage<? extends T>> function) {
-    return via(new FoldAsync<Out, T>(true, zero, function));
+    Arguments.notNull(zero, "zero");
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.awaiting(
+            "scanAsync", function, () -> new FoldAsync<Out, T>(true, zero, function)));
   }
 }

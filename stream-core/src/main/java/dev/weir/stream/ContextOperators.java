@@ -10,7 +10,6 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.internal.engine.StepGraph;
-import dev.weir.internal.operators.DeclaredWith;
 import dev.weir.internal.operators.async.MapAsync;
 import dev.weir.internal.operators.async.MapAsyncPartitioned;
 import dev.weir.internal.operators.async.MapBlocking;
@@ -118,12 +117,15 @@ interface ContextOperators<Out, Ctx, Mat> {
       int parallelism, Function<? super Out, ? extends CompletionStage<? extends T>> function) {
     Arguments.positive(parallelism, "parallelism");
     return via(
-        new DeclaredWith<>(
+        StepGraph.awaiting(
+            "mapAsync",
             Arguments.notNull(function, "function"),
-            new MapAsync<Pair<Out, Ctx>, Pair<T, Ctx>>(
-                parallelism,
-                true,
-                pair -> Contexts.<T, Ctx>ofFuture(function.apply(pair.first()), pair.second()))));
+            () ->
+                new MapAsync<Pair<Out, Ctx>, Pair<T, Ctx>>(
+                    parallelism,
+                    true,
+                    pair ->
+                        Contexts.<T, Ctx>ofFuture(function.apply(pair.first()), pair.second()))));
   }
 
   /** As {@link AsyncOperators#mapAsyncPartitioned}. Each result has its element's context. */
@@ -150,11 +152,14 @@ interface ContextOperators<Out, Ctx, Mat> {
       int parallelism, Function<? super Out, ? extends T> function) {
     Arguments.positive(parallelism, "parallelism");
     return via(
-        new DeclaredWith<>(
+        StepGraph.awaiting(
+            "mapBlocking",
             Arguments.notNull(function, "function"),
-            new MapBlocking<Pair<Out, Ctx>, Pair<T, Ctx>>(
-                parallelism,
-                pair -> Contexts.<T, Ctx>ofElement(function.apply(pair.first()), pair.second()))));
+            () ->
+                new MapBlocking<Pair<Out, Ctx>, Pair<T, Ctx>>(
+                    parallelism,
+                    pair ->
+                        Contexts.<T, Ctx>ofElement(function.apply(pair.first()), pair.second()))));
   }
 
   /** As {@link RateOperators#throttle(int, Duration)}. */
@@ -275,15 +280,19 @@ interface ContextOperators<Out, Ctx, Mat> {
       boolean ordered,
       Function<? super Out, ? extends P> partitioner,
       Function2<? super Out, ? super P, ? extends CompletionStage<? extends T>> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Function<Pair<Out, Ctx>, P> ofPair = this.<P>ofElement(partitioner, "partitioner");
     return via(
-        new DeclaredWith<>(
+        StepGraph.awaiting(
+            ordered ? "mapAsyncPartitioned" : "mapAsyncPartitionedUnordered",
             Arguments.notNull(function, "function"),
-            new MapAsyncPartitioned<Pair<Out, Ctx>, P, Pair<T, Ctx>>(
-                parallelism,
-                ordered,
-                this.<P>ofElement(partitioner, "partitioner"),
-                (pair, partition) ->
-                    Contexts.<T, Ctx>ofFuture(
-                        function.apply(pair.first(), partition), pair.second()))));
+            () ->
+                new MapAsyncPartitioned<Pair<Out, Ctx>, P, Pair<T, Ctx>>(
+                    parallelism,
+                    ordered,
+                    ofPair,
+                    (pair, partition) ->
+                        Contexts.<T, Ctx>ofFuture(
+                            function.apply(pair.first(), partition), pair.second()))));
   }
 }

@@ -17,6 +17,7 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.engine.SinkStep;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.flow.DeferredSink;
@@ -120,7 +121,8 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
   public static <R, T> Sink<T, CompletionStage<R>> collect(Collector<? super T, ?, R> collector) {
     Arguments.notNull(collector, "collector");
     return fromGraph(
-        StepGraph.<T, CompletionStage<R>>sink("collect", () -> CollectSink.create(collector)));
+        StepGraph.<T, CompletionStage<R>, SinkStep<T>>sink(
+            "collect", () -> CollectSink.create(collector)));
   }
 
   /** Counts the elements. */

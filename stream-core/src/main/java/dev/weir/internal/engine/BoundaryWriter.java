@@ -43,7 +43,7 @@ final class BoundaryWriter<T> extends SinkStep<T> {
   }
 
   @Override
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return false;
   }
 

@@ -27,6 +27,7 @@ final class Chain extends Member implements Waker, Runnable {
 
   private boolean started;
   private boolean paused;
+  private boolean anyReadsAhead;
 
   /** Takes over the linked steps from {@code first} on, and joins their island. */
   static void join(Step<?, ?> first) {
@@ -115,24 +116,30 @@ final class Chain extends Member implements Waker, Runnable {
       if (last == null) {
         return;
       }
-      if (last.hasDemand()) {
-        pull(last);
-      }
+      pull(last);
     } while (ended != null);
     afterWork(1 + fuel - island.fuel);
   }
 
   /** Lets the steps that hold something pass it on, the nearest to the demand first. */
-  private static void pull(SinkStep<?> sink) {
+  private void pull(SinkStep<?> sink) {
+    boolean demand = sink.hasDemand();
     for (Step<?, ?> step = sink.previous; step != null; step = step.previous) {
-      if (step.holding) {
-        boolean wantsMore = step.onPull();
+      if (demand && step.holding) {
+        demand = step.onPull();
         completeIfDrained(step);
-        if (!wantsMore) {
-          return;
-        }
       }
+      if (!demand && !(anyReadsAhead && ended == null)) {
+        return;
+      }
+      demand |= step.readsAhead;
     }
+  }
+
+  /** False while an ending waits to be settled, which may make another element useless. */
+  boolean allowsReadAhead() {
+    anyReadsAhead = true;
+    return ended == null;
   }
 
   private static void completeIfDrained(Step<?, ?> step) {

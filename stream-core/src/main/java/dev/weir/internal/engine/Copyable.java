@@ -8,7 +8,7 @@ package dev.weir.internal.engine;
  */
 abstract class Copyable {
   /** Whether a copy of this class could run faster than the class itself. */
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return true;
   }
 

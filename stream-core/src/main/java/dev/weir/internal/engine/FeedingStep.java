@@ -44,7 +44,7 @@ final class FeedingStep<T> extends OutletStep<T> {
   }
 
   @Override
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return true;
   }
 }

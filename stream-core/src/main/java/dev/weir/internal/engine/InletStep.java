@@ -39,7 +39,7 @@ class InletStep<T> extends SourceStep<T> {
   }
 
   @Override
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return false;
   }
 

@@ -165,7 +165,7 @@ final class IslandPicture {
   private StagePicture addStep(Step<?, ?> step, Leaf leaf, boolean demand) {
     StagePicture picture = new StagePicture(leaf.label(step.attributes), step.meter);
     picture.demand = demand;
-    picture.wantsInput = demand && !step.holding;
+    picture.wantsInput = (demand && !step.holding) || step.readsAhead;
     guarded(() -> step.report(picture));
     if (step.previous != null) {
       inlets.put(step, inlet(picture, picture.wantsInput));

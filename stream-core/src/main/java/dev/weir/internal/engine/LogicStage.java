@@ -382,11 +382,6 @@ public final class LogicStage extends Member {
     return new SubFusingMaterializer(island, attributes);
   }
 
-  /** Runs {@code task} with the context of the logic's run. Any thread may call. */
-  public static void inContextOf(GraphStageLogic logic, Runnable task) {
-    of(logic).island.run.inContext(task);
-  }
-
   @Nullable GraphStageLogic logic() {
     return logic;
   }

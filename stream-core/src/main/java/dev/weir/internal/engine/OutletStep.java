@@ -44,7 +44,7 @@ class OutletStep<T> extends SinkStep<T> {
   }
 
   @Override
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return false;
   }
 

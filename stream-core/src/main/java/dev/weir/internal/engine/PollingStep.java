@@ -71,7 +71,7 @@ final class PollingStep<T> extends InletStep<T> {
   }
 
   @Override
-  boolean gainsFromCopy() {
+  protected boolean gainsFromCopy() {
     return true;
   }
 }

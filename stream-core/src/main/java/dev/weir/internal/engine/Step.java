@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * pass on one; it returns whether it wants another right now. A step with more to give than was
  * wanted sets {@link #holding}, returns false, and goes on in {@link #onPull}.
  *
+ * <p><b>Reading ahead.</b> A step that has said {@link #readAhead} gets elements whether or not the
+ * next wants one, so it keeps track of demand itself.
+ *
  * <p><b>Ending.</b> {@link #complete} and {@link #fail} take effect after the stack has unwound, so
  * no step is ever re-entered. Completion from upstream waits until the step holds nothing; a
  * failure does not wait.
@@ -40,6 +43,7 @@ public abstract class Step<I, O> extends Copyable implements End {
   @Nullable Leaf leaf;
   @Nullable Meter meter;
   int position;
+  boolean readsAhead;
   boolean valueKept;
   boolean ended;
   @Nullable Throwable endCause;
@@ -119,6 +123,24 @@ public abstract class Step<I, O> extends Copyable implements End {
     return false;
   }
 
+  protected final boolean hasEnded() {
+    return ended;
+  }
+
+  /**
+   * Says whether this step wants an element, with or without demand, until it says otherwise.
+   * Returns what {@code accept} and {@code onPull} are to.
+   */
+  protected final boolean readAhead(boolean wanted) {
+    readsAhead = wanted;
+    return chain.allowsReadAhead() && wanted;
+  }
+
+  /** Brings about another {@link #onPull}, if there is demand, once the stack has unwound. */
+  protected final void pullAgainLater() {
+    chain.pause();
+  }
+
   /** Ends as {@code inner} has, which must be done. Returns false, for {@code accept} to return. */
   protected final boolean endAs(Inner<?> inner) {
     return end(inner.failure());
@@ -185,6 +207,17 @@ public abstract class Step<I, O> extends Copyable implements End {
   /** Brings about an {@link #onWake} once all that was pushed has gone as far as it can. */
   protected final void wakeWhenIdle() {
     island.whenIdle(chain);
+  }
+
+  /** Runs {@code task} in a later turn, even if this step has stopped. Any thread may call. */
+  protected final void runOnIsland(Runnable task) {
+    island.send(task);
+  }
+
+  /** Runs {@code task} on the blocking dispatcher, with the context of this run. */
+  protected final void runBlocking(Runnable task) {
+    Run run = island.run;
+    island.engine.blockingDispatcher().dispatch(() -> run.inContext(task));
   }
 
   protected final Attributes attributes() {

@@ -34,33 +34,35 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
       String operator,
       @Nullable String site,
       Supplier<? extends Step<?, ?>> factory) {
-    this(inlets, outlets, operator, site, factory, null);
+    super(inlets, outlets, true, site);
+    this.operator = operator;
+    this.factory = factory;
+    this.unfused = null;
   }
 
+  /** A flow that is not plain, so that no other step runs it. */
   private StepGraph(
-      int inlets,
-      int outlets,
       String operator,
       @Nullable String site,
       Supplier<? extends Step<?, ?>> factory,
       @Nullable Node unfused) {
-    super(inlets, outlets, unfused == null, site);
+    super(1, 1, false, site);
     this.operator = operator;
     this.factory = factory;
     this.unfused = unfused;
   }
 
-  /**
-   * A step that runs {@link Inner} steps, as a shortcut for {@code unfused}. It is not plain
-   * itself.
-   */
-  public static <I, O, M> Graph<FlowShape<I, O>, M> hosting(
-      String operator,
-      @Nullable Object function,
-      Supplier<Step<I, O>> factory,
-      Graph<?, ?> unfused) {
+  /** A step that runs {@link Inner} steps, as a shortcut for {@code unfused}. */
+  public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> hosting(
+      String operator, @Nullable Object function, Supplier<X> factory, Graph<?, ?> unfused) {
     String site = function == null ? KindSites.of(factory.getClass()) : Sites.ofFunction(function);
-    return new StepGraph<>(1, 1, operator, site, factory, Node.of(unfused));
+    return new StepGraph<>(operator, site, factory, Node.of(unfused));
+  }
+
+  /** A step that waits for futures, which would hold up all the other substreams of a host. */
+  public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> awaiting(
+      String operator, Object function, Supplier<X> factory) {
+    return new StepGraph<>(operator, Sites.ofFunction(function), factory, null);
   }
 
   public static <T, M, X extends SourceStep<T>> Graph<SourceShape<T>, M> source(
@@ -83,12 +85,13 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
     return new StepGraph<>(1, 1, operator, Sites.ofFunction(function), factory);
   }
 
-  public static <T, M> Graph<SinkShape<T>, M> sink(String operator, Supplier<SinkStep<T>> factory) {
+  public static <T, M, X extends SinkStep<T>> Graph<SinkShape<T>, M> sink(
+      String operator, Supplier<X> factory) {
     return new StepGraph<>(1, 0, operator, KindSites.of(factory.getClass()), factory);
   }
 
-  public static <T, M> Graph<SinkShape<T>, M> sink(
-      String operator, Object function, Supplier<SinkStep<T>> factory) {
+  public static <T, M, X extends SinkStep<T>> Graph<SinkShape<T>, M> sink(
+      String operator, Object function, Supplier<X> factory) {
     return new StepGraph<>(1, 0, operator, Sites.ofFunction(function), factory);
   }
 

@@ -1,54 +1,26 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowLogic;
-import dev.weir.internal.operators.FlowStage;
+import dev.weir.internal.engine.Step;
 import dev.weir.internal.util.Futures;
-import dev.weir.stage.AsyncCallback;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** A logic that waits for futures of {@code R}, each of which an element has brought about. */
-abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
-  // A stack of the calls whose futures have completed. Any thread pushes, and the island takes all
-  // at once; the compare-and-set publishes the outcome. Whoever pushes onto an empty stack wakes
-  // the island afterwards, so no call is stranded and a burst of them costs one message.
-  private final AtomicReference<@Nullable Call<I, R>> arrivals = new AtomicReference<>();
+/** A step that waits for futures of {@code R}, each of which an element has brought about. */
+abstract class AwaitingStep<I, R> extends Step<I, R> {
+  /** Made with the first call. */
+  private @Nullable Arrivals<I, R> arrivals;
 
-  private final AsyncCallback<Boolean> wake =
-      createAsyncCallback(ignored -> onWake(), ignored -> onWake());
-
-  /**
-   * The calls whose futures nobody listens to yet, and whether a wake-up is on its way for them.
-   */
-  private final Queue<Call<I, R>> unheard = new ArrayDeque<>(0);
+  /** The calls whose futures nobody listens to yet, and whether a wake-up is due for them. */
+  private Queue<Call<I, R>> unheard = new ArrayDeque<>(0);
 
   private boolean wakeUpDue;
 
-  AwaitingLogic(FlowStage<I, R> operator, Attributes attributes) {
-    super(operator, attributes);
-  }
-
   /** A call that was {@linkplain #await awaited} has its outcome; a failure has been supervised. */
   abstract void onSettled(Call<I, R> call);
-
-  /** Pushes, pulls or completes, as far as the state allows. */
-  abstract void advance();
-
-  @Override
-  public final void onPull() {
-    advance();
-  }
-
-  @Override
-  public final void onUpstreamFinish() {
-    advance();
-  }
 
   /** {@code stage} as a future to join, if that is complete and can tell so without a callback. */
   static <R> @Nullable CompletableFuture<R> ifDone(CompletionStage<R> stage) {
@@ -58,6 +30,14 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
       return future.isDone() ? future : null;
     }
     return null;
+  }
+
+  /** {@code value}, which user code returned, but not as an element. */
+  final <T> T given(@Nullable T value) {
+    if (value == null) {
+      throw new NullPointerException("A function must not give null to " + describe());
+    }
+    return value;
   }
 
   /**
@@ -70,13 +50,32 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     unheard.add(call);
     if (!wakeUpDue) {
       wakeUpDue = true;
-      wake.invoke(true);
+      waker().wake();
     }
   }
 
-  private void onWake() {
+  final Arrivals<I, R> arrivals() {
+    if (arrivals == null) {
+      // A copy may replace this step, but abandon reads nothing that changes.
+      arrivals = new Arrivals<>(waker(), call -> runOnIsland(() -> abandon(call)));
+    }
+    return arrivals;
+  }
+
+  @Override
+  protected final void onWake() {
     wakeUpDue = false;
-    takeArrivals();
+    concludeAll(arrivals == null ? null : arrivals.takeAll());
+    lookAtUnheard();
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    lookAtUnheard();
+    concludeAll(arrivals == null ? null : arrivals.close());
+  }
+
+  private void lookAtUnheard() {
     for (int left = unheard.size(); left > 0; left--) {
       Call<I, R> call = unheard.remove();
       if (readOrListen(call)) {
@@ -92,8 +91,9 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     try {
       CompletableFuture<? extends R> done = ifDone(future);
       if (done == null) {
+        Arrivals<I, R> target = arrivals();
         // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.
-        future.handle((result, failure) -> arrive(call, result, failure));
+        future.handle((result, failure) -> target.add(call, result, failure));
         return false;
       }
       call.result = done.join();
@@ -103,23 +103,8 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
     return true;
   }
 
-  /** Hands the outcome of a call to the island. Any thread may call. */
-  final @Nullable Void arrive(Call<I, R> call, @Nullable R result, @Nullable Throwable failure) {
-    call.result = result;
-    call.failure = failure == null ? null : Futures.unwrap(failure);
-    Call<I, R> top;
-    do {
-      top = arrivals.get();
-      call.next = top;
-    } while (!arrivals.compareAndSet(top, call));
-    if (top == null) {
-      wake.invoke(true);
-    }
-    return null;
-  }
-
-  private void takeArrivals() {
-    Call<I, R> call = reverse(arrivals.getAndSet(null));
+  private void concludeAll(@Nullable Call<I, R> oldest) {
+    Call<I, R> call = oldest;
     while (call != null) {
       Call<I, R> following = call.next;
       call.next = null;
@@ -129,31 +114,15 @@ abstract class AwaitingLogic<I, R> extends FlowLogic<I, R> {
   }
 
   private void conclude(Call<I, R> call) {
-    if (isClosed(out)) {
+    if (hasEnded()) {
       abandon(call);
-    } else {
-      settle(call);
+      return;
     }
-  }
-
-  private @Nullable Call<I, R> reverse(@Nullable Call<I, R> stack) {
-    Call<I, R> reversed = null;
-    while (stack != null) {
-      Call<I, R> rest = stack.next;
-      stack.next = reversed;
-      reversed = stack;
-      stack = rest;
-    }
-    return reversed;
-  }
-
-  private void settle(Call<I, R> call) {
     call.settled = true;
     if (call.failure != null) {
       supervise(call.failure, call.element);
     }
     onSettled(call);
-    advance();
   }
 
   /** Accounts for an outcome that came too late. */

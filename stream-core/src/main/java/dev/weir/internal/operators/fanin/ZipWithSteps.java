@@ -42,7 +42,7 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
     Node source = Node.of(other);
     return source.plainSteps == 0
         ? junction
-        : StepGraph.hosting(
+        : StepGraph.<A, R, Object, Step<A, R>>hosting(
             operator, declaredBy, () -> new ZipWithSteps<>(source, function), junction);
   }
 

@@ -8,6 +8,7 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.engine.Step;
 import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
@@ -58,7 +59,7 @@ public final class GroupBy<T> extends Splitter<T> {
   Graph<?, ?> withShortcut(Graph<?, ?> merged, Node each, int parallelism) {
     return each.plainSteps == 0 || parallelism < maxSubstreams
         ? merged
-        : StepGraph.<T, Object, Object>hosting(
+        : StepGraph.<T, Object, Object, Step<T, Object>>hosting(
             operator, keyOf, () -> new MergedGroups<>(keyOf, this, each), merged);
   }
 

@@ -23,7 +23,7 @@ public abstract class PublisherSink<T> extends SinkStep<T> {
   /** A sink whose materialized value is made from its publisher. */
   public static <T, M> Graph<SinkShape<T>, M> publishing(
       boolean fanOut, Function<Publisher<T>, M> toValue) {
-    return StepGraph.<T, M>sink(
+    return StepGraph.<T, M, SinkStep<T>>sink(
         "asPublisher",
         () -> fanOut ? new ToManySubscribers<>(toValue) : new ToOneSubscriber<>(toValue));
   }
