@@ -12,12 +12,14 @@ import dev.weir.graph.FanInShape2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
+import dev.weir.graph.SourceShape;
 import dev.weir.graph.Supervision;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.stage.AbstractInOutHandler;
 import dev.weir.stage.GraphStage;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.Materializer;
+import dev.weir.stage.SourceLogic;
 import dev.weir.stream.Broadcast;
 import dev.weir.stream.Flow;
 import dev.weir.stream.GraphDSL;
@@ -172,5 +174,35 @@ class GuideDocTest {
 
     assertThat(run(highs)).containsExactly(3, 4, 5);
     assertThat(run(highs)).containsExactly(3, 4, 5);
+  }
+
+  static final class Countdown extends GraphStage<SourceShape<Integer>> {
+    private final SourceShape<Integer> shape = SourceShape.of(Outlet.create("Countdown.out"));
+
+    @Override
+    public SourceShape<Integer> shape() {
+      return shape;
+    }
+
+    @Override
+    public GraphStageLogic createLogic(Attributes attributes) {
+      return new SourceLogic<>(shape) {
+        private int left = 3;
+
+        @Override
+        public Integer poll() {
+          if (left == 0) {
+            completeStage();
+            return null;
+          }
+          return left--;
+        }
+      };
+    }
+  }
+
+  @Test
+  void customSource() {
+    assertThat(run(Source.fromGraph(new Countdown()).map(n -> n * 10))).containsExactly(30, 20, 10);
   }
 }
