@@ -83,6 +83,58 @@ class MapAsyncTest extends TimingTest {
   }
 
   @Test
+  void readsAheadWithoutDemandFromASourceThatWakesLater() {
+    List<Integer> begun = new ArrayList<>();
+    var sink =
+        probe(
+            Source.range(1, 99)
+                .mapAsync(1, n -> after(10, n))
+                .filter(begun::add)
+                .mapAsync(3, n -> done(n))
+                .mapConcat(n -> List.of(n, -n)));
+    sink.request(1);
+    simulation.advance(Duration.ofSeconds(1));
+    assertThat(begun).containsExactly(1, 2, 3, 4);
+    sink.expectNext(1).request(3).expectNext(-1, 2, -2);
+  }
+
+  @Test
+  void aPlaceIsFilledAgainBeforeAllThatIsReadyHasGoneOut() {
+    List<Integer> events = new ArrayList<>();
+    run(
+        Source.range(1, 16)
+            .filter(events::add)
+            .mapAsync(8, n -> after(n == 1 ? 20 : 10, n))
+            .filter(n -> events.add(-n)));
+    assertThat(events).containsSubsequence(8, -1, 9, -8);
+  }
+
+  @Test
+  void stopsReadingAheadOnceDownstreamHasEnded() {
+    List<Integer> begun = new ArrayList<>();
+    var source = Source.range(1, 999).filter(begun::add).mapAsync(500, n -> done(n)).take(2);
+    assertThat(run(source)).containsExactly(1, 2);
+    assertThat(begun).hasSizeLessThan(6);
+  }
+
+  @Test
+  void aStageThatRefusesAListenerIsASupervisedFailure() {
+    CompletableFuture<Integer> refusing =
+        new CompletableFuture<>() {
+          @Override
+          public <U> CompletableFuture<U> newIncompleteFuture() {
+            throw new UnsupportedOperationException();
+          }
+        };
+    var source =
+        Source.range(1, 3)
+            .mapAsync(2, n -> n == 2 ? refusing : done(n))
+            .withAttributes(
+                ActorAttributes.withSupervisionStrategy(Supervision.getResumingDecider()));
+    assertThat(run(source)).containsExactly(1, 3);
+  }
+
+  @Test
   void theSecondOfSevenFuturesFailsTheStreamPromptlyEveryTime() {
     explore(
         1_000,
