@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup.ClassOption;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
@@ -15,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Defines copies of one class from its own bytes, and moves an instance's state into a copy. */
+/** Defines copies of one class from its own bytes. */
 final class CopyableClass {
   private static final CopyableClass NOT_COPIED =
       new CopyableClass(Copyable.class, new byte[0], List.of(), List.of());
@@ -34,13 +33,13 @@ final class CopyableClass {
         }
       };
 
-  private final Class<?> type;
+  final Class<?> type;
   private final byte[] bytes;
 
   /** The final fields, in the order of the constructor's parameters. */
-  private final List<Field> arguments;
+  final List<Field> arguments;
 
-  private final List<Field> state;
+  final List<Field> state;
 
   private CopyableClass(Class<?> type, byte[] bytes, List<Field> arguments, List<Field> state) {
     this.type = type;
@@ -50,7 +49,9 @@ final class CopyableClass {
   }
 
   static CopyableClass of(Copyable original) {
-    return original.gainsFromCopy() ? of(original.getClass()) : NOT_COPIED;
+    return original.gainsFromCopy() && !original.getClass().isHidden()
+        ? of(original.getClass())
+        : NOT_COPIED;
   }
 
   static CopyableClass of(Class<?> type) {
@@ -101,44 +102,19 @@ final class CopyableClass {
   }
 
   /** A new hidden class, which is unloaded once nothing uses it; or null if there can be none. */
-  @Nullable Copy defineCopy() {
+  @Nullable ClassCopy defineCopy() {
     if (this == NOT_COPIED) {
       return null;
     }
     try {
-      return new Copy(
+      return new ClassCopy(
+          this,
           MethodHandles.privateLookupIn(type, MethodHandles.lookup())
               .defineHiddenClass(bytes, true, ClassOption.NESTMATE)
               .lookupClass());
     } catch (ReflectiveOperationException | RuntimeException | LinkageError failure) {
       Log.debug("Cannot specialize " + type.getName(), failure);
       return null;
-    }
-  }
-
-  /** One copy of the class. */
-  final class Copy {
-    private final Constructor<?> constructor;
-    private final List<Field> targets = new ArrayList<>();
-
-    private Copy(Class<?> hidden) throws NoSuchFieldException {
-      constructor = hidden.getDeclaredConstructors()[0];
-      constructor.setAccessible(true);
-      for (Field field : state) {
-        Field target =
-            field.getDeclaringClass() == type ? hidden.getDeclaredField(field.getName()) : field;
-        target.setAccessible(true);
-        targets.add(target);
-      }
-    }
-
-    /** An instance of the copy that goes on where {@code original} is. */
-    Copyable takeOver(Copyable original) throws ReflectiveOperationException {
-      Copyable successor = (Copyable) constructor.newInstance(arguments(original));
-      for (int i = 0; i < targets.size(); i++) {
-        targets.get(i).set(successor, state.get(i).get(original));
-      }
-      return successor;
     }
   }
 }

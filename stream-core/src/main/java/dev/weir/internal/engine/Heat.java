@@ -1,6 +1,7 @@
 package dev.weir.internal.engine;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the work of one line, and offers it to the {@link Specializer} at growing intervals. */
 final class Heat {
@@ -26,11 +27,20 @@ final class Heat {
     return left <= 0;
   }
 
-  /** As {@link Specializer#offer}. */
+  /** Specializes {@code line} in place if it is hot. True if it will not change any more. */
   boolean offer(List<Copyable> line) {
-    boolean settled = Specializer.offer(line, interval, settings);
+    List<@Nullable ClassCopy> copies = copiesFor(line);
+    if (copies != null) {
+      Specializer.replace(line, copies);
+    }
+    return copies != null;
+  }
+
+  /** As {@link Specializer#offer}. */
+  @Nullable List<@Nullable ClassCopy> copiesFor(List<Copyable> line) {
+    List<@Nullable ClassCopy> copies = Specializer.offer(line, interval, settings);
     interval = Math.max(interval, 1) * 2;
-    left = settled ? Long.MAX_VALUE : interval;
-    return settled;
+    left = copies == null ? interval : Long.MAX_VALUE;
+    return copies;
   }
 }

@@ -23,10 +23,15 @@ public final class Inner<T> {
 
   private Inner() {}
 
-  /** Starts a source. One that is not plain steps is materialized, and read across a boundary. */
-  public static <T> Inner<T> source(Step<?, ?> host, Node source) {
+  /**
+   * Starts a source. One that is not plain steps is materialized, and read across a boundary.
+   *
+   * @param copies for a host that starts many
+   */
+  public static <T> Inner<T> source(Step<?, ?> host, Node source, @Nullable InnerCopies copies) {
     if (source.plainSteps > 0) {
-      return new Inner<T>().start(host, append(null, source, host.island, host.attributes));
+      return new Inner<T>()
+          .start(host, append(null, source, host.island, host.attributes, copies, 1), copies);
     }
     Boundary<T> boundary = new Boundary<>(0);
     Node sink =
@@ -35,19 +40,25 @@ public final class Inner<T> {
         host.island.engine, new Linear(source, sink, Combiners.NONE), host.attributes, host.island);
     Step<?, ?> reader = new BoundaryReader<>(boundary);
     reader.bind(host.island, host.attributes);
-    return new Inner<T>().start(host, reader);
+    return new Inner<T>().start(host, reader, null);
   }
 
   /** Starts a flow of plain steps, which the host {@linkplain #feed feeds}. */
   public static <T> Inner<T> flow(Step<?, ?> host, Node flow) {
     Step<?, ?> head = new Head<>();
     head.bind(host.island, host.attributes);
-    return new Inner<T>().start(host, append(head, flow, host.island, host.attributes));
+    return new Inner<T>()
+        .start(host, append(head, flow, host.island, host.attributes, null, 1), null);
   }
 
   /** Creates the steps of a plain node after {@code last}, and returns the new last. */
   private static Step<?, ?> append(
-      @Nullable Step<?, ?> last, Node node, Island island, Attributes inherited) {
+      @Nullable Step<?, ?> last,
+      Node node,
+      Island island,
+      Attributes inherited,
+      @Nullable InnerCopies copies,
+      int following) {
     Attributes attributes = inherited;
     Node bare = node;
     while (bare instanceof Attributed attributed) {
@@ -55,10 +66,15 @@ public final class Inner<T> {
       bare = attributed.inner;
     }
     if (bare instanceof Linear linear) {
-      return append(
-          append(last, linear.upstream, island, attributes), linear.downstream, island, attributes);
+      int afterUpstream = following + linear.downstream.plainSteps;
+      Step<?, ?> middle = append(last, linear.upstream, island, attributes, copies, afterUpstream);
+      return append(middle, linear.downstream, island, attributes, copies, following);
     }
-    Step<?, ?> step = ((StepGraph<?, ?>) bare).create(island, attributes);
+    StepGraph<?, ?> leaf = (StepGraph<?, ?>) bare;
+    Step<?, ?> step =
+        copies == null
+            ? leaf.create(island, attributes)
+            : leaf.createInner(island, attributes, copies, following);
     step.materializedValue(); // Nobody gets it, but a step may set itself up there.
     if (last != null) {
       last.link(step);
@@ -66,9 +82,12 @@ public final class Inner<T> {
     return step;
   }
 
-  private Inner<T> start(Step<?, ?> host, Step<?, ?> last) {
+  private Inner<T> start(Step<?, ?> host, Step<?, ?> last, @Nullable InnerCopies copies) {
     tail.bind(host.island, host.attributes);
     last.link(tail);
+    if (copies != null) {
+      copies.count(tail);
+    }
     chain = new Chain(Wiring.firstOf(last), host.chain);
     chain.startOnce();
     chain.afterWork(0);

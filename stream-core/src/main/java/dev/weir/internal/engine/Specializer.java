@@ -57,7 +57,7 @@ final class Specializer {
     volatile boolean ready;
 
     /** Written before {@code ready}. */
-    CopyableClass.@Nullable Copy copy;
+    @Nullable ClassCopy copy;
 
     Slot(Key key) {
       this.key = key;
@@ -67,12 +67,12 @@ final class Specializer {
   private Specializer() {}
 
   /**
-   * Credits {@code work} to a line of steps or relays.
+   * Credits {@code work} to a line of steps or relays, which runs from downstream to upstream.
    *
-   * @param line from downstream to upstream; what is replaced is replaced in here, and linked
-   * @return false if the line is not hot yet; true if it will not change any more
+   * @return null if the line is not hot yet; else the copy for each link, or null where it has none
    */
-  static boolean offer(List<Copyable> line, long work, Settings settings) {
+  static @Nullable List<@Nullable ClassCopy> offer(
+      List<Copyable> line, long work, Settings settings) {
     List<Slot> slots = new ArrayList<>(line.size());
     Slot head = null;
     boolean ready = true;
@@ -82,12 +82,14 @@ final class Specializer {
       ready &= head.ready;
     }
     if (head == null || (!ready && head.heat.addAndGet(work) < settings.specializeAfter())) {
-      return false;
+      return null;
     }
-    if (ready || define(line, slots)) {
-      replace(line, slots);
+    boolean defined = ready || define(line, slots);
+    List<@Nullable ClassCopy> found = new ArrayList<>(slots.size());
+    for (Slot slot : slots) {
+      found.add(defined ? slot.copy : null);
     }
-    return true;
+    return found;
   }
 
   private static Slot slot(Copyable step, @Nullable Slot next) {
@@ -142,9 +144,10 @@ final class Specializer {
     return true;
   }
 
-  private static void replace(List<Copyable> steps, List<Slot> slots) {
+  /** Replaces each link that has a copy, in the list and in the line. */
+  static void replace(List<Copyable> steps, List<@Nullable ClassCopy> found) {
     for (int i = 0; i < steps.size(); i++) {
-      CopyableClass.Copy copy = slots.get(i).copy;
+      ClassCopy copy = found.get(i);
       try {
         if (copy != null) {
           steps.set(i, copy.takeOver(steps.get(i)));

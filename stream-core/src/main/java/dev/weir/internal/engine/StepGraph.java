@@ -102,7 +102,15 @@ public final class StepGraph<S extends Shape, M> extends Leaf implements Graph<S
   }
 
   Step<?, ?> create(Island island, Attributes attributes) {
-    Step<?, ?> step = factory.get();
+    return adopt(factory.get(), island, attributes);
+  }
+
+  /** As {@link #create}, for a step with {@code following} more in an inner source. */
+  Step<?, ?> createInner(Island island, Attributes attributes, InnerCopies copies, int following) {
+    return adopt(copies.replace(factory.get(), following), island, attributes);
+  }
+
+  private Step<?, ?> adopt(Step<?, ?> step, Island island, Attributes attributes) {
     step.bind(island, attributes);
     step.leaf = this;
     return step;

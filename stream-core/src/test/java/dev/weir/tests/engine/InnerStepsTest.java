@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
+import dev.weir.Pair;
 import dev.weir.stream.AsPublisher;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
@@ -13,6 +14,8 @@ import dev.weir.testkit.StreamTestKit;
 import dev.weir.tests.support.StreamTest;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Sources that are fed from outside also work where a step runs them inside itself. */
@@ -52,5 +55,27 @@ class InnerStepsTest extends StreamTest {
     }
     StreamTestKit.assertAllStagesStopped(materializer);
     assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void copiesMadeForOneInnerSourceSuitOthersOrAreLeftOut() {
+    Source<Integer, NotUsed> source =
+        Source.range(0, 89)
+            .flatMapConcat(
+                n -> {
+                  Source<Integer, NotUsed> two =
+                      Source.unfold(
+                          2 * n,
+                          i ->
+                              i < 2 * n + 2
+                                  ? Optional.of(Pair.create(i + 1, i))
+                                  : Optional.empty());
+                  return switch (n % 3) {
+                    case 0 -> two.map(i -> i);
+                    case 1 -> two.map(i -> i + 1).map(i -> i - 1);
+                    default -> Source.range(2 * n, 2 * n + 9).take(2);
+                  };
+                });
+    assertThat(run(source)).isEqualTo(IntStream.range(0, 180).boxed().toList());
   }
 }

@@ -27,7 +27,10 @@ class SpecializationTest {
   void onlyHotStreamsGetCopiesAndTheirStateGoesAlong() throws Exception {
     assertThat(run("hot").lines())
         .containsExactly(
-            "short: shared", "long: shared, then copy", "again: shared, then copy, the same");
+            "short: shared",
+            "long: shared, then copy",
+            "again: shared, then copy, the same",
+            "inner: shared, then copy");
   }
 
   @Test
@@ -74,6 +77,13 @@ class SpecializationTest {
       System.out.println("long: " + describe(first));
       List<Class<?>> second = firstAndLastStep(2_000);
       System.out.println("again: " + describe(second) + (first.equals(second) ? ", the same" : ""));
+      List<Class<?>> inner =
+          Source.range(1, 10_000)
+              .flatMapConcat(n -> Source.single(n).<Class<?>>map(same -> callingStep()))
+              .runWith(Sink.seq())
+              .toCompletableFuture()
+              .join();
+      System.out.println("inner: " + describe(inner));
     }
 
     private static String describe(List<Class<?>> steps) {

@@ -48,7 +48,7 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
 
   @Override
   protected void onStart() {
-    other = Inner.source(this, source);
+    other = Inner.source(this, source, null);
     mayGoOn();
   }
 

@@ -5,6 +5,7 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.engine.Inner;
+import dev.weir.internal.engine.InnerCopies;
 import dev.weir.internal.engine.Step;
 import dev.weir.internal.engine.StepReport;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +17,15 @@ public final class ConcatSources<I, O> extends Step<I, O> {
   /** Not null exactly while this step is holding. */
   private @Nullable Inner<O> current;
 
+  private @Nullable InnerCopies copies;
+
   public ConcatSources(Function<? super I, ? extends Graph<SourceShape<O>, ?>> function) {
     this.function = function;
+  }
+
+  @Override
+  protected void onStart() {
+    copies = new InnerCopies(this);
   }
 
   @Override
@@ -29,7 +37,7 @@ public final class ConcatSources<I, O> extends Step<I, O> {
       return supervise(failure, element);
     }
     try {
-      current = Inner.source(this, source);
+      current = Inner.source(this, source, copies);
     } catch (Throwable failure) {
       return fail(failure);
     }
