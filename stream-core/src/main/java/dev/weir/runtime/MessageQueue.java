@@ -20,8 +20,11 @@ class MessageQueue<M> {
   private static final AtomicReferenceFieldUpdater<MessageQueue, @Nullable Node> TOP =
       AtomicReferenceFieldUpdater.newUpdater(MessageQueue.class, Node.class, "top");
 
-  /** About a microsecond, in which the sender that won can add a hundred more. */
-  private static final int SPINS_AFTER_COLLISION = 64;
+  /**
+   * About a microsecond, in which the sender that won can add a hundred more. Spins come in pairs,
+   * since Lincheck takes a loop of more than 50 rounds for a livelock.
+   */
+  private static final int SPIN_PAIRS_AFTER_COLLISION = 32;
 
   private volatile @Nullable Node top;
 
@@ -60,7 +63,8 @@ class MessageQueue<M> {
   /** Senders that took strict turns would pass the cache line between cores for every message. */
   private void giveWayToOtherSender() {
     Node winner = top;
-    for (int i = 0; winner != null && winner != CLAIMED && i < SPINS_AFTER_COLLISION; i++) {
+    for (int i = 0; winner != null && winner != CLAIMED && i < SPIN_PAIRS_AFTER_COLLISION; i++) {
+      Thread.onSpinWait();
       Thread.onSpinWait();
     }
   }
