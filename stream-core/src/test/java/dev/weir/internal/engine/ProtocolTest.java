@@ -46,6 +46,25 @@ class ProtocolTest {
   }
 
   @Test
+  void aVisitToAMailboxOverlapsNoTurnAndStrandsNoMessage() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Recorder mailbox = new Recorder();
+          inParallel(
+              () -> {
+                mailbox.send(0);
+                mailbox.send(1);
+              },
+              mailbox::visit);
+          if (mailbox.overlapped) {
+            throw new AssertionError("A visit overlapped a turn");
+          }
+          assertRange(mailbox.received, 0, 2);
+        });
+  }
+
+  @Test
   void aBoundaryLosesNoElementAndNoWakeUp() {
     Lincheck.runConcurrentTest(
         INTERLEAVINGS,
@@ -105,7 +124,41 @@ class ProtocolTest {
         });
   }
 
-  /** Its turns run on whichever sender claims them. */
+  @Test
+  void anInboxAcceptsNoMoreThanItsCredit() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Inbox<Integer> inbox = new Inbox<>(2);
+          inbox.addCredit(1);
+          inParallel(() -> inbox.offer(0), () -> inbox.offer(1));
+          if (inbox.size() != 1) {
+            throw new AssertionError("Accepted " + inbox.size());
+          }
+        });
+  }
+
+  @Test
+  void anInboxThatStopsDiscardsWhatItAccepted() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Inbox<Integer> inbox = new Inbox<>(2);
+          List<Integer> discarded = new ArrayList<>();
+          Attributes hook = Attributes.onDiscard(Integer.class, discarded::add);
+          AtomicBoolean accepted = new AtomicBoolean();
+          inbox.addCredit(1);
+          inParallel(
+              () -> accepted.set(inbox.offer(0) == Inbox.Admission.ACCEPTED),
+              () -> inbox.stop(null, hook));
+          assertRange(discarded, 0, accepted.get() ? 1 : 0);
+        });
+  }
+
+  /**
+   * Its turns run on whichever sender claims them. Each takes one message and asks for no other
+   * turn, so the mailbox must see for itself that more are waiting.
+   */
   private static final class Recorder extends Mailbox<Integer> {
     final List<Integer> received = new ArrayList<>();
     private final AtomicBoolean inTurn = new AtomicBoolean();
@@ -118,12 +171,20 @@ class ProtocolTest {
 
     @Override
     protected boolean turn(int throughput) {
+      alone(() -> addIfAny(received, poll()));
+      return false;
+    }
+
+    void visit() {
+      tryVisit(() -> alone(() -> {}));
+    }
+
+    private void alone(Runnable work) {
       if (inTurn.getAndSet(true)) {
         overlapped = true;
       }
-      boolean more = addIfAny(received, poll());
+      work.run();
       inTurn.set(false);
-      return more;
     }
 
     @Override
