@@ -25,17 +25,22 @@ final class FeedingStep<T> extends OutletStep<T> {
       port.push(element);
       return false;
     }
-    receiver.withdrawPull();
+    receiver.beginFeeding();
     try {
-      if (logic.accept(element) && !receiver.isClosed()) {
-        receiver.pullUnheard();
-        return true;
+      if (logic.accept(element)) {
+        if (receiver.pullIfUntouched()) {
+          return true;
+        }
+        if (!receiver.isClosed()) {
+          receiver.pull(); // The logic has pulled too, so this throws.
+        }
       }
     } catch (Throwable failure) {
       if (receiver.owner != null) {
         receiver.owner.handlerFailed(failure);
       }
     }
+    receiver.endRelay();
     port.useUpDemand();
     if (receiver.owner != null) {
       receiver.owner.stopIfDone();

@@ -57,7 +57,7 @@ public final class Input<T> extends Port {
   }
 
   /** A pull that queues no event. */
-  void pullUnheard() {
+  private void pullUnheard() {
     if (has(CLOSED | UNWIRED | PULLED | ARRIVED)) {
       if (has(CLOSED | UNWIRED | PULLED)) {
         throw cannotPull();
@@ -205,6 +205,25 @@ public final class Input<T> extends Port {
     return taken;
   }
 
+  /** As {@link #withdrawPull}, before the owner gets that element. {@link #endRelay} follows. */
+  void beginFeeding() {
+    state = IN_RELAY;
+  }
+
+  /** Ends the feeding with a pull that queues no event, if the owner has left the port alone. */
+  boolean pullIfUntouched() {
+    if (state != IN_RELAY) {
+      return false;
+    }
+    state = PULLED;
+    return true;
+  }
+
+  /** Pulls an idle port without an event. {@link #endRelay} or {@link #withdrawPull} follows. */
+  void beginPolling() {
+    state = PULLED | IN_RELAY;
+  }
+
   /** An element has passed the port by, and used up its pull. The port must be open. */
   void withdrawPull() {
     state = 0;
@@ -217,10 +236,15 @@ public final class Input<T> extends Port {
 
   private void serveTermination() throws Exception {
     markClosed(PULLED);
-    if (failure == null) {
-      handler.onUpstreamFinish();
-    } else {
-      handler.onUpstreamFailure(failure);
+    island.calling(owner);
+    try {
+      if (failure == null) {
+        handler.onUpstreamFinish();
+      } else {
+        handler.onUpstreamFailure(failure);
+      }
+    } finally {
+      island.calling(null);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -212,9 +213,26 @@ final class Island extends Mailbox<Runnable> {
     return waiting == 0;
   }
 
-  /** Marks the stage whose code runs for a reason other than a port's event, or none. */
-  void calling(@Nullable LogicStage stage) {
-    calledStage = stage;
+  /** Marks the stage whose code runs for a reason other than a push or a pull, or none. */
+  void calling(@Nullable Member member) {
+    calledStage = member instanceof LogicStage stage ? stage : null;
+  }
+
+  /** As {@link #activeMember}, but also finds a logic that a step calls, which takes a search. */
+  @Nullable Member findActiveMember() {
+    Member found = calledStage != null ? calledStage : firstStage(LogicStage::isInRelay);
+    if (found == null) {
+      found = firstStage(LogicStage::isPolled);
+    }
+    return found != null ? found : activeMember();
+  }
+
+  private @Nullable Member firstStage(Predicate<LogicStage> test) {
+    Member member = firstMember;
+    while (member != null && !(member instanceof LogicStage stage && test.test(stage))) {
+      member = member.nextMember;
+    }
+    return member;
   }
 
   /**
@@ -223,11 +241,7 @@ final class Island extends Mailbox<Runnable> {
    */
   @Nullable Member activeMember() {
     if (relayDepth > 0) {
-      Member member = firstMember;
-      while (member != null && !(member instanceof LogicStage stage && stage.isInRelay())) {
-        member = member.nextMember;
-      }
-      return member;
+      return firstStage(LogicStage::isInRelay);
     }
     if (calledStage != null || !(front instanceof Port port)) {
       return calledStage;

@@ -90,7 +90,7 @@ public final class LogicStage extends Member {
   /** The stage whose handler this thread is in. */
   public static LogicStage active() {
     Island island = Island.current();
-    if (island != null && island.activeMember() instanceof LogicStage stage) {
+    if (island != null && island.findActiveMember() instanceof LogicStage stage) {
       return stage;
     }
     throw new IllegalStateException("A handler's default methods work only inside a running stage");
@@ -142,6 +142,13 @@ public final class LogicStage extends Member {
   boolean isInRelay() {
     return ports.length > 0
         && (ports[0].has(Port.IN_RELAY) || ports[ports.length - 1].has(Port.IN_RELAY));
+  }
+
+  /**
+   * Whether a {@link PollingStep} is in its loop, if no stage {@linkplain #isInRelay is relayed}.
+   */
+  boolean isPolled() {
+    return ports.length == 1 && ports[0].peer().has(Port.IN_RELAY) && !ports[0].peer().isClosed();
   }
 
   /** With those to substreams. */

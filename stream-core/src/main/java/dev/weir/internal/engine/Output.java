@@ -239,7 +239,12 @@ public final class Output<T> extends Port {
 
   private void serveCancellation(Throwable cause) throws Exception {
     markClosed(AVAILABLE);
-    handler.onDownstreamFinish(cause);
+    island.calling(owner);
+    try {
+      handler.onDownstreamFinish(cause);
+    } finally {
+      island.calling(null);
+    }
   }
 
   @Override

@@ -34,7 +34,7 @@ final class PollingStep<T> extends InletStep<T> {
       return super.onPull();
     }
     // The ports stay pulled for the whole loop: no step looks at them.
-    port.pullUnheard();
+    port.beginPolling();
     sender.hearPull();
     boolean wantsMore;
     do {
@@ -50,6 +50,7 @@ final class PollingStep<T> extends InletStep<T> {
         element = null;
       }
       if (element == null) {
+        port.endRelay();
         stage.stopIfDone();
         return false;
       }

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Port implements End permits Input, Output {
   static final int CLOSED = 1;
 
-  /** A {@link StageRelay} is in one of the owner's handlers. */
+  /**
+   * A {@link StageRelay} or a {@link FeedingStep} is in one of the owner's handlers; or the owner
+   * is the chain of a {@link PollingStep} that is in its loop.
+   */
   static final int IN_RELAY = 2;
 
   /** The blueprint's inlet or outlet, or a name. */
