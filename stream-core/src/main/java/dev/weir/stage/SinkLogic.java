@@ -4,9 +4,9 @@ import dev.weir.graph.Inlet;
 import dev.weir.graph.SinkShape;
 
 /**
- * The logic of a sink that mostly wants its next element at once. It is its inlet's handler, and
- * makes the first pull itself. Operators before it call {@link #accept} directly, as they do a
- * built-in sink.
+ * The logic of a sink that mostly wants its next element at once. It is its inlet's handler. A
+ * subclass makes the first pull, usually in {@link #preStart}. Operators before it call {@link
+ * #accept} directly, as they do a built-in sink.
  */
 public abstract class SinkLogic<T> extends TimerGraphStageLogic implements InHandler {
   private final Inlet<T> in;
