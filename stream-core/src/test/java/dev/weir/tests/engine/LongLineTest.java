@@ -11,8 +11,10 @@ import dev.weir.tests.support.Accounting;
 import dev.weir.tests.support.StreamTest;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Lines that are too long to be called in one go, and elements that set out from their middle. */
@@ -112,15 +114,16 @@ class LongLineTest extends StreamTest {
 
   @Test
   void linesThatFeedEachOtherDoNotPileUpOnTheStack() {
+    StackWalker walker = StackWalker.getInstance(StackWalker.Option.SHOW_HIDDEN_FRAMES);
+    List<Long> depths = new ArrayList<>();
     Source<Integer, ?> line = Source.range(1, 20);
-    for (int i = 0; i < 500; i++) {
-      line = line.via(passing(3)).map(n -> n);
+    for (int i = 0; i < STAGES; i++) {
+      line = line.via(passing(3)).filter(n -> n != 10 || depths.add(walker.walk(Stream::count)));
     }
-    List<Integer> depths = new ArrayList<>();
 
-    assertThat(run(line.filter(n -> depths.add(new Throwable().getStackTrace().length))))
-        .isEqualTo(numbers(1, 20));
-    assertThat(depths).allMatch(depth -> depth < 1_000);
+    assertThat(run(line)).isEqualTo(numbers(1, 20));
+    assertThat(depths).hasSize(STAGES);
+    assertThat(Collections.max(depths)).isLessThan(1_000);
   }
 
   @Test
