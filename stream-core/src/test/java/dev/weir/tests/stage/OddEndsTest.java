@@ -97,31 +97,35 @@ class OddEndsTest extends StreamTest {
         return end();
       }
       switch (random.nextInt(16)) {
-        case 0 -> push(out, ++last);
-        case 1 -> emit(out, ++last, () -> seen.add("emitted"));
-        case 2 -> emitMultiple(out, List.of(++last, ++last, ++last));
+        case 0 -> push(out, next());
+        case 1 -> emit(out, next(), () -> seen.add("emitted"));
+        case 2 -> emitMultiple(out, List.of(next(), next(), next()));
         case 3 -> scheduleOnce("again", PAUSE);
         case 4 -> again.invoke(true);
         case 5 -> {
           setHandler(out, this::standIn);
-          return ++last;
+          return next();
         }
         default -> {
-          return ++last;
+          return next();
         }
       }
       return null;
     }
 
+    private Integer next() {
+      return ++last;
+    }
+
     private void standIn() {
       setHandler(out, this);
-      push(out, ++last);
+      push(out, next());
     }
 
     private Integer end() throws Exception {
       switch (random.nextInt(3)) {
-        case 0 -> push(out, ++last);
-        case 1 -> emitMultiple(out, List.of(++last, ++last));
+        case 0 -> push(out, next());
+        case 1 -> emitMultiple(out, List.of(next(), next()));
         default -> {}
       }
       switch (random.nextInt(5)) {
@@ -131,7 +135,7 @@ class OddEndsTest extends StreamTest {
         case 3 -> eagerTerminateOutput().onDownstreamFinish(new IllegalStateException("default"));
         default -> throw new IllegalStateException("poll threw");
       }
-      return random.nextInt(4) == 0 ? Integer.valueOf(++last) : null;
+      return random.nextInt(4) == 0 ? next() : null;
     }
 
     @Override
