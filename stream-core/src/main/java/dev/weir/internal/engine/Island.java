@@ -4,10 +4,8 @@ import dev.weir.AbruptTerminationException;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Mailbox;
 import java.util.ArrayDeque;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
@@ -66,7 +64,7 @@ final class Island extends Mailbox<Runnable> {
   private @Nullable Member firstMember;
   private @Nullable Member lastMember;
   private @Nullable LogicStage calledStage;
-  private @Nullable Set<Runnable> whenIdle;
+  private @Nullable IdleTasks whenIdle;
   private volatile boolean finished;
 
   /** {@code placement} is null for the engine's own dispatcher. */
@@ -188,7 +186,7 @@ final class Island extends Mailbox<Runnable> {
   /** Runs {@code task} once no event waits, when all that was pushed has gone as far as it can. */
   void whenIdle(Runnable task) {
     if (whenIdle == null) {
-      whenIdle = new LinkedHashSet<>(2);
+      whenIdle = new IdleTasks();
     }
     whenIdle.add(task);
   }
@@ -200,12 +198,8 @@ final class Island extends Mailbox<Runnable> {
   }
 
   private @Nullable Runnable nextTask() {
-    if (whenIdle == null || whenIdle.isEmpty()) {
-      return poll();
-    }
-    Runnable task = whenIdle.iterator().next();
-    whenIdle.remove(task);
-    return task;
+    Runnable task = whenIdle == null ? null : whenIdle.poll();
+    return task == null ? poll() : task;
   }
 
   /** Whether no event waits, so that a signal overtakes nothing if it is served at once. */
@@ -310,6 +304,9 @@ final class Island extends Mailbox<Runnable> {
     Runnable mail;
     for (int i = 0; i < length && (mail = poll()) != null; i++) {
       mail.run();
+    }
+    if (whenIdle != null) {
+      whenIdle.afterBusyLap(length);
     }
     return true;
   }

@@ -7,6 +7,8 @@ import dev.weir.Done;
 import dev.weir.OverflowStrategy;
 import dev.weir.QueueOfferResult;
 import dev.weir.SourceQueueWithComplete;
+import dev.weir.stream.Flow;
+import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.StreamTest;
@@ -179,5 +181,18 @@ final class OverflowQueueTest extends StreamTest {
           answers.add(queue.watchCompletion());
           assertThat(answers).allMatch(answer -> answer.toCompletableFuture().isDone());
         });
+  }
+
+  @Test
+  void aBusyBranchOfTheIslandDoesNotHoldBackAnAnswer() {
+    List<CompletionStage<QueueOfferResult>> answers = new ArrayList<>();
+    var busy =
+        Source.range(1, 100_000).takeWhile(n -> !answers.get(0).toCompletableFuture().isDone());
+    var count =
+        Source.<Integer>queue(4, OverflowStrategy.backpressure())
+            .mapMaterializedValue(queue -> answers.add(queue.offer(1)))
+            .via(Flow.fromSinkAndSourceCoupled(Sink.<Integer>never(), busy))
+            .runWith(Sink.count(), materializer);
+    assertThat(simulation.await(count)).isLessThan(100_000);
   }
 }
