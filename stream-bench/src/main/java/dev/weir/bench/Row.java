@@ -9,7 +9,7 @@ enum Row {
   CHAIN_FRESH("chain-fresh", Effort.USUAL, "Pekko Reactor RxJava"),
   ASYNC("async", Effort.USUAL, "Pekko Reactor RxJava"),
   CUSTOM("custom", Effort.FOUR_FORKS, "Pekko"),
-  MERGE_HUB("mergeHub", Effort.TWO_FORKS, "Pekko Reactor RxJava"),
+  MERGE_HUB("mergeHub", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
   SHORT("short", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   START("start", Effort.WHOLE_JVMS, "Pekko Reactor RxJava"),
   IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
