@@ -4,15 +4,14 @@ import dev.weir.Done;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SourceShape;
 import dev.weir.stage.AsyncCallback;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.OutHandler;
+import dev.weir.stage.SourceLogic;
 import dev.weir.stage.StageReport;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Emits the records of a lane, except those of partitions that have been revoked meanwhile. */
-abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler {
+abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
   /** Makes the element for a record, or null if its claim is sealed. */
   interface Wrapper<K, V, M> {
     @Nullable M wrap(Claim claim, ConsumerRecord<K, V> record);
@@ -28,7 +27,6 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
     super(shape);
     this.out = shape.out();
     this.wrapper = wrapper;
-    setHandler(out, this);
   }
 
   /** For {@code preStart}. Returns false if the lane has had a reader before. */
@@ -42,12 +40,16 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
     return true;
   }
 
-  @Override
-  public final void onPull() {
-    advance();
+  private void advance() {
+    M element = poll();
+    if (element != null) {
+      push(out, element);
+    }
   }
 
-  private void advance() {
+  /** Also called without demand, when it only looks for the end. */
+  @Override
+  public final @Nullable M poll() {
     Lane<K, V> lane = Objects.requireNonNull(this.lane);
     while (!lane.isCut()) {
       if (batch == null) {
@@ -59,11 +61,11 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
           if (failure != null) {
             failStage(failure);
           }
-          return;
+          return null;
         }
       }
       if (!isAvailable(out)) {
-        return;
+        return null;
       }
       ConsumerRecord<K, V> record = batch.records().get(next++);
       M element = wrapper.wrap(batch.claim(), record);
@@ -71,8 +73,7 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
         batch = null;
       }
       if (element != null) {
-        push(out, element);
-        return;
+        return element;
       }
       discard(record);
     }
@@ -82,6 +83,7 @@ abstract class LaneLogic<K, V, M> extends GraphStageLogic implements OutHandler 
     } else {
       failStage(failure);
     }
+    return null;
   }
 
   @Override
