@@ -65,6 +65,7 @@ public final class Demo {
       return;
     }
 
+    LogFiles.keepFurtherFailuresOutOfTheLog();
     try {
       Totals totals = count(logs, parser.via(Terminal.progress())).toCompletableFuture().join();
       Terminal.print(totals.summary());

@@ -11,12 +11,15 @@ import dev.weir.io.FileIO;
 import dev.weir.io.Text;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Source;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of log files, gzipped or not. A line may be up to 1 MiB long. */
 final class LogFiles {
@@ -26,6 +29,9 @@ final class LogFiles {
 
   /** A control character, with which no text begins. */
   private static final byte FIRST_BYTE_OF_GZIP = 0x1f;
+
+  /** Held here, because a logger that nobody holds forgets its filter. */
+  private static final Logger WEIR_LOG = Logger.getLogger("dev.weir");
 
   private LogFiles() {}
 
@@ -64,6 +70,20 @@ final class LogFiles {
 
   private static ByteString crToLf(ByteString chunk) {
     return ByteString.fromString(chunk.decodeString(ISO_8859_1).replace('\r', '\n'), ISO_8859_1);
+  }
+
+  /**
+   * The first file that cannot be read ends the count, and is named. Weir would log each further
+   * one with its stack trace, as it does any failure that comes too late to be seen.
+   */
+  static void keepFurtherFailuresOutOfTheLog() {
+    WEIR_LOG.setFilter(record -> !isFaultOfAFile(record.getThrown()));
+  }
+
+  private static boolean isFaultOfAFile(@Nullable Throwable failure) {
+    return failure instanceof Unreadable
+        || failure instanceof IOException
+        || (failure != null && isFaultOfAFile(failure.getCause()));
   }
 
   /** One line about a failure, which names the file if one is at fault. */

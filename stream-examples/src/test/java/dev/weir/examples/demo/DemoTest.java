@@ -164,9 +164,15 @@ class DemoTest {
   @Test
   void aFileThatCannotBeReadGetsOneLine() throws IOException {
     String missing = directory.resolve("missing.log").toString();
-    assertFailsWithOneLine(
-        1, "demo: " + missing + ": no such file", file(LOG).toString(), missing, missing, missing);
+    assertFailsWithOneLine(1, "demo: " + missing + ": no such file", file(LOG).toString(), missing);
     assertFailsWithOneLine(1, "demo: " + directory + ": Is a directory", directory.toString());
+  }
+
+  @Test
+  void onlyTheFirstOfManyUnreadableFilesIsNamed() {
+    String[] missing = new String[200];
+    Arrays.fill(missing, directory.resolve("missing.log").toString());
+    assertFailsWithOneLine(1, "demo: " + missing[0] + ": no such file", missing);
   }
 
   @Test
