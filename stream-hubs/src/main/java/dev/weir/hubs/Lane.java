@@ -1,7 +1,8 @@
 package dev.weir.hubs;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * orders the first to close before the second, which therefore has what is left to itself.
  */
 abstract class Lane<T> {
+  /** An atomic array would put one more load on the path of each element. */
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
+
   // HotSpot keeps longs in this order and before the smaller fields, so the gaps give what each
   // side writes for every element a cache line of its own.
   @SuppressWarnings("unused")
@@ -46,7 +50,7 @@ abstract class Lane<T> {
   private final AtomicBoolean halfClosed = new AtomicBoolean();
   private volatile boolean readerAsleep = true;
   private volatile boolean writerAsleep;
-  private volatile @Nullable AtomicReferenceArray<@Nullable T> slots;
+  private volatile @Nullable Object @Nullable [] slots;
 
   Lane(int capacity) {
     this.capacity = capacity;
@@ -73,12 +77,12 @@ abstract class Lane<T> {
 
   /** There must be room. */
   final void write(T element) {
-    AtomicReferenceArray<@Nullable T> ring = slots;
+    @Nullable Object[] ring = slots;
     if (ring == null) {
-      ring = new AtomicReferenceArray<>(Integer.highestOneBit(2 * capacity - 1));
+      ring = new Object[Integer.highestOneBit(2 * capacity - 1)];
       slots = ring;
     }
-    ring.set(index(written++, ring), element);
+    SLOT.setVolatile(ring, index(written++, ring), element);
     if (readerAsleep) {
       readerAsleep = false;
       wakeReader();
@@ -159,29 +163,30 @@ abstract class Lane<T> {
   }
 
   private @Nullable T remove() {
-    AtomicReferenceArray<@Nullable T> ring = slots;
+    @Nullable Object[] ring = slots;
     if (ring == null) {
       return null;
     }
     int index = index(taken, ring);
-    T element = ring.get(index);
+    @SuppressWarnings("unchecked") // Only write fills a slot.
+    T element = (T) SLOT.getVolatile(ring, index);
     if (element != null) {
-      ring.setRelease(index, null);
+      SLOT.setRelease(ring, index, (Object) null);
       taken++;
     }
     return element;
   }
 
   private boolean isClear(long position) {
-    AtomicReferenceArray<@Nullable T> ring = slots;
-    return ring == null || ring.get(index(position, ring)) == null;
+    @Nullable Object[] ring = slots;
+    return ring == null || SLOT.getVolatile(ring, index(position, ring)) == null;
   }
 
   private int creditBatch() {
     return (capacity + 1) / 2;
   }
 
-  private static int index(long position, AtomicReferenceArray<?> ring) {
-    return (int) position & (ring.length() - 1);
+  private static int index(long position, @Nullable Object[] ring) {
+    return (int) position & (ring.length - 1);
   }
 }

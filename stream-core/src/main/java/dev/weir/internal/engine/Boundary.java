@@ -1,8 +1,9 @@
 package dev.weir.internal.engine;
 
 import dev.weir.graph.Attributes;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +28,14 @@ final class Boundary<T> {
   /** How one side ended. */
   record Ending(@Nullable Throwable cause, Attributes attributes, long position) {}
 
+  /** An atomic array would put one more load on the path of each element. */
+  private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
+
   /** How far the writer may be ahead of the reader, or 0 if it has to wait to be asked. */
   final int readAhead;
 
   private final AtomicInteger closedSides = new AtomicInteger();
-  private volatile @Nullable AtomicReferenceArray<@Nullable T> slots;
+  private volatile @Nullable Object @Nullable [] slots;
   private volatile long credit;
   private volatile boolean readerAsleep;
   private volatile boolean writerAsleep;
@@ -53,12 +57,12 @@ final class Boundary<T> {
 
   /** {@code position} must be below the credit. */
   void write(long position, T element) {
-    AtomicReferenceArray<@Nullable T> ring = slots;
+    @Nullable Object[] ring = slots;
     if (ring == null) {
-      ring = new AtomicReferenceArray<>(Integer.highestOneBit(Math.max(1, 2 * readAhead - 1)));
+      ring = new Object[Integer.highestOneBit(Math.max(1, 2 * readAhead - 1))];
       slots = ring;
     }
-    ring.set((int) position & (ring.length() - 1), element);
+    SLOT.setVolatile(ring, (int) position & (ring.length - 1), element);
     if (readerAsleep) {
       readerAsleep = false;
       wake(reader);
@@ -92,14 +96,15 @@ final class Boundary<T> {
 
   /** Takes the element at {@code position}, if it has been written. */
   @Nullable T take(long position) {
-    AtomicReferenceArray<@Nullable T> ring = slots;
+    @Nullable Object[] ring = slots;
     if (ring == null) {
       return null;
     }
-    int index = (int) position & (ring.length() - 1);
-    T element = ring.get(index);
+    int index = (int) position & (ring.length - 1);
+    @SuppressWarnings("unchecked") // Only write fills a slot.
+    T element = (T) SLOT.getVolatile(ring, index);
     if (element != null) {
-      ring.setPlain(index, null);
+      ring[index] = null;
     }
     return element;
   }
@@ -139,11 +144,11 @@ final class Boundary<T> {
 
   /** How many elements wait for a reader at {@code position}. They fill slots without a gap. */
   int heldFrom(long position) {
-    AtomicReferenceArray<@Nullable T> ring = slots;
+    @Nullable Object[] ring = slots;
     int atLeast = 0;
     for (int atMost = readAhead; ring != null && atLeast < atMost; ) {
       int middle = (atLeast + atMost) / 2;
-      if (ring.get((int) (position + middle) & (ring.length() - 1)) == null) {
+      if (SLOT.getVolatile(ring, (int) (position + middle) & (ring.length - 1)) == null) {
         atMost = middle;
       } else {
         atLeast = middle + 1;
