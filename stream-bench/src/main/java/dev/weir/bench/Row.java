@@ -7,9 +7,9 @@ import java.util.stream.Stream;
 enum Row {
   CHAIN("chain", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
   CHAIN_FRESH("chain-fresh", Effort.USUAL, "Pekko Reactor RxJava"),
-  ASYNC("async", Effort.USUAL, "Pekko Reactor RxJava"),
+  ASYNC("async", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   CUSTOM("custom", Effort.FOUR_FORKS, "Pekko"),
-  MERGE_HUB("mergeHub", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
+  MERGE_HUB("mergeHub", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   SHORT("short", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   START("start", Effort.WHOLE_JVMS, "Pekko Reactor RxJava"),
   IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
@@ -50,8 +50,8 @@ enum Row {
     TWO_FORKS(2, 4, 3),
     /** For a row near its target, which one slow spell of the machine must not decide. */
     FOUR_FORKS(4, 4, 3),
-    /** For a row that gives the JIT much to compile. */
-    LONG_WARM_UP(2, 10, 4),
+    /** As many forks, for a row that also gives the JIT much to compile. */
+    LONG_WARM_UP(4, 10, 3),
     /** For a row whose single run is long. */
     SHORT_WARM_UP(1, 1, 3),
     /** An iteration has time for one or two, and only the page cache needs warming. */
