@@ -299,4 +299,14 @@ class MapAsyncTest extends TimingTest {
     }
     return future.thenApply(n -> unreliably(accounting, n));
   }
+
+  @Test
+  void foldAsyncDiscardsOnlyTheElementWhoseFutureFailsAfterUpstreamHasCompleted() {
+    CompletableFuture<Integer> last = new CompletableFuture<>();
+    var sink = probe(Source.single(1).foldAsync(0, (sum, n) -> last)).request(1);
+    simulation.runUntilIdle();
+    last.completeExceptionally(boom);
+    assertThat(sink.expectError()).isSameAs(boom);
+    assertThat(discarded).containsExactly(1);
+  }
 }

@@ -62,6 +62,7 @@ public final class FoldAsync<I, O> extends AwaitingStep<I, O> {
         supervise(noResult, call.element);
       }
     }
+    owed &= !hasEnded(); // A fold that failed has no result to lose.
     holding = owed;
   }
 
