@@ -290,7 +290,7 @@ final class BroadcastRing<T> {
           lost.add(elementAt(position));
         }
         discardedUpTo = tail;
-        slots = new Object[0];
+        slots = new Object[1]; // A consumer that has just been evicted may still read a slot.
       }
     }
     attributes.discardAll(lost);

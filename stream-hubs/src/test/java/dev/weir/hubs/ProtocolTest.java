@@ -107,6 +107,28 @@ class ProtocolTest {
         });
   }
 
+  @Test
+  void aConsumerThatIsEvictedWhileTheRingIsAbandonedGetsItsElementOrHearsWhy() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Hub hub = new Hub(SlowConsumerPolicy.FAIL, 0);
+          Cursor<Integer> fast = hub.ring.join(() -> {}, Attributes.none());
+          Cursor<Integer> slow = hub.ring.join(() -> {}, Attributes.none());
+          List<Integer> taken = new ArrayList<>();
+          runWoken(hub);
+          fast.takeOrSleep();
+          inParallel(
+              () -> {
+                runWoken(hub);
+                fast.leave(false);
+                hub.ring.writerStopped();
+              },
+              () -> addIfAny(taken, slow.takeOrSleep()));
+          assertRange(taken, 0, slow.position() == Cursor.GONE ? 0 : 1);
+        });
+  }
+
   private static final class TestLane extends Lane<Integer> {
     final Side writer = new Side();
     final Side reader = new Side();
