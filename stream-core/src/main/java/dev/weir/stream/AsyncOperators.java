@@ -36,7 +36,8 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   }
 
   /**
-   * As {@link #mapAsync}, but a slow future holds up no other.
+   * As {@link #mapAsync}, but a slow future holds up no other. Futures that complete while the
+   * stream is busy may count as simultaneous.
    *
    * <p><b>Emits</b> results in the order in which their futures complete. <b>Backpressures</b>,
    * <b>completes</b>, <b>cancels</b>, <b>discards</b> and applies <b>supervision</b> as {@code
@@ -79,9 +80,9 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   /**
    * As {@link #mapAsyncPartitioned}, but keeps order only within a partition.
    *
-   * <p><b>Emits</b> results in the order in which their futures complete. <b>Backpressures</b>,
-   * <b>completes</b>, <b>cancels</b>, <b>discards</b> and applies <b>supervision</b> as {@code
-   * mapAsyncPartitioned} does.
+   * <p><b>Emits</b> results as their futures complete, like {@link #mapAsyncUnordered}.
+   * <b>Backpressures</b>, <b>completes</b>, <b>cancels</b>, <b>discards</b> and applies
+   * <b>supervision</b> as {@code mapAsyncPartitioned} does.
    */
   default <T, P> Operators<T, Mat> mapAsyncPartitionedUnordered(
       int parallelism,

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class GroupByTest extends SubstreamTestBase {
@@ -414,5 +415,16 @@ class GroupByTest extends SubstreamTestBase {
         .hasMessage("sink must not be null");
     assertThatThrownBy(() -> ActorAttributes.streamSubscriptionTimeout(Duration.ZERO))
         .hasMessageContaining("timeout must be positive");
+  }
+
+  @Test
+  void aBoundaryKeepsAnEndlessSubstreamFromStarvingTheOthers() {
+    Source<Integer, NotUsed> merged =
+        Source.range(1, 2)
+            .groupBy(2, n -> n)
+            .<Integer>mapConcat(n -> () -> Stream.generate(() -> n).iterator())
+            .async()
+            .mergeSubstreams();
+    assertThat(run(merged.filter(n -> n == 2).take(1))).containsExactly(2);
   }
 }
