@@ -93,6 +93,14 @@ final class Chain extends Member implements Waker, Runnable {
     }
   }
 
+  /** What {@link SourceStep#wakeWhenIdle} asked for. */
+  void onIdle() {
+    if (first instanceof SourceStep<?> source) {
+      source.onIdle();
+    }
+    run();
+  }
+
   void startOnce() {
     if (started) {
       return;

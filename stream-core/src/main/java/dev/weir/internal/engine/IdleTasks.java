@@ -4,37 +4,37 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What waits for an island to have no event. One busy branch must not hold it up for ever. */
+/** The chains that wait for an island to be idle. A busy branch must not hold them up for ever. */
 final class IdleTasks {
   /** So much fuel takes any element that was pushed as far as it can go. */
   private static final int PATIENCE = 4096;
 
-  private final Set<Runnable> tasks = new LinkedHashSet<>(2);
+  private final Set<Chain> chains = new LinkedHashSet<>(2);
   private int waited;
 
-  void add(Runnable task) {
-    tasks.add(task);
+  void add(Chain chain) {
+    chains.add(chain);
   }
 
-  void remove(Runnable task) {
-    tasks.remove(task);
+  void remove(Chain chain) {
+    chains.remove(chain);
   }
 
   @Nullable Runnable poll() {
-    if (tasks.isEmpty()) {
+    if (chains.isEmpty()) {
       return null;
     }
     waited = 0;
-    Runnable task = tasks.iterator().next();
-    tasks.remove(task);
-    return task;
+    Chain chain = chains.iterator().next();
+    chains.remove(chain);
+    return chain::onIdle;
   }
 
   /** The island has spent {@code fuel} and is still busy. Runs the tasks if they are overdue. */
   void afterBusyLap(int fuel) {
-    if (!tasks.isEmpty() && (waited += fuel) >= PATIENCE) {
+    if (!chains.isEmpty() && (waited += fuel) >= PATIENCE) {
       Runnable task;
-      for (int left = tasks.size(); left > 0 && (task = poll()) != null; left--) {
+      for (int left = chains.size(); left > 0 && (task = poll()) != null; left--) {
         task.run();
       }
     }

@@ -138,6 +138,15 @@ public final class Inner<T> {
     }
   }
 
+  /** Tells a flow that its input has failed. */
+  public void failInput(Throwable cause) {
+    if (chain.first() instanceof Head<?> head) {
+      hungry = false;
+      head.end(cause);
+      chain.drive();
+    }
+  }
+
   /** Whether a flow has something to pass on, or to finish, before it can take another element. */
   public boolean isHolding() {
     Step<?, ?> first = chain.first();
@@ -156,6 +165,11 @@ public final class Inner<T> {
 
   @Nullable SinkStep<?> last() {
     return chain.last();
+  }
+
+  /** Those of its last step, until that stops. */
+  public Attributes senderAttributes() {
+    return tail.senderAttributes();
   }
 
   public boolean isDone() {

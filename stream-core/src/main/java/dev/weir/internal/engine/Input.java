@@ -21,7 +21,7 @@ public final class Input<T> extends Port {
   private static final int RELAYED = 32;
 
   private Output<T> peer;
-  private Attributes senderAttributes;
+  Attributes senderAttributes;
   InHandler handler = NoHandler.INSTANCE;
 
   /** On its way while the port is pulled; then there to be grabbed. */

@@ -183,23 +183,23 @@ final class Island extends Mailbox<Runnable> {
     waiting += ONE_IN_BACKLOG;
   }
 
-  /** Runs {@code task} once no event waits, when all that was pushed has gone as far as it can. */
-  void whenIdle(Runnable task) {
+  /** Tells {@code chain} once no event and no mail waits, so that nothing can move any further. */
+  void whenIdle(Chain chain) {
     if (whenIdle == null) {
       whenIdle = new IdleTasks();
     }
-    whenIdle.add(task);
+    whenIdle.add(chain);
   }
 
-  void forgetIdle(Runnable task) {
+  void forgetIdle(Chain chain) {
     if (whenIdle != null) {
-      whenIdle.remove(task);
+      whenIdle.remove(chain);
     }
   }
 
   private @Nullable Runnable nextTask() {
-    Runnable task = whenIdle == null ? null : whenIdle.poll();
-    return task == null ? poll() : task;
+    Runnable mail = poll();
+    return mail != null || whenIdle == null ? mail : whenIdle.poll();
   }
 
   /** Whether no event waits, so that a signal overtakes nothing if it is served at once. */

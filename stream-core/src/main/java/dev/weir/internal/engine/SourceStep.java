@@ -17,4 +17,15 @@ public abstract class SourceStep<T> extends Step<Void, T> {
   public final boolean accept(Void element) {
     throw new IllegalStateException("A source has no inlet");
   }
+
+  /**
+   * Brings about {@link #onIdle} and then {@link #onWake}, once all that was pushed has gone as far
+   * as it can.
+   */
+  protected final void wakeWhenIdle() {
+    island.whenIdle(chain);
+  }
+
+  /** Unlike {@link #onWake}, never called early. Must not throw. */
+  protected void onIdle() {}
 }

@@ -204,11 +204,6 @@ public abstract class Step<I, O> extends Copyable implements End {
     return chain;
   }
 
-  /** Brings about an {@link #onWake} once all that was pushed has gone as far as it can. */
-  protected final void wakeWhenIdle() {
-    island.whenIdle(chain);
-  }
-
   /** Runs {@code task} in a later turn, even if this step has stopped. Any thread may call. */
   protected final void runOnIsland(Runnable task) {
     island.send(task);
@@ -226,6 +221,14 @@ public abstract class Step<I, O> extends Copyable implements End {
 
   protected final void discard(Object element) {
     attributes.discard(element);
+  }
+
+  /** Those of the stage upstream, whose hook gets an element that waits between the two. */
+  protected final Attributes senderAttributes() {
+    if (previous instanceof InletStep<?> inlet) {
+      return inlet.port.senderAttributes;
+    }
+    return previous == null ? attributes : previous.attributes;
   }
 
   /**

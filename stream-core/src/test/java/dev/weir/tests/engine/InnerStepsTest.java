@@ -5,20 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
+import dev.weir.graph.Attributes;
+import dev.weir.stage.Materializer;
 import dev.weir.stream.AsPublisher;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.StreamTestKit;
+import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.StreamTest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Sources that are fed from outside also work where a step runs them inside itself. */
+/** A graph behaves the same where a step runs it inside itself. */
 class InnerStepsTest extends StreamTest {
   private Source<Integer, NotUsed> published() {
     return Source.fromPublisher(
@@ -77,5 +81,48 @@ class InnerStepsTest extends StreamTest {
                   };
                 });
     assertThat(run(source)).isEqualTo(IntStream.range(0, 180).boxed().toList());
+  }
+
+  @Test
+  void anElementThatWaitsForItsPartnerFallsBackOnItsSendersHook() {
+    List<Integer> hooked = new ArrayList<>();
+    Attributes hook = Attributes.onDiscard(Integer.class, hooked::add);
+    Source<Integer, NotUsed> never = Source.never();
+    Materializer unhooked = mode.configure(simulation.materializerBuilder()).build();
+    for (Source<Pair<Integer, Integer>, NotUsed> zipped :
+        List.of(
+            never.zip(Source.single(1).addAttributes(hook)),
+            Source.single(2).addAttributes(hook).zip(never),
+            Source.single(3).concat(never).addAttributes(hook).zip(never))) {
+      zipped
+          .runWith(TestSink.create(), unhooked)
+          .request(1)
+          .expectNoMessage(Duration.ofSeconds(1))
+          .cancel();
+      simulation.runUntilIdle();
+    }
+    unhooked.shutdown();
+    assertThat(hooked).containsExactly(1, 2, 3);
+  }
+
+  @Test
+  void aSubstreamHearsOfAFailureUpstreamAsAFailure() {
+    List<Throwable> failures = new ArrayList<>();
+    Source<Integer, NotUsed> merged =
+        Source.range(1, 3)
+            .throttle(1, Duration.ofSeconds(1))
+            .map(n -> failOn(3, n))
+            .groupBy(2, n -> n % 2)
+            .mapError(
+                RuntimeException.class,
+                failure -> {
+                  failures.add(failure);
+                  return failure;
+                })
+            .map(n -> n) // Unfused, the merge's cancellation meets the failure half way.
+            .mergeSubstreams();
+    assertThat(failureOf(merged)).isSameAs(boom);
+    simulation.runUntilIdle();
+    assertThat(failures).containsExactly(boom, boom);
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
+import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
 import dev.weir.QueueOfferResult;
@@ -31,6 +32,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -68,6 +70,16 @@ final class ThreadedSourcesTest {
   @ParameterizedTest
   @EnumSource
   void aBlockingIteratorDoesNotHoldUpTheElementThatItHasJustGiven(Mode mode) {
+    getsPastABlockingIterator(mode, source -> source.map(n -> n));
+    getsPastABlockingIterator(mode, source -> source.flatMapConcat(Source::single));
+    getsPastABlockingIterator(
+        mode,
+        source -> source.flatMapConcat(n -> Source.<Integer>empty().concat(Source.single(n))));
+    getsPastABlockingIterator(mode, source -> Source.single(0).flatMapConcat(n -> source));
+  }
+
+  private static void getsPastABlockingIterator(
+      Mode mode, UnaryOperator<Source<Integer, NotUsed>> around) {
     CompletableFuture<Integer> arrived = new CompletableFuture<>();
     Iterable<Integer> blocking =
         () ->
@@ -87,7 +99,7 @@ final class ThreadedSourcesTest {
             };
     try (Materializer own = mode.configure(Materializer.builder()).build()) {
       TestSink.Probe<Integer> sink =
-          Source.<Integer>from(blocking).map(n -> n).runWith(TestSink.create(), own);
+          around.apply(Source.from(blocking)).runWith(TestSink.create(), own);
       arrived.complete(sink.requestNext());
       sink.expectComplete();
     }

@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.fanin;
 
 import dev.weir.function.Function2;
+import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Node;
@@ -21,6 +22,10 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
   private @Nullable A left;
   private @Nullable B right;
   private boolean upstreamDone;
+
+  // An element that waits for its partner counts as still on its way here, as it does in a port.
+  private Attributes leftSender = Attributes.none();
+  private Attributes rightSender = Attributes.none();
 
   private ZipWithSteps(Node source, Function2<A, B, R> function) {
     this.source = source;
@@ -49,6 +54,8 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
   @Override
   protected void onStart() {
     other = Inner.source(this, source, null);
+    leftSender = senderAttributes();
+    rightSender = other.senderAttributes();
     mayGoOn();
   }
 
@@ -115,10 +122,10 @@ public final class ZipWithSteps<A, B, R> extends Step<A, R> {
   @Override
   protected void onStop(@Nullable Throwable cause) {
     if (left != null) {
-      discard(left);
+      attributes().discard(left, leftSender);
     }
     if (right != null) {
-      discard(right);
+      attributes().discard(right, rightSender);
     }
     if (other != null) {
       other.cancel(cause);

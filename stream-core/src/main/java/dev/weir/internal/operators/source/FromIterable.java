@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 public final class FromIterable<T> extends SourceStep<T> {
   private final Iterable<? extends T> elements;
   private @Nullable Iterator<? extends T> iterator;
-  private boolean lookAheadDue;
 
   public FromIterable(Iterable<? extends T> elements) {
     this.elements = elements;
@@ -73,18 +72,14 @@ public final class FromIterable<T> extends SourceStep<T> {
   private void lookAhead() {
     if (elements instanceof Collection) {
       completeIfExhausted();
-    } else if (!lookAheadDue) {
-      lookAheadDue = true;
+    } else {
       wakeWhenIdle();
     }
   }
 
   @Override
-  protected void onWake() {
-    if (lookAheadDue) {
-      lookAheadDue = false;
-      completeIfExhausted();
-    }
+  protected void onIdle() {
+    completeIfExhausted();
   }
 
   private void completeIfExhausted() {

@@ -107,6 +107,18 @@ final class MergedGroups<I, O> extends Step<I, O> {
     }
   }
 
+  @Override
+  protected void onUpstreamFailure(Throwable cause) {
+    for (Inner<O> group : open.values()) {
+      group.failInput(cause);
+      Throwable outcome = group.failure();
+      if (outcome != null && outcome != cause) {
+        reportFailure(outcome);
+      }
+    }
+    super.onUpstreamFailure(cause);
+  }
+
   /** Ends each substream in turn, and passes on what it has left. */
   private boolean finishGroups(boolean demand) {
     boolean wantsMore = demand;
