@@ -103,7 +103,13 @@ public final class Inner<T> {
   }
 
   /** The next element, if there is one now. */
+  @SuppressWarnings("unchecked") // The step before the tail gives what the tail takes.
   public @Nullable T poll() {
+    T element = tail.previous instanceof SourceStep<?> source ? (T) source.takeDirectly() : null;
+    return element != null ? element : pullOne();
+  }
+
+  private @Nullable T pullOne() {
     tail.demand = true;
     if (tail.previous instanceof SourceStep<?> source) {
       source.onPull(); // No step lies between, so there is nobody else to ask.

@@ -1,5 +1,7 @@
 package dev.weir.internal.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A step with no inlet. It always holds, so its {@link #onPull} is called whenever there may be
  * demand, and loops while {@code next.accept} and {@link #spend} both say yes. If it has nothing to
@@ -12,6 +14,14 @@ public abstract class SourceStep<T> extends Step<Void, T> {
 
   @Override
   protected abstract boolean onPull();
+
+  /**
+   * Returns the next element, for a host that asks for one at a time. Null leaves the work to
+   * {@link #onPull}, as it must wherever the source might end, fail or wait.
+   */
+  protected @Nullable T takeDirectly() {
+    return null;
+  }
 
   @Override
   public final boolean accept(Void element) {

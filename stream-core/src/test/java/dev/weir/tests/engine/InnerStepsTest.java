@@ -17,6 +17,8 @@ import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.StreamTest;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -103,6 +105,31 @@ class InnerStepsTest extends StreamTest {
     }
     unhooked.shutdown();
     assertThat(hooked).containsExactly(1, 2, 3);
+  }
+
+  private static Source<Integer, NotUsed> zippedWithZeros(Source<Integer, NotUsed> other) {
+    return Source.repeat(0).zipWith(other, Integer::sum);
+  }
+
+  @Test
+  void aZippedRangeEndsAtItsBound() {
+    int max = Integer.MAX_VALUE;
+    assertThat(run(zippedWithZeros(Source.range(max - 2, max))))
+        .containsExactly(max - 2, max - 1, max);
+    assertThat(run(zippedWithZeros(Source.range(7, 0, -3)))).containsExactly(7, 4, 1);
+  }
+
+  @Test
+  void aZippedListFailsAtANullAndAtAChange() {
+    assertThat(failureOf(zippedWithZeros(Source.from(Arrays.asList(1, null, 3, 4)))))
+        .isInstanceOf(NullPointerException.class)
+        .hasMessageContaining("must not be null");
+    List<Integer> list = new ArrayList<>(IntStream.range(0, 100).boxed().toList());
+    List<Integer> seen = new ArrayList<>();
+    Source<Boolean, NotUsed> growing =
+        zippedWithZeros(Source.from(list)).map(n -> seen.add(n) && list.add(n));
+    assertThat(failureOf(growing)).isInstanceOf(ConcurrentModificationException.class);
+    assertThat(seen).hasSizeLessThan(3);
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Emits the elements of a list by index, which takes half the instructions of its iterator. As the
@@ -80,6 +81,15 @@ public final class FromList<T> extends SourceStep<T> {
     }
     spent(rounds, wantsMore && index < size);
     return index == size && complete();
+  }
+
+  @Override
+  protected @Nullable T takeDirectly() {
+    T element = index + 1 < size && elements.size() == size ? elements.get(index) : null;
+    if (element != null) {
+      index++;
+    }
+    return element;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.internal.engine.SourceStep;
+import org.jspecify.annotations.Nullable;
 
 /** Counts from a start to an end, both included. */
 public final class Range extends SourceStep<Integer> {
@@ -34,8 +35,21 @@ public final class Range extends SourceStep<Integer> {
     return false;
   }
 
+  @Override
+  protected @Nullable Integer takeDirectly() {
+    if (isPastEnd(current + step)) {
+      return null;
+    }
+    current += step;
+    return (int) (current - step);
+  }
+
+  private boolean isPastEnd(long value) {
+    return step > 0 ? value > end : value < end;
+  }
+
   private boolean completeIfPastEnd() {
-    boolean past = step > 0 ? current > end : current < end;
+    boolean past = isPastEnd(current);
     if (past) {
       complete();
     }
