@@ -7,6 +7,10 @@ import java.util.stream.Stream;
 final class Sum {
   long total;
 
+  /** Sums that different threads add to must not share a cache line. */
+  @SuppressWarnings("unused")
+  private long a1, a2, a3, a4, a5, a6, a7;
+
   void add(int number) {
     total += number;
   }
