@@ -1,6 +1,7 @@
 package dev.weir.tests.comparison;
 
 import static dev.weir.tests.comparison.Trait.CUTS;
+import static dev.weir.tests.comparison.Trait.ENCLOSES;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
 import static dev.weir.tests.comparison.Trait.HOLDS;
@@ -11,6 +12,7 @@ import static dev.weir.tests.comparison.Trait.READS_AHEAD;
 import static dev.weir.tests.comparison.Trait.RECOVERS;
 import static dev.weir.tests.comparison.Trait.SEES_FAILURE;
 import static dev.weir.tests.comparison.Trait.SIDE_BY_SIDE;
+import static dev.weir.tests.comparison.Trait.SOURCE;
 import static dev.weir.tests.comparison.Trait.STOPS_WITH_NESTED;
 
 import java.util.List;
@@ -86,7 +88,14 @@ final class Timing {
   }
 
   private void pass(List<Op> ops, Decider outer) {
-    ops.forEach(op -> pass(op, op.decider().within(outer)));
+    boolean boundaryInFront = ops.stream().anyMatch(op -> op.kind().is(ENCLOSES));
+    for (Op op : ops) {
+      if (boundaryInFront && !op.kind().is(SOURCE)) {
+        overtakes |= origins > 0;
+        boundaryInFront = false;
+      }
+      pass(op, op.decider().within(outer));
+    }
   }
 
   private void pass(Op op, Decider decider) {

@@ -26,6 +26,8 @@ public enum Trait {
   READS_AHEAD,
   /** Does that in Pekko only. */
   PEKKO_READS_AHEAD,
+  /** Makes an island of its flow so far, which puts a boundary in front of that flow too. */
+  ENCLOSES,
   /** Keeps elements until downstream asks. */
   HOLDS,
   /** Can complete before its input has ended. */

@@ -2,6 +2,7 @@ package dev.weir.tests.comparison.weir;
 
 import static dev.weir.tests.comparison.Trait.CALLS;
 import static dev.weir.tests.comparison.Trait.CUTS;
+import static dev.weir.tests.comparison.Trait.ENCLOSES;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
 import static dev.weir.tests.comparison.Trait.HOLDS;
@@ -174,7 +175,7 @@ final class LinearOperators {
 
   /** Where the grouping depends on timing, the groups are taken apart again. */
   private static void decoupling() {
-    add("async", (f, op) -> f.async(), READS_AHEAD);
+    add("async", (f, op) -> f.async(), READS_AHEAD, ENCLOSES);
     add(
         "async with a small buffer",
         (f, op) ->
