@@ -3,6 +3,7 @@ package dev.weir.graph;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes.Attribute;
 import dev.weir.internal.blueprint.Placement;
+import dev.weir.internal.blueprint.ResumeOnWakingThread;
 import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.Dispatcher;
 import java.time.Duration;
@@ -39,5 +40,18 @@ public final class ActorAttributes {
   /** How long a substream may wait to be run: see {@link SubscriptionTimeout}. */
   public static Attributes streamSubscriptionTimeout(Duration timeout) {
     return Attributes.apply(new SubscriptionTimeout(timeout));
+  }
+
+  /**
+   * Lets the thread that wakes an idle stream run it, which saves the hand-off to the dispatcher.
+   * That is the thread that completes a future, offers an element or invokes a callback.
+   *
+   * <p>It takes one turn, of about a millisecond if the stream's functions are quick, and leaves
+   * the rest to the dispatcher. So it must not hold a lock that those functions need. Weir's own
+   * threads, and a thread that is inside a stream, never take such a turn. This applies to the
+   * whole island of any stage that has the attribute.
+   */
+  public static Attributes resumeOnWakingThread() {
+    return Attributes.apply(new ResumeOnWakingThread());
   }
 }

@@ -2,9 +2,9 @@ package dev.weir.io;
 
 import dev.weir.ByteString;
 import dev.weir.NotUsed;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.io.Parse;
 import dev.weir.internal.operators.io.Parser;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.stream.Flow;
 import java.util.function.Supplier;
 

@@ -3,7 +3,7 @@ package dev.weir.stage;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.engine.Delegates;
+import dev.weir.internal.materialize.Delegates;
 import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;

@@ -11,13 +11,13 @@ import dev.weir.graph.Outlet;
 import dev.weir.graph.Shape;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
-import dev.weir.internal.engine.Input;
-import dev.weir.internal.engine.LogicStage;
-import dev.weir.internal.engine.NoHandler;
-import dev.weir.internal.engine.Output;
-import dev.weir.internal.engine.StageActorRef;
-import dev.weir.internal.engine.StageCallback;
-import dev.weir.internal.engine.SubPort;
+import dev.weir.internal.host.InPort;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.NoHandler;
+import dev.weir.internal.host.OutPort;
+import dev.weir.internal.host.StageActorRef;
+import dev.weir.internal.host.StageCallback;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.util.Arguments;
 import java.util.Collection;
 import java.util.Iterator;
@@ -48,16 +48,16 @@ public abstract class GraphStageLogic {
   // Most stages have one port of each kind, which these find without a search.
   private final Object firstInlet;
   private final Object firstOutlet;
-  private final @Nullable Input<?> firstInput;
-  private final @Nullable Output<?> firstOutput;
+  private final @Nullable InPort<?> firstInput;
+  private final @Nullable OutPort<?> firstOutput;
 
   private @Nullable StageActor actor;
 
   @SuppressWarnings("this-escape") // The stage only keeps the reference.
   protected GraphStageLogic(Shape shape) {
     stage = new LogicStage(this, Arguments.notNull(shape, "shape"));
-    firstInput = stage.inCount() == 0 ? null : (Input<?>) stage.portAt(0);
-    firstOutput = stage.outCount() == 0 ? null : (Output<?>) stage.portAt(stage.inCount());
+    firstInput = stage.inCount() == 0 ? null : (InPort<?>) stage.portAt(0);
+    firstOutput = stage.outCount() == 0 ? null : (OutPort<?>) stage.portAt(stage.inCount());
     firstInlet = firstInput == null ? stage : firstInput.id;
     firstOutlet = firstOutput == null ? stage : firstOutput.id;
   }
@@ -551,12 +551,12 @@ public abstract class GraphStageLogic {
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The port was made for this very inlet.
-  private <T> Input<T> input(Inlet<T> in) {
-    return in == firstInlet ? (Input<T>) firstInput : (Input<T>) stage.port(in);
+  private <T> InPort<T> input(Inlet<T> in) {
+    return in == firstInlet ? (InPort<T>) firstInput : (InPort<T>) stage.port(in);
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // The port was made for this very outlet.
-  private <T> Output<T> output(Outlet<T> out) {
-    return out == firstOutlet ? (Output<T>) firstOutput : (Output<T>) stage.port(out);
+  private <T> OutPort<T> output(Outlet<T> out) {
+    return out == firstOutlet ? (OutPort<T>) firstOutput : (OutPort<T>) stage.port(out);
   }
 }

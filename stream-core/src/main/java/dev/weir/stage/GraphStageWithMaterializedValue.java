@@ -5,7 +5,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Blueprint;
 import dev.weir.graph.Graph;
 import dev.weir.graph.Shape;
-import dev.weir.internal.engine.StageLeaf;
+import dev.weir.internal.host.StageLeaf;
 
 /**
  * A stage of your own that gives each run a value. The stage is a blueprint, so it must be

@@ -1,6 +1,6 @@
 package dev.weir.stage;
 
-import dev.weir.internal.engine.LogicStage;
+import dev.weir.internal.host.LogicStage;
 
 /** Reacts to what arrives at an outlet. Whatever a method throws fails the stage. */
 public interface OutHandler {

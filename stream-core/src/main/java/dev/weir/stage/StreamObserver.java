@@ -13,8 +13,9 @@ public interface StreamObserver {
   }
 
   /**
-   * A stage is being created, perhaps in a substream or a restarted graph. An inner graph that is
-   * fused into {@code flatMapConcat}, {@code zip} or {@code groupBy} counts as part of that stage.
+   * A stage is being created, perhaps in a substream or a restarted graph. An inner graph of {@code
+   * flatMapConcat} or {@code groupBy} counts as part of that stage if it is only a row of operators
+   * that never wait, such as {@code map}.
    *
    * @return whether to meter it, which costs time for each element
    */

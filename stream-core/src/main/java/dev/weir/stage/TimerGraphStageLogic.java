@@ -1,8 +1,8 @@
 package dev.weir.stage;
 
 import dev.weir.graph.Shape;
-import dev.weir.internal.engine.Timers;
-import dev.weir.internal.engine.Timers.Repeat;
+import dev.weir.internal.host.Timers;
+import dev.weir.internal.host.Timers.Repeat;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

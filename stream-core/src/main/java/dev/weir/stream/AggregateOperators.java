@@ -3,7 +3,6 @@ package dev.weir.stream;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.aggregate.Fold;
 import dev.weir.internal.operators.aggregate.FoldWhile;
 import dev.weir.internal.operators.aggregate.Grouped;
@@ -12,6 +11,7 @@ import dev.weir.internal.operators.aggregate.GroupedWeighted;
 import dev.weir.internal.operators.aggregate.Reduce;
 import dev.weir.internal.operators.aggregate.Scan;
 import dev.weir.internal.operators.aggregate.Sliding;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.List;
 

@@ -2,11 +2,11 @@ package dev.weir.stream;
 
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.async.FoldAsync;
 import dev.weir.internal.operators.async.MapAsync;
 import dev.weir.internal.operators.async.MapAsyncPartitioned;
 import dev.weir.internal.operators.async.MapBlocking;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.concurrent.CompletionStage;
 
@@ -31,7 +31,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.positive(parallelism, "parallelism");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapAsync", function, () -> new MapAsync<Out, T>(parallelism, true, function)));
   }
 
@@ -48,7 +48,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.positive(parallelism, "parallelism");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapAsyncUnordered",
             function,
             () -> new MapAsync<Out, T>(parallelism, false, function)));
@@ -71,7 +71,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(partitioner, "partitioner");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapAsyncPartitioned",
             function,
             () -> new MapAsyncPartitioned<Out, P, T>(parallelism, true, partitioner, function)));
@@ -92,7 +92,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(partitioner, "partitioner");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapAsyncPartitionedUnordered",
             function,
             () -> new MapAsyncPartitioned<Out, P, T>(parallelism, false, partitioner, function)));
@@ -113,7 +113,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.positive(parallelism, "parallelism");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapBlocking", function, () -> new MapBlocking<Out, T>(parallelism, function)));
   }
 
@@ -130,7 +130,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "foldAsync", function, () -> new FoldAsync<Out, T>(false, zero, function)));
   }
 
@@ -148,7 +148,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(zero, "zero");
     Arguments.notNull(function, "function");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "scanAsync", function, () -> new FoldAsync<Out, T>(true, zero, function)));
   }
 }

@@ -10,8 +10,10 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanInShape;
 import dev.weir.graph.UniformFanOutShape;
+import dev.weir.internal.blueprint.Branched;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Composite;
+import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.util.Elements;
 import java.util.ArrayList;
@@ -44,12 +46,7 @@ final class Attach {
       Graph<? extends FanInShape<O>, ?> junction,
       int open,
       Graph<? extends SourceShape<?>, M> other) {
-    return new Flow<>(
-        sources(
-            junction,
-            open,
-            List.of(new Composite.Part(Node.of(other, "other"), true)),
-            values -> values.get(0)));
+    return new Flow<>(new Branched((Leaf) Node.of(junction), open, Node.of(other, "other")));
   }
 
   /** A flow into inlet 0 of a junction with as many more as there are {@code others}. */
@@ -63,12 +60,7 @@ final class Attach {
   /** A flow out of outlet 0 of two, with the value of {@code sink}, which outlet 1 feeds. */
   static <T, M> Flow<T, T, M> secondOutput(
       Graph<? extends FanOutShape<T>, ?> junction, Graph<? extends SinkShape<?>, M> sink) {
-    return new Flow<>(
-        sinks(
-            junction,
-            0,
-            List.of(new Composite.Part(Node.of(sink, "sink"), true)),
-            values -> values.get(0)));
+    return new Flow<>(new Branched((Leaf) Node.of(junction), 0, Node.of(sink, "sink")));
   }
 
   /** A flow out of outlet 0 of a junction with as many more as there are {@code sinks}. */

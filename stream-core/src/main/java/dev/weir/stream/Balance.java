@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanOutShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.BalanceLogic;
+import dev.weir.internal.operators.fanout.BalanceStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -35,10 +35,12 @@ public final class Balance {
   public static <T> Graph<UniformFanOutShape<T, T>, NotUsed> create(
       int outputPorts, boolean waitForAllDownstreams, boolean eagerCancel) {
     Arguments.positive(outputPorts, "outputPorts");
-    return Junction.of(
+    return JunctionGraph.fanOut(
         "Balance",
-        new UniformFanOutShape<T, T>(outputPorts, "Balance"),
-        (shape, attributes) -> new BalanceLogic<>(shape, waitForAllDownstreams, eagerCancel));
+        null,
+        outputPorts,
+        () -> new UniformFanOutShape<T, T>(outputPorts, "Balance"),
+        () -> new BalanceStep<T>(waitForAllDownstreams, eagerCancel));
   }
 
   /** With the element type spelled out. */

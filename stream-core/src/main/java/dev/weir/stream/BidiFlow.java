@@ -10,8 +10,8 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.time.IdleLanes;
+import dev.weir.internal.operators.LogicGraph;
+import dev.weir.internal.operators.time.BidirectionalIdleTimeout;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import java.util.List;
@@ -74,10 +74,10 @@ public final class BidiFlow<I1, O1, I2, O2, Mat> implements Graph<BidiShape<I1, 
   public static <A, B> BidiFlow<A, A, B, B, NotUsed> bidirectionalIdleTimeout(Duration timeout) {
     Arguments.positive(timeout, "timeout");
     return fromGraph(
-        Junction.of(
+        LogicGraph.of(
             "bidirectionalIdleTimeout",
             new BidiShape<A, A, B, B>("bidirectionalIdleTimeout"),
-            (shape, attributes) -> new IdleLanes(shape, timeout)));
+            (shape, attributes) -> new BidirectionalIdleTimeout(shape, timeout)));
   }
 
   /** Puts {@code below} under this layer, and keeps this one's materialized value. */

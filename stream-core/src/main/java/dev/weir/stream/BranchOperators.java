@@ -4,8 +4,8 @@ import dev.weir.function.Predicate;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.fanout.TapAction;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Arrays;
 

@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanOutShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.BroadcastLogic;
+import dev.weir.internal.operators.fanout.BroadcastStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -30,10 +30,12 @@ public final class Broadcast {
   public static <T> Graph<UniformFanOutShape<T, T>, NotUsed> create(
       int outputPorts, boolean eagerCancel) {
     Arguments.positive(outputPorts, "outputPorts");
-    return Junction.of(
+    return JunctionGraph.fanOut(
         "Broadcast",
-        new UniformFanOutShape<T, T>(outputPorts, "Broadcast"),
-        (shape, attributes) -> new BroadcastLogic<>(shape, eagerCancel));
+        null,
+        outputPorts,
+        () -> new UniformFanOutShape<T, T>(outputPorts, "Broadcast"),
+        () -> new BroadcastStep<T>(eagerCancel));
   }
 
   /** With the element type spelled out. */

@@ -8,9 +8,10 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.LogicGraph;
 import dev.weir.internal.operators.context.BypassLogic;
-import dev.weir.internal.operators.fanout.SplitOptionalLogic;
+import dev.weir.internal.operators.fanout.SplitOptional;
+import dev.weir.internal.step.JunctionGraph;
 import java.util.Optional;
 
 /** Sends a part of each element through a flow, and the rest around it. */
@@ -26,10 +27,12 @@ final class Bypasses {
         (builder, present) -> {
           FanOutShape2<Optional<T>, T, Optional<U>> split =
               builder.add(
-                  Junction.of(
+                  JunctionGraph.fanOut(
                       "optionalVia",
-                      new FanOutShape2<Optional<T>, T, Optional<U>>("optionalVia"),
-                      (shape, attributes) -> new SplitOptionalLogic<>(shape)));
+                      null,
+                      2,
+                      () -> new FanOutShape2<Optional<T>, T, Optional<U>>("optionalVia"),
+                      SplitOptional<T>::new));
           UniformFanInShape<Optional<U>, Optional<U>> merge = builder.add(Merge.create(2));
           builder.from(split.out0()).via(present).toFanIn(merge);
           builder.from(split.out1()).toFanIn(merge);
@@ -41,7 +44,7 @@ final class Bypasses {
   static <I, O, C, M> Flow<Pair<I, C>, Pair<O, C>, M> dataVia(
       String operator, boolean optional, Graph<? extends FlowShape<?, ?>, ? extends M> flow) {
     Graph<?, NotUsed> bypass =
-        Junction.of(
+        LogicGraph.of(
             operator,
             new BidiShape<Pair<Object, Object>, Object, Object, Pair<Object, Object>>(operator),
             (shape, attributes) -> new BypassLogic(shape, attributes, optional));

@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ConcatLogic;
+import dev.weir.internal.operators.fanin.ConcatStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -34,10 +34,12 @@ public final class Concat {
   public static <T> Graph<UniformFanInShape<T, T>, NotUsed> create(
       int inputPorts, boolean detachedInputs) {
     Arguments.positive(inputPorts, "inputPorts");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "Concat",
-        new UniformFanInShape<T, T>(inputPorts, "Concat"),
-        (shape, attributes) -> new ConcatLogic<>(shape, detachedInputs));
+        null,
+        inputPorts,
+        () -> new UniformFanInShape<T, T>(inputPorts, "Concat"),
+        () -> new ConcatStep<T>(detachedInputs));
   }
 
   /** With the element type spelled out. */

@@ -10,8 +10,11 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.materialize.Awaiting;
 import dev.weir.internal.operators.substream.MaterializeIntoSource;
+import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.reactivestreams.Publisher;
 
@@ -95,6 +98,44 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
   public CompletionStage<Out> runReduce(
       Function2<? super Out, ? super Out, ? extends Out> function, Materializer materializer) {
     return runWith(Sink.<Out>reduce(function), materializer);
+  }
+
+  /** As {@link #await(Graph, Materializer)}, on the shared materializer. */
+  public <R> R await(Graph<? extends SinkShape<? super Out>, ? extends CompletionStage<R>> sink) {
+    return await(sink, Materializer.shared());
+  }
+
+  /**
+   * Runs into {@code sink} on the calling thread, and returns the result of the sink's future.
+   * Timers work as ever, and parts that are async or have a dispatcher run on their own threads.
+   * What is still running when the result is there goes on in the background.
+   *
+   * <p>It may be called inside another stream's function. That stream then waits, and this thread
+   * runs the async parts too, unless they have a dispatcher. In a simulation it drives the
+   * simulation.
+   *
+   * <p>If the stream fails, an unchecked failure is thrown as it is.
+   *
+   * @throws java.util.concurrent.CompletionException caused by a checked failure; or by an {@link
+   *     InterruptedException}, after an interrupt has stopped the stream. The thread's interrupt
+   *     flag is then still set.
+   */
+  public <R> R await(
+      Graph<? extends SinkShape<? super Out>, ? extends CompletionStage<R>> sink,
+      Materializer materializer) {
+    return Awaiting.await(
+        new Linear(Node.of(this), Node.of(sink, "sink"), Keep.right()),
+        Arguments.notNull(materializer, "materializer"));
+  }
+
+  /** As {@link #toList(Materializer)}, on the shared materializer. */
+  public List<Out> toList() {
+    return toList(Materializer.shared());
+  }
+
+  /** {@linkplain #await(Graph, Materializer) Awaits} all elements, as an unmodifiable list. */
+  public List<Out> toList(Materializer materializer) {
+    return await(Sink.<Out>seq(), materializer);
   }
 
   /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */

@@ -9,7 +9,6 @@ import dev.weir.function.Predicate;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.async.MapAsync;
 import dev.weir.internal.operators.async.MapAsyncPartitioned;
 import dev.weir.internal.operators.async.MapBlocking;
@@ -20,6 +19,7 @@ import dev.weir.internal.operators.context.MapContext;
 import dev.weir.internal.operators.context.MapData;
 import dev.weir.internal.operators.transform.MapConcat;
 import dev.weir.internal.operators.transform.MapElements;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import java.util.List;
@@ -117,7 +117,7 @@ interface ContextOperators<Out, Ctx, Mat> {
       int parallelism, Function<? super Out, ? extends CompletionStage<? extends T>> function) {
     Arguments.positive(parallelism, "parallelism");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapAsync",
             Arguments.notNull(function, "function"),
             () ->
@@ -152,7 +152,7 @@ interface ContextOperators<Out, Ctx, Mat> {
       int parallelism, Function<? super Out, ? extends T> function) {
     Arguments.positive(parallelism, "parallelism");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             "mapBlocking",
             Arguments.notNull(function, "function"),
             () ->
@@ -283,7 +283,7 @@ interface ContextOperators<Out, Ctx, Mat> {
     Arguments.positive(parallelism, "parallelism");
     Function<Pair<Out, Ctx>, P> ofPair = this.<P>ofElement(partitioner, "partitioner");
     return via(
-        StepGraph.awaiting(
+        StepGraph.waitingFlow(
             ordered ? "mapAsyncPartitioned" : "mapAsyncPartitionedUnordered",
             Arguments.notNull(function, "function"),
             () ->

@@ -1,7 +1,6 @@
 package dev.weir.stream;
 
 import dev.weir.function.Function;
-import dev.weir.function.Function2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
@@ -23,9 +22,5 @@ final class ExactTypes {
       Function<? super P, ? extends Graph<? extends FlowShape<? super I, ? extends O>, ? extends M>>
           function) {
     return (Function<P, Graph<FlowShape<I, O>, M>>) (Function<?, ?>) function;
-  }
-
-  static <A, B, R> Function2<A, B, R> ofTwo(Function2<? super A, ? super B, ? extends R> function) {
-    return (Function2<A, B, R>) function;
   }
 }

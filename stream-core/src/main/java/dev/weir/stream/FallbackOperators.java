@@ -27,7 +27,7 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
               ? extends Optional<? extends Graph<? extends SourceShape<? extends Out>, ?>>>
           function) {
     Arguments.notNull(function, "function");
-    return via(new RecoverWith<Out>("recoverWithRetries", attempts, function, function));
+    return via(RecoverWith.<Out>graph("recoverWithRetries", attempts, function, function));
   }
 
   /** As {@link #recoverWithRetries(int, Function)}, for every failure of one type. */
@@ -48,7 +48,7 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
               ? extends Optional<? extends Graph<? extends SourceShape<? extends Out>, ?>>>
           function) {
     Arguments.notNull(function, "function");
-    return via(new RecoverWith<Out>("recoverWith", RecoverWith.UNLIMITED, function, function));
+    return via(RecoverWith.<Out>graph("recoverWith", RecoverWith.UNLIMITED, function, function));
   }
 
   /** As {@link #recoverWith(Function)}, for every failure of one type. */
@@ -107,6 +107,6 @@ interface FallbackOperators<Out, Mat> extends Extensible<Out, Mat> {
             applies.test(cause)
                 ? Optional.of(Arguments.notNull(source.apply(cause), "The source for " + operator))
                 : Optional.empty();
-    return via(new RecoverWith<Out>(operator, attempts, declared, fallback));
+    return via(RecoverWith.<Out>graph(operator, attempts, declared, fallback));
   }
 }

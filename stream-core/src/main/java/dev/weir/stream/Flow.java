@@ -17,16 +17,16 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.Deferral;
-import dev.weir.internal.operators.Junction;
+import dev.weir.internal.operators.LogicGraph;
 import dev.weir.internal.operators.context.CollapseContext;
 import dev.weir.internal.operators.context.Contexts;
-import dev.weir.internal.operators.flow.CoupledLanes;
+import dev.weir.internal.operators.flow.CoupledTermination;
 import dev.weir.internal.operators.flow.DeferredFlow;
 import dev.weir.internal.operators.flow.FlattenOptional;
 import dev.weir.internal.operators.toreactive.Processors;
 import dev.weir.internal.operators.transform.Identity;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.Optional;
@@ -118,10 +118,10 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Graph<SinkShape<I>, A> sink, Graph<SourceShape<O>, B> source, Function2<A, B, M> combine) {
     String operator = "fromSinkAndSourceCoupled";
     Graph<BidiShape<I, I, O, O>, NotUsed> lanes =
-        Junction.of(
+        LogicGraph.of(
             operator,
             new BidiShape<I, I, O, O>(operator),
-            (shape, attributes) -> new CoupledLanes(shape));
+            (shape, attributes) -> new CoupledTermination(shape));
     return BidiFlow.fromGraph(lanes)
         .join(fromSinkAndSourceMat(sink, source, combine), Keep.right());
   }

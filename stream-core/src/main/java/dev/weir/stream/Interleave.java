@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.InterleaveLogic;
+import dev.weir.internal.operators.fanin.InterleaveStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -32,9 +32,11 @@ public final class Interleave {
       int inputPorts, int segmentSize, boolean eagerClose) {
     Arguments.positive(inputPorts, "inputPorts");
     Arguments.positive(segmentSize, "segmentSize");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "Interleave",
-        new UniformFanInShape<T, T>(inputPorts, "Interleave"),
-        (shape, attributes) -> new InterleaveLogic<>(shape, segmentSize, eagerClose));
+        null,
+        inputPorts,
+        () -> new UniformFanInShape<T, T>(inputPorts, "Interleave"),
+        () -> new InterleaveStep<T>(segmentSize, eagerClose));
   }
 }

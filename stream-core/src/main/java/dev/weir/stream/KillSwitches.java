@@ -1,11 +1,12 @@
 package dev.weir.stream;
 
-import dev.weir.Pair;
 import dev.weir.graph.BidiShape;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.killswitch.KillSwitchStage;
+import dev.weir.internal.operators.killswitch.BidiKillSwitch;
+import dev.weir.internal.operators.killswitch.KillSwitchStep;
 import dev.weir.internal.operators.killswitch.Trigger;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 
 /** Makes each kind of {@link KillSwitch}. */
@@ -19,13 +20,12 @@ public final class KillSwitches {
    * <b>cancels</b> with its neighbours, or when the switch is thrown. Holds nothing.
    */
   public static <T> Graph<FlowShape<T, T>, UniqueKillSwitch> single() {
-    return new KillSwitchStage<>("KillSwitch", Flow.<T>create().shape(), KillSwitches::unique);
+    return StepGraph.waitingFlow("KillSwitch", null, KillSwitches::<T>unique);
   }
 
   /** As {@link #single}, with one switch for two directions that are otherwise independent. */
   public static <A, B> Graph<BidiShape<A, A, B, B>, UniqueKillSwitch> singleBidi() {
-    return new KillSwitchStage<>(
-        "KillSwitch", new BidiShape<A, A, B, B>("KillSwitch"), KillSwitches::unique);
+    return new BidiKillSwitch<>(UniqueKillSwitch::new);
   }
 
   /** A new switch for any number of streams. The name appears in messages. */
@@ -33,8 +33,8 @@ public final class KillSwitches {
     return new SharedKillSwitch(Arguments.notNull(name, "name"));
   }
 
-  private static Pair<Trigger, UniqueKillSwitch> unique() {
+  private static <T> KillSwitchStep<T> unique() {
     Trigger trigger = new Trigger();
-    return Pair.create(trigger, new UniqueKillSwitch(trigger));
+    return new KillSwitchStep<>(trigger, new UniqueKillSwitch(trigger));
   }
 }

@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergeLogic;
+import dev.weir.internal.operators.fanin.MergeStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -29,10 +29,12 @@ public final class Merge {
   public static <T> Graph<UniformFanInShape<T, T>, NotUsed> create(
       int inputPorts, boolean eagerComplete) {
     Arguments.positive(inputPorts, "inputPorts");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "Merge",
-        new UniformFanInShape<T, T>(inputPorts, "Merge"),
-        (shape, attributes) -> new MergeLogic<>(shape, eagerComplete));
+        null,
+        inputPorts,
+        () -> new UniformFanInShape<T, T>(inputPorts, "Merge"),
+        () -> new MergeStep<T>(eagerComplete));
   }
 
   /** With the element type spelled out. */

@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergeLatestLogic;
+import dev.weir.internal.operators.fanin.MergeLatestStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.List;
 
@@ -28,9 +28,11 @@ public final class MergeLatest {
   public static <T> Graph<UniformFanInShape<T, List<T>>, NotUsed> create(
       int inputPorts, boolean eagerComplete) {
     Arguments.positive(inputPorts, "inputPorts");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "MergeLatest",
-        new UniformFanInShape<T, List<T>>(inputPorts, "MergeLatest"),
-        (shape, attributes) -> new MergeLatestLogic<>(shape, eagerComplete));
+        null,
+        inputPorts,
+        () -> new UniformFanInShape<T, List<T>>(inputPorts, "MergeLatest"),
+        () -> new MergeLatestStep<T>(eagerComplete));
   }
 }

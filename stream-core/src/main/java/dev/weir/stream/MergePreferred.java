@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.MergePreferredShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergePreferredLogic;
+import dev.weir.internal.operators.fanin.MergePreferredStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -27,10 +27,12 @@ public final class MergePreferred {
   public static <T> Graph<MergePreferredShape<T>, NotUsed> create(
       int secondaryPorts, boolean eagerComplete) {
     Arguments.positive(secondaryPorts, "secondaryPorts");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "MergePreferred",
-        new MergePreferredShape<T>(secondaryPorts, "MergePreferred"),
-        (shape, attributes) -> new MergePreferredLogic<>(shape, eagerComplete));
+        null,
+        secondaryPorts + 1,
+        () -> new MergePreferredShape<T>(secondaryPorts, "MergePreferred"),
+        () -> new MergePreferredStep<T>(eagerComplete));
   }
 
   /** With the element type spelled out. */

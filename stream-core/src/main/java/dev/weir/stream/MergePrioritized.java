@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergePrioritizedLogic;
+import dev.weir.internal.operators.fanin.MergePrioritizedStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -30,10 +30,12 @@ public final class MergePrioritized {
     for (int i = 0; i < weights.length; i++) {
       Arguments.positive(weights[i], "priorities[" + i + "]");
     }
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "MergePrioritized",
-        new UniformFanInShape<T, T>(weights.length, "MergePrioritized"),
-        (shape, attributes) -> new MergePrioritizedLogic<>(shape, weights, eagerComplete));
+        null,
+        weights.length,
+        () -> new UniformFanInShape<T, T>(weights.length, "MergePrioritized"),
+        () -> new MergePrioritizedStep<T>(weights, eagerComplete));
   }
 
   /** With the element type spelled out. */

@@ -4,8 +4,8 @@ import dev.weir.NotUsed;
 import dev.weir.function.Function;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergeSequenceLogic;
+import dev.weir.internal.operators.fanin.MergeSequenceStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -32,11 +32,12 @@ public final class MergeSequence {
       int inputPorts, Function<? super T, Long> extractSequence) {
     Arguments.positive(inputPorts, "inputPorts");
     Arguments.notNull(extractSequence, "extractSequence");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "MergeSequence",
         extractSequence,
-        new UniformFanInShape<T, T>(inputPorts, "MergeSequence"),
-        (shape, attributes) -> new MergeSequenceLogic<>(shape, extractSequence, attributes));
+        inputPorts,
+        () -> new UniformFanInShape<T, T>(inputPorts, "MergeSequence"),
+        () -> new MergeSequenceStep<T>(extractSequence));
   }
 
   /** With the element type spelled out. */

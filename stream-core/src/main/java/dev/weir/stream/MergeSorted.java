@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.FanInShape2;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.MergeSortedLogic;
+import dev.weir.internal.operators.fanin.MergeSortedStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Comparator;
 
@@ -29,9 +29,11 @@ public final class MergeSorted {
   /** In the order of {@code comparator}. */
   public static <T> Graph<FanInShape2<T, T, T>, NotUsed> create(Comparator<? super T> comparator) {
     Arguments.notNull(comparator, "comparator");
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "MergeSorted",
-        new FanInShape2<T, T, T>("MergeSorted"),
-        (shape, attributes) -> new MergeSortedLogic<>(shape, comparator));
+        null,
+        2,
+        () -> new FanInShape2<T, T, T>("MergeSorted"),
+        () -> new MergeSortedStep<T>(comparator));
   }
 }

@@ -6,9 +6,9 @@ import dev.weir.Pair;
 import dev.weir.function.Function2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.monitor.Monitor;
 import dev.weir.internal.operators.monitor.WatchTermination;
+import dev.weir.internal.step.StepGraph;
 import java.util.concurrent.CompletionStage;
 
 /** Operators that materialize a view of the stream. */

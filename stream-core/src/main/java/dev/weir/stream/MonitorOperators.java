@@ -3,10 +3,10 @@ package dev.weir.stream;
 import dev.weir.function.Function;
 import dev.weir.function.Procedure;
 import dev.weir.function.Procedure2;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.monitor.DoOnCancel;
 import dev.weir.internal.operators.monitor.DoOnFirst;
 import dev.weir.internal.operators.monitor.LogSignals;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 
 /** Operators that observe a stream without changing it. */

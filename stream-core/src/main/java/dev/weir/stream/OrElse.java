@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.OrElseLogic;
+import dev.weir.internal.operators.fanin.OrElseStep;
+import dev.weir.internal.step.JunctionGraph;
 
 /**
  * Emits the first input's elements or, if that completes without any, the second's.
@@ -17,9 +17,11 @@ public final class OrElse {
   private OrElse() {}
 
   public static <T> Graph<UniformFanInShape<T, T>, NotUsed> create() {
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "OrElse",
-        new UniformFanInShape<T, T>(2, "OrElse"),
-        (shape, attributes) -> new OrElseLogic<>(shape));
+        null,
+        2,
+        () -> new UniformFanInShape<T, T>(2, "OrElse"),
+        () -> new OrElseStep<T>());
   }
 }

@@ -5,8 +5,9 @@ import dev.weir.function.Function;
 import dev.weir.function.Predicate;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanOutShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.PartitionLogic;
+import dev.weir.internal.operators.fanout.Divert;
+import dev.weir.internal.operators.fanout.PartitionStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 
 /**
@@ -35,11 +36,12 @@ public final class Partition {
       int outputPorts, Function<? super T, Integer> partitioner, boolean eagerCancel) {
     Arguments.positive(outputPorts, "outputPorts");
     Arguments.notNull(partitioner, "partitioner");
-    return Junction.of(
+    return JunctionGraph.fanOut(
         "Partition",
         partitioner,
-        new UniformFanOutShape<T, T>(outputPorts, "Partition"),
-        (shape, attributes) -> new PartitionLogic<>(shape, partitioner, eagerCancel, attributes));
+        outputPorts,
+        () -> new UniformFanOutShape<T, T>(outputPorts, "Partition"),
+        () -> new PartitionStep<T>(partitioner, eagerCancel));
   }
 
   /** With the element type spelled out. */
@@ -62,11 +64,11 @@ public final class Partition {
   /** Output 1 gets the elements that satisfy {@code when}. Either output's cancellation ends it. */
   static <T> Graph<UniformFanOutShape<T, T>, NotUsed> diverting(Predicate<? super T> when) {
     Arguments.notNull(when, "when");
-    return Junction.of(
+    return JunctionGraph.fanOut(
         "divertTo",
         when,
-        new UniformFanOutShape<T, T>(2, "divertTo"),
-        (shape, attributes) ->
-            new PartitionLogic<T>(shape, element -> when.test(element) ? 1 : 0, true, attributes));
+        2,
+        () -> new UniformFanOutShape<T, T>(2, "divertTo"),
+        () -> new Divert<T>(when));
   }
 }

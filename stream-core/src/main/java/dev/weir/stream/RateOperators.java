@@ -8,6 +8,7 @@ import dev.weir.internal.operators.rate.Batch;
 import dev.weir.internal.operators.rate.Buffer;
 import dev.weir.internal.operators.rate.Expand;
 import dev.weir.internal.operators.time.Throttle;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import java.util.Iterator;
@@ -27,7 +28,8 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
   default Operators<Out, Mat> buffer(int size, OverflowStrategy overflowStrategy) {
     Arguments.positive(size, "size");
     Arguments.notNull(overflowStrategy, "overflowStrategy");
-    return via(new Buffer<Out>("buffer", size, overflowStrategy));
+    return via(
+        StepGraph.waitingFlow("buffer", null, () -> new Buffer<Out>(size, overflowStrategy)));
   }
 
   /**
@@ -38,7 +40,9 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
    * <b>discards</b> it.
    */
   default Operators<Out, Mat> detach() {
-    return via(new Buffer<Out>("detach", 1, OverflowStrategy.BACKPRESSURE));
+    return via(
+        StepGraph.waitingFlow(
+            "detach", null, () -> new Buffer<Out>(1, OverflowStrategy.BACKPRESSURE)));
   }
 
   /**
@@ -94,7 +98,11 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNegative(maximumBurst, "maximumBurst");
     Arguments.notNull(costFunction, "costFunction");
     Arguments.notNull(mode, "mode");
-    return via(new Throttle<Out>(cost, per, maximumBurst, costFunction, mode));
+    return via(
+        StepGraph.waitingFlow(
+            "throttle",
+            null,
+            () -> new Throttle<Out>(cost, per, maximumBurst, costFunction, mode)));
   }
 
   /** As {@link #batchWeighted}, with each element costing 1. */
@@ -102,7 +110,7 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
       long max,
       Function<? super Out, ? extends S> seed,
       Function2<? super S, ? super Out, ? extends S> aggregate) {
-    return via(new Batch<Out, S>("batch", max, element -> 1L, seed, aggregate));
+    return via(Batch.<Out, S>graph("batch", max, element -> 1L, seed, aggregate));
   }
 
   /**
@@ -119,13 +127,13 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
       Function<? super Out, Long> costFunction,
       Function<? super Out, ? extends S> seed,
       Function2<? super S, ? super Out, ? extends S> aggregate) {
-    return via(new Batch<Out, S>("batchWeighted", max, costFunction, seed, aggregate));
+    return via(Batch.<Out, S>graph("batchWeighted", max, costFunction, seed, aggregate));
   }
 
   /** As {@link #conflateWithSeed}, with the first element as the seed. */
   default Operators<Out, Mat> conflate(
       Function2<? super Out, ? super Out, ? extends Out> aggregate) {
-    return via(new Batch<Out, Out>("conflate", 1, element -> 0L, element -> element, aggregate));
+    return via(Batch.<Out, Out>graph("conflate", 1, element -> 0L, element -> element, aggregate));
   }
 
   /**
@@ -140,7 +148,7 @@ interface RateOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <S> Operators<S, Mat> conflateWithSeed(
       Function<? super Out, ? extends S> seed,
       Function2<? super S, ? super Out, ? extends S> aggregate) {
-    return via(new Batch<Out, S>("conflateWithSeed", 1, element -> 0L, seed, aggregate));
+    return via(Batch.<Out, S>graph("conflateWithSeed", 1, element -> 0L, seed, aggregate));
   }
 
   /**

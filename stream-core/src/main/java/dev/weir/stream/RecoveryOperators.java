@@ -6,10 +6,10 @@ import dev.weir.function.Predicate;
 import dev.weir.function.Procedure;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Supervision;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.recovery.MapError;
 import dev.weir.internal.operators.recovery.OnErrorComplete;
 import dev.weir.internal.operators.recovery.Recover;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
 

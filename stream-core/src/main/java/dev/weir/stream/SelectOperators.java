@@ -7,7 +7,6 @@ import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.select.Collect;
 import dev.weir.internal.operators.select.CollectType;
 import dev.weir.internal.operators.select.Drop;
@@ -18,6 +17,7 @@ import dev.weir.internal.operators.select.FilterNot;
 import dev.weir.internal.operators.select.Limit;
 import dev.weir.internal.operators.select.Take;
 import dev.weir.internal.operators.select.TakeWhile;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
 

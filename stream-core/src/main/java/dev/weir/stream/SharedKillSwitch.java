@@ -1,10 +1,10 @@
 package dev.weir.stream;
 
-import dev.weir.Pair;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.killswitch.KillSwitchStage;
+import dev.weir.internal.operators.killswitch.KillSwitchStep;
 import dev.weir.internal.operators.killswitch.Trigger;
+import dev.weir.internal.step.StepGraph;
 
 /**
  * The switch of every stream that runs through its {@link #flow}. A stream that starts after the
@@ -25,8 +25,7 @@ public final class SharedKillSwitch implements KillSwitch {
 
   /** A flow that behaves as {@link KillSwitches#single}, and materializes this switch. */
   public <T> Graph<FlowShape<T, T>, SharedKillSwitch> flow() {
-    return new KillSwitchStage<>(
-        toString(), Flow.<T>create().shape(), () -> Pair.create(trigger, this));
+    return StepGraph.waitingFlow(toString(), null, () -> new KillSwitchStep<T>(trigger, this));
   }
 
   @Override

@@ -23,7 +23,6 @@ import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.engine.StepGraph;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
@@ -49,6 +48,7 @@ import dev.weir.internal.operators.source.Unfold;
 import dev.weir.internal.operators.source.UnfoldAsync;
 import dev.weir.internal.operators.source.UnfoldResource;
 import dev.weir.internal.operators.source.UnfoldResourceAsync;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.runtime.Cancellable;
 import dev.weir.stage.Materializer;
@@ -247,7 +247,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   /** Emits one element, and completes. */
   public static <T> Source<T, NotUsed> single(T element) {
     Arguments.notNull(element, "element");
-    return fromGraph(StepGraph.source("single", () -> new Single<>(element)));
+    return fromGraph(StepGraph.source("single", new Single.Known<>(element)));
   }
 
   /** Emits the numbers from {@code start} to {@code end}, both included, and completes. */
@@ -271,7 +271,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
 
   /** Completes at once. */
   public static <T> Source<T, NotUsed> empty() {
-    return fromGraph(StepGraph.source("empty", () -> new Ended<T>(null)));
+    return fromGraph(StepGraph.source("empty", new Single.Known<T>(null)));
   }
 
   /** As {@link #empty()}, with the element type spelled out. */
@@ -345,14 +345,14 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> lazySource(
       Creator<? extends Graph<SourceShape<T>, M>> create) {
-    return fromGraph(Deferral.lazy("lazySource", create).graph(DeferredSource<T, M>::new));
+    return fromGraph(DeferredSource.<T, M>graph(Deferral.lazy("lazySource", create)));
   }
 
   /** As {@link #lazySource}, and then as {@link #completionStageSource}. */
   public static <T, M> Source<T, CompletionStage<M>> lazyCompletionStageSource(
       Creator<? extends CompletionStage<? extends Graph<SourceShape<T>, M>>> create) {
     return fromGraph(
-        Deferral.lazyFuture("lazyCompletionStageSource", create).graph(DeferredSource<T, M>::new));
+        DeferredSource.<T, M>graph(Deferral.lazyFuture("lazyCompletionStageSource", create)));
   }
 
   /**
@@ -363,8 +363,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
   public static <T, M> Source<T, CompletionStage<M>> completionStageSource(
       CompletionStage<? extends Graph<SourceShape<T>, M>> future) {
     return fromGraph(
-        Deferral.future("completionStageSource", /* lazy= */ false, future)
-            .graph(DeferredSource<T, M>::new));
+        DeferredSource.<T, M>graph(
+            Deferral.future("completionStageSource", /* lazy= */ false, future)));
   }
 
   /**
@@ -373,7 +373,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T, M> Source<T, CompletionStage<M>> fromMaterializer(
       Function2<Materializer, Attributes, ? extends Graph<SourceShape<T>, M>> factory) {
-    return fromGraph(Deferral.fromMaterializer(factory).graph(DeferredSource<T, M>::new));
+    return fromGraph(DeferredSource.<T, M>graph(Deferral.fromMaterializer(factory)));
   }
 
   /**

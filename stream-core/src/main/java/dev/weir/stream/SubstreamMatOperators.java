@@ -61,7 +61,7 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
       int maxSubstreams,
       Function<? super Out, ? extends K> function,
       boolean allowClosedSubstreamRecreation) {
-    return split(new GroupBy<Out>(maxSubstreams, function, allowClosedSubstreamRecreation));
+    return split(new GroupBy.ByKey(maxSubstreams, function, allowClosedSubstreamRecreation));
   }
 
   /**
@@ -78,15 +78,15 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    * of that substream is discarded and the stream goes on with the next.
    */
   default SubOperators<Out, Mat> splitWhen(Predicate<? super Out> predicate) {
-    return split(Split.<Out>when(predicate));
+    return split(new Split.AtCuts(predicate, false));
   }
 
   /** As {@link #splitWhen}, but an element that satisfies the predicate ends its substream. */
   default SubOperators<Out, Mat> splitAfter(Predicate<? super Out> predicate) {
-    return split(Split.<Out>after(predicate));
+    return split(new Split.AtCuts(predicate, true));
   }
 
-  private SubOperators<Out, Mat> split(Splitter<Out> splitter) {
+  private SubOperators<Out, Mat> split(Splitter splitter) {
     Substreams parts = Substreams.of(Node.of((Graph<?, ?>) this), splitter, Node.of(Flow.create()));
     return this instanceof Source<?, ?>
         ? new SubSource<Out, Mat>(parts)

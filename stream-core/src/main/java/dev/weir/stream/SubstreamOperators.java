@@ -6,8 +6,6 @@ import dev.weir.function.Function;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
-import dev.weir.internal.engine.StepGraph;
-import dev.weir.internal.operators.substream.ConcatSources;
 import dev.weir.internal.operators.substream.FlatMap;
 import dev.weir.internal.operators.substream.FlatMapPrefix;
 import dev.weir.internal.operators.substream.PrefixAndTail;
@@ -30,11 +28,7 @@ interface SubstreamOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T, M> Operators<T, Mat> flatMapConcat(
       Function<? super Out, ? extends Graph<? extends SourceShape<? extends T>, ? extends M>>
           function) {
-    Function<Out, Graph<SourceShape<T>, ?>> sources = ExactTypes.givingSources(function);
-    FlatMap<Out, T> unfused = FlatMap.concat(1, sources);
-    return via(
-        StepGraph.hosting(
-            "flatMapConcat", function, () -> new ConcatSources<Out, T>(sources), unfused));
+    return flatMapConcat(1, function);
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.weir.internal.operators.time.InitialDelay;
 import dev.weir.internal.operators.time.KeepAlive;
 import dev.weir.internal.operators.time.TakeWithin;
 import dev.weir.internal.operators.time.Timeout;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.time.Duration;
 import java.util.List;
@@ -33,7 +34,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    * Holds nothing.
    */
   default Operators<Out, Mat> initialTimeout(Duration timeout) {
-    return via(new Timeout<Out>(Timeout.Kind.INITIAL, timeout));
+    return via(Timeout.Kind.INITIAL.<Out>after(timeout));
   }
 
   /**
@@ -43,7 +44,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    * Holds nothing.
    */
   default Operators<Out, Mat> completionTimeout(Duration timeout) {
-    return via(new Timeout<Out>(Timeout.Kind.COMPLETION, timeout));
+    return via(Timeout.Kind.COMPLETION.<Out>after(timeout));
   }
 
   /**
@@ -54,7 +55,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    * Holds nothing.
    */
   default Operators<Out, Mat> idleTimeout(Duration timeout) {
-    return via(new Timeout<Out>(Timeout.Kind.IDLE, timeout));
+    return via(Timeout.Kind.IDLE.<Out>after(timeout));
   }
 
   /**
@@ -65,7 +66,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    * Holds nothing.
    */
   default Operators<Out, Mat> backpressureTimeout(Duration timeout) {
-    return via(new Timeout<Out>(Timeout.Kind.BACKPRESSURE, timeout));
+    return via(Timeout.Kind.BACKPRESSURE.<Out>after(timeout));
   }
 
   /**
@@ -76,7 +77,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<Out, Mat> takeWithin(Duration duration) {
     Arguments.notNegative(duration, "duration");
-    return via(new TakeWithin<Out>(duration));
+    return via(StepGraph.waitingFlow("takeWithin", null, () -> new TakeWithin<Out>(duration)));
   }
 
   /**
@@ -87,7 +88,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<Out, Mat> dropWithin(Duration duration) {
     Arguments.notNegative(duration, "duration");
-    return via(new DropWithin<Out>(duration));
+    return via(StepGraph.waitingFlow("dropWithin", null, () -> new DropWithin<Out>(duration)));
   }
 
   /**
@@ -98,7 +99,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<Out, Mat> initialDelay(Duration delay) {
     Arguments.notNegative(delay, "delay");
-    return via(new InitialDelay<Out>(delay));
+    return via(StepGraph.waitingFlow("initialDelay", null, () -> new InitialDelay<Out>(delay)));
   }
 
   /**
@@ -112,7 +113,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<Out, Mat> delay(Duration delay, DelayOverflowStrategy overflowStrategy) {
     DelayStrategy<Out> fixed = DelayStrategy.fixedDelay(delay);
-    return via(new Delay<Out>("delay", () -> fixed, overflowStrategy));
+    return via(Delay.<Out>graph("delay", () -> fixed, overflowStrategy));
   }
 
   /**
@@ -127,7 +128,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
       Creator<? extends DelayStrategy<? super Out>> delayStrategy,
       DelayOverflowStrategy overflowStrategy) {
     Arguments.notNull(delayStrategy, "delayStrategy");
-    return via(new Delay<Out>("delayWith", delayStrategy, overflowStrategy));
+    return via(Delay.<Out>graph("delayWith", delayStrategy, overflowStrategy));
   }
 
   /**
@@ -141,7 +142,9 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<Out, Mat> keepAlive(Duration maxIdle, Creator<? extends Out> injected) {
     Arguments.positive(maxIdle, "maxIdle");
-    return via(new KeepAlive<Out>(maxIdle, Arguments.notNull(injected, "injected")));
+    Arguments.notNull(injected, "injected");
+    return via(
+        StepGraph.waitingFlow("keepAlive", injected, () -> new KeepAlive<Out>(maxIdle, injected)));
   }
 
   /**
@@ -154,7 +157,8 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default Operators<List<Out>, Mat> groupedWithin(int maxNumber, Duration period) {
     return via(
-        new GroupedWithin<Out>("groupedWithin", Long.MAX_VALUE, maxNumber, element -> 0L, period));
+        GroupedWithin.<Out>graph(
+            "groupedWithin", Long.MAX_VALUE, maxNumber, element -> 0L, period));
   }
 
   /**
@@ -177,7 +181,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
   default Operators<List<Out>, Mat> groupedWeightedWithin(
       long maxWeight, int maxNumber, Function<? super Out, Long> costFunction, Duration period) {
     return via(
-        new GroupedWithin<Out>(
+        GroupedWithin.<Out>graph(
             "groupedWeightedWithin", maxWeight, maxNumber, costFunction, period));
   }
 
@@ -201,7 +205,7 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(harvest, "harvest");
     Arguments.notNull(emitOnTimer, "emitOnTimer");
     return via(
-        new AggregateWithBoundary<Out, Agg, Emit>(
+        AggregateWithBoundary.<Out, Agg, Emit>graph(
             allocate, aggregate, harvest, emitOnTimer.orElse(null)));
   }
 }

@@ -5,8 +5,8 @@ import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.graph.FanOutShape2;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.UnzipWithLogic;
+import dev.weir.internal.operators.fanout.UnzipStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +17,12 @@ public final class Unzip {
 
   public static <A, B> Graph<FanOutShape2<Pair<A, B>, A, B>, NotUsed> create() {
     Function<Pair<A, B>, List<?>> split = pair -> Arrays.asList(pair.first(), pair.second());
-    return Junction.of(
+    return JunctionGraph.fanOut(
         "Unzip",
-        new FanOutShape2<Pair<A, B>, A, B>("Unzip"),
-        (shape, attributes) -> new UnzipWithLogic<>(shape, split, attributes));
+        null,
+        2,
+        () -> new FanOutShape2<Pair<A, B>, A, B>("Unzip"),
+        () -> new UnzipStep<>(split));
   }
 
   /** With the element types spelled out. */

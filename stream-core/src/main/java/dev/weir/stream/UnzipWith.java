@@ -10,11 +10,12 @@ import dev.weir.graph.FanOutShape2;
 import dev.weir.graph.FanOutShape3;
 import dev.weir.graph.FanOutShape4;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.UnzipWithLogic;
+import dev.weir.internal.operators.fanout.UnzipStep;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Splits each element with a function into one part for each output, of which there are up to four.
@@ -32,7 +33,8 @@ public final class UnzipWith {
   public static <I, A, B> Graph<FanOutShape2<I, A, B>, NotUsed> create(
       Function<? super I, Pair<A, B>> function) {
     return junction(
-        new FanOutShape2<>("UnzipWith"),
+        2,
+        () -> new FanOutShape2<>("UnzipWith"),
         function,
         parts -> Arrays.asList(parts.first(), parts.second()));
   }
@@ -41,7 +43,8 @@ public final class UnzipWith {
   public static <I, A, B, C> Graph<FanOutShape3<I, A, B, C>, NotUsed> create3(
       Function<? super I, Tuple3<A, B, C>> function) {
     return junction(
-        new FanOutShape3<>("UnzipWith"),
+        3,
+        () -> new FanOutShape3<>("UnzipWith"),
         function,
         parts -> Arrays.asList(parts.t1(), parts.t2(), parts.t3()));
   }
@@ -50,22 +53,19 @@ public final class UnzipWith {
   public static <I, A, B, C, D> Graph<FanOutShape4<I, A, B, C, D>, NotUsed> create4(
       Function<? super I, Tuple4<A, B, C, D>> function) {
     return junction(
-        new FanOutShape4<>("UnzipWith"),
+        4,
+        () -> new FanOutShape4<>("UnzipWith"),
         function,
         parts -> Arrays.asList(parts.t1(), parts.t2(), parts.t3(), parts.t4()));
   }
 
   private static <I, P, S extends FanOutShape<I>> Graph<S, NotUsed> junction(
-      S ports, Function<? super I, P> function, Function<P, List<?>> toList) {
+      int ports, Supplier<S> shape, Function<? super I, P> function, Function<P, List<?>> toList) {
     Arguments.notNull(function, "function");
     Function<I, List<?>> split =
         element ->
             toList.apply(
                 Arguments.notNull(function.apply(element), "The result of an unzip function"));
-    return Junction.of(
-        "UnzipWith",
-        function,
-        ports,
-        (shape, attributes) -> new UnzipWithLogic<>(shape, split, attributes));
+    return JunctionGraph.fanOut("UnzipWith", function, ports, shape, () -> new UnzipStep<>(split));
   }
 }

@@ -3,8 +3,8 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.FanOutShape2;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanout.WireTapLogic;
+import dev.weir.internal.operators.fanout.WireTapStep;
+import dev.weir.internal.step.JunctionGraph;
 
 /**
  * Passes elements on to {@code out0}, and offers each to a tap, {@code out1}, that cannot slow the
@@ -19,9 +19,7 @@ public final class WireTap {
   private WireTap() {}
 
   public static <T> Graph<FanOutShape2<T, T, T>, NotUsed> create() {
-    return Junction.of(
-        "WireTap",
-        new FanOutShape2<T, T, T>("WireTap"),
-        (shape, attributes) -> new WireTapLogic<>(shape));
+    return JunctionGraph.fanOut(
+        "WireTap", null, 2, () -> new FanOutShape2<T, T, T>("WireTap"), () -> new WireTapStep<T>());
   }
 }

@@ -4,10 +4,10 @@ import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.graph.FanInShape2;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipAllLogic;
-import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.ZipAllStep;
+import dev.weir.internal.operators.fanin.ZipStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the elements of two inputs, and otherwise behaves as {@link ZipWith}. */
@@ -16,10 +16,8 @@ public final class Zip {
 
   public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
     Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
-    return Junction.of(
-        "Zip",
-        new FanInShape2<A, B, Pair<A, B>>("Zip"),
-        (shape, attributes) -> new ZipWithLogic<>(shape, pairs, attributes));
+    return JunctionGraph.fanIn(
+        "Zip", null, 2, () -> new FanInShape2<A, B, Pair<A, B>>("Zip"), () -> new ZipStep<>(pairs));
   }
 
   /** Goes on until both inputs have completed, with a stand-in for the one that is first. */
@@ -27,9 +25,11 @@ public final class Zip {
   static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> all(
       @Nullable A left, @Nullable B right) {
     Pair<A, B> standIns = new Pair<>(left, right);
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "ZipAll",
-        new FanInShape2<A, B, Pair<A, B>>("ZipAll"),
-        (shape, attributes) -> new ZipAllLogic<>(shape, standIns));
+        null,
+        2,
+        () -> new FanInShape2<A, B, Pair<A, B>>("ZipAll"),
+        () -> new ZipAllStep<>(standIns));
   }
 }

@@ -4,9 +4,9 @@ import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.graph.FanInShape2;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipLatestLogic;
+import dev.weir.internal.operators.fanin.ZipLatestStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 
 /** Pairs the latest elements of two inputs, and otherwise behaves as {@link ZipLatestWith}. */
 public final class ZipLatest {
@@ -14,9 +14,11 @@ public final class ZipLatest {
 
   public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
     Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "ZipLatest",
-        new FanInShape2<A, B, Pair<A, B>>("ZipLatest"),
-        (shape, attributes) -> new ZipLatestLogic<>(shape, pairs, true, attributes));
+        null,
+        2,
+        () -> new FanInShape2<A, B, Pair<A, B>>("ZipLatest"),
+        () -> new ZipLatestStep<>(pairs, true));
   }
 }

@@ -9,10 +9,11 @@ import dev.weir.graph.FanInShape2;
 import dev.weir.graph.FanInShape3;
 import dev.weir.graph.FanInShape4;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipLatestLogic;
+import dev.weir.internal.operators.fanin.ZipLatestStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
+import java.util.function.Supplier;
 
 /**
  * Combines the latest element of each input with a function, whose result must not be null. There
@@ -40,28 +41,27 @@ public final class ZipLatestWith {
   public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
       Function2<? super A, ? super B, ? extends O> function, boolean eagerComplete) {
     return junction(
-        new FanInShape2<>("ZipLatestWith"), function, Zipper.of2(function), eagerComplete);
+        2, () -> new FanInShape2<>("ZipLatestWith"), function, Zipper.of2(function), eagerComplete);
   }
 
   /** With three inputs. */
   public static <A, B, C, O> Graph<FanInShape3<A, B, C, O>, NotUsed> create3(
       Function3<? super A, ? super B, ? super C, ? extends O> function) {
-    return junction(new FanInShape3<>("ZipLatestWith"), function, Zipper.of3(function), true);
+    return junction(
+        3, () -> new FanInShape3<>("ZipLatestWith"), function, Zipper.of3(function), true);
   }
 
   /** With four inputs. */
   public static <A, B, C, D, O> Graph<FanInShape4<A, B, C, D, O>, NotUsed> create4(
       Function4<? super A, ? super B, ? super C, ? super D, ? extends O> function) {
-    return junction(new FanInShape4<>("ZipLatestWith"), function, Zipper.of4(function), true);
+    return junction(
+        4, () -> new FanInShape4<>("ZipLatestWith"), function, Zipper.of4(function), true);
   }
 
   private static <O, S extends FanInShape<O>> Graph<S, NotUsed> junction(
-      S ports, Object function, Zipper<O> zipper, boolean eagerComplete) {
+      int ports, Supplier<S> shape, Object function, Zipper<O> zipper, boolean eagerComplete) {
     Arguments.notNull(function, "function");
-    return Junction.of(
-        "ZipLatestWith",
-        function,
-        ports,
-        (shape, attributes) -> new ZipLatestLogic<>(shape, zipper, eagerComplete, attributes));
+    return JunctionGraph.fanIn(
+        "ZipLatestWith", function, ports, shape, () -> new ZipLatestStep<>(zipper, eagerComplete));
   }
 }

@@ -3,9 +3,9 @@ package dev.weir.stream;
 import dev.weir.NotUsed;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.ZipStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.List;
 
@@ -16,9 +16,11 @@ public final class ZipN {
   public static <T> Graph<UniformFanInShape<T, List<T>>, NotUsed> create(int inputPorts) {
     Arguments.positive(inputPorts, "inputPorts");
     Zipper<List<T>> lists = Zipper.<T, List<T>>ofList(row -> row);
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "ZipN",
-        new UniformFanInShape<T, List<T>>(inputPorts, "ZipN"),
-        (shape, attributes) -> new ZipWithLogic<>(shape, lists, attributes));
+        null,
+        inputPorts,
+        () -> new UniformFanInShape<T, List<T>>(inputPorts, "ZipN"),
+        () -> new ZipStep<>(lists));
   }
 }

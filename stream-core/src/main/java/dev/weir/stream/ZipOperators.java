@@ -4,16 +4,13 @@ import dev.weir.Pair;
 import dev.weir.function.Function2;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
-import dev.weir.internal.operators.fanin.ZipWithSteps;
 import org.jspecify.annotations.Nullable;
 
 /** Operators that pair the elements of two streams. */
 interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
   /** As {@link #zipWith}, into pairs. */
   default <T> Operators<Pair<Out, T>, Mat> zip(Graph<SourceShape<T>, ?> other) {
-    return via(
-        ZipWithSteps.<Out, T, Pair<Out, T>>orElse(
-            "zip", null, other, Pair::create, Attach.secondInput(Zip.<Out, T>create(), other)));
+    return via(Attach.secondInput(Zip.<Out, T>create(), other));
   }
 
   /**
@@ -28,13 +25,7 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
    */
   default <T, R> Operators<R, Mat> zipWith(
       Graph<SourceShape<T>, ?> other, Function2<? super Out, ? super T, ? extends R> function) {
-    return via(
-        ZipWithSteps.<Out, T, R>orElse(
-            "zipWith",
-            function,
-            other,
-            ExactTypes.<Out, T, R>ofTwo(function),
-            Attach.secondInput(ZipWith.<Out, T, R>create(function), other)));
+    return via(Attach.secondInput(ZipWith.<Out, T, R>create(function), other));
   }
 
   /**

@@ -9,10 +9,11 @@ import dev.weir.graph.FanInShape2;
 import dev.weir.graph.FanInShape3;
 import dev.weir.graph.FanInShape4;
 import dev.weir.graph.Graph;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.ZipStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
+import java.util.function.Supplier;
 
 /**
  * Combines one element of each input with a function, whose result must not be null. There are up
@@ -29,28 +30,24 @@ public final class ZipWith {
   /** With two inputs. */
   public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
       Function2<? super A, ? super B, ? extends O> function) {
-    return junction(new FanInShape2<>("ZipWith"), function, Zipper.of2(function));
+    return junction(2, () -> new FanInShape2<>("ZipWith"), function, Zipper.of2(function));
   }
 
   /** With three inputs. */
   public static <A, B, C, O> Graph<FanInShape3<A, B, C, O>, NotUsed> create3(
       Function3<? super A, ? super B, ? super C, ? extends O> function) {
-    return junction(new FanInShape3<>("ZipWith"), function, Zipper.of3(function));
+    return junction(3, () -> new FanInShape3<>("ZipWith"), function, Zipper.of3(function));
   }
 
   /** With four inputs. */
   public static <A, B, C, D, O> Graph<FanInShape4<A, B, C, D, O>, NotUsed> create4(
       Function4<? super A, ? super B, ? super C, ? super D, ? extends O> function) {
-    return junction(new FanInShape4<>("ZipWith"), function, Zipper.of4(function));
+    return junction(4, () -> new FanInShape4<>("ZipWith"), function, Zipper.of4(function));
   }
 
   private static <O, S extends FanInShape<O>> Graph<S, NotUsed> junction(
-      S ports, Object function, Zipper<O> zipper) {
+      int ports, Supplier<S> shape, Object function, Zipper<O> zipper) {
     Arguments.notNull(function, "function");
-    return Junction.of(
-        "ZipWith",
-        function,
-        ports,
-        (shape, attributes) -> new ZipWithLogic<>(shape, zipper, attributes));
+    return JunctionGraph.fanIn("ZipWith", function, ports, shape, () -> new ZipStep<>(zipper));
   }
 }

@@ -4,9 +4,9 @@ import dev.weir.NotUsed;
 import dev.weir.function.Function;
 import dev.weir.graph.Graph;
 import dev.weir.graph.UniformFanInShape;
-import dev.weir.internal.operators.Junction;
-import dev.weir.internal.operators.fanin.ZipWithLogic;
+import dev.weir.internal.operators.fanin.ZipStep;
 import dev.weir.internal.operators.fanin.Zipper;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.List;
 
@@ -21,10 +21,11 @@ public final class ZipWithN {
     Arguments.notNull(function, "function");
     Arguments.positive(inputPorts, "inputPorts");
     Zipper<O> zipper = Zipper.<T, O>ofList(function);
-    return Junction.of(
+    return JunctionGraph.fanIn(
         "ZipWithN",
         function,
-        new UniformFanInShape<T, O>(inputPorts, "ZipWithN"),
-        (shape, attributes) -> new ZipWithLogic<>(shape, zipper, attributes));
+        inputPorts,
+        () -> new UniformFanInShape<T, O>(inputPorts, "ZipWithN"),
+        () -> new ZipStep<>(zipper));
   }
 }

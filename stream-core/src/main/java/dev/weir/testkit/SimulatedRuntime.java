@@ -1,8 +1,8 @@
 package dev.weir.testkit;
 
-import dev.weir.internal.engine.Engine;
-import dev.weir.internal.engine.EngineTracker;
-import dev.weir.internal.engine.Inspection;
+import dev.weir.internal.inspect.Inspection;
+import dev.weir.internal.materialize.Engine;
+import dev.weir.internal.materialize.Simulator;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
 import dev.weir.runtime.Cancellable;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A dispatcher and a scheduler that do nothing until they are driven, and take every choice from
  * one seed. The locks only keep a stray real thread from corrupting the queues.
  */
-final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
+final class SimulatedRuntime implements Dispatcher, Scheduler, Simulator {
   /** The steps that one call may take before the system is judged to be endless. */
   static final int STEP_LIMIT = 10_000_000;
 
@@ -78,7 +78,7 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
     synchronized (this) {
       all = List.copyOf(engines);
     }
-    return Inspection.of(all, this);
+    return Inspection.of(all.stream().flatMap(Engine::islandsWithDelegates).toList(), this);
   }
 
   private synchronized long after(Duration delay) {
@@ -96,7 +96,7 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
       return true;
     }
     synchronized (this) {
-      now = deadline;
+      now = Math.max(now, deadline); // A stream that awaited another may have moved it further.
     }
     return false;
   }
@@ -106,11 +106,30 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
     return drive(done, Long.MAX_VALUE);
   }
 
+  @Override
+  public void runUntilDone(CompletableFuture<?> result) {
+    if (!takeSteps(result::isDone, Long.MAX_VALUE)) {
+      throw new AssertionError(
+          "Nothing more can happen, and the awaited stream has no result"
+              + (driving ? "" : "\n" + explain()));
+    }
+  }
+
+  private String explain() {
+    CompletableFuture<Snapshot> snapshot = snapshot();
+    return runUntil(snapshot::isDone) ? snapshot.join().explain() : "";
+  }
+
   private boolean drive(BooleanSupplier done, long deadline) {
     if (driving) {
       throw new IllegalStateException(
           "A simulation cannot be driven from inside one of its streams");
     }
+    return takeSteps(done, deadline);
+  }
+
+  private boolean takeSteps(BooleanSupplier done, long deadline) {
+    boolean nested = driving;
     driving = true;
     try {
       for (int steps = 0; !done.getAsBoolean(); steps++) {
@@ -126,7 +145,7 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
       }
       return true;
     } finally {
-      driving = false;
+      driving = nested;
     }
   }
 
@@ -141,7 +160,7 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, EngineTracker {
     int choice = random.nextInt(choices);
     if (timer != null && choice == ready.size()) {
       timers.remove(timer);
-      now = timer.due;
+      now = Math.max(now, timer.due);
       return timer.task;
     }
     Collections.swap(ready, choice, ready.size() - 1);

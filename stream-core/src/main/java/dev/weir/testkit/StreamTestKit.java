@@ -1,7 +1,7 @@
 package dev.weir.testkit;
 
-import dev.weir.internal.engine.Delegates;
-import dev.weir.internal.engine.Engine;
+import dev.weir.internal.materialize.Delegates;
+import dev.weir.internal.materialize.Engine;
 import dev.weir.internal.util.Durations;
 import dev.weir.snapshot.StageSnapshot;
 import dev.weir.stage.Materializer;

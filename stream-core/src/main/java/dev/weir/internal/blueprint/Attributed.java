@@ -26,7 +26,7 @@ public final class Attributed extends Node {
   }
 
   private Attributed(Node inner, Attributes initial, Attributes set, Attributes all) {
-    super(inner.inlets, inner.outlets, startsIsland(all) ? 0 : inner.plainSteps);
+    super(inner.inlets, inner.outlets, startsIsland(all) ? 0 : inner.plainSteps, inner.simple);
     this.inner = inner;
     this.initial = initial;
     this.set = set;

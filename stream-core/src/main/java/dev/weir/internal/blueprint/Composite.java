@@ -33,7 +33,7 @@ public final class Composite extends Node {
       List<Integer> openInlets,
       List<Integer> openOutlets,
       Function<List<Object>, Object> combine) {
-    super(openInlets.size(), openOutlets.size(), 0);
+    super(openInlets.size(), openOutlets.size(), 0, false);
     this.parts = List.copyOf(parts);
     this.wires = List.copyOf(wires);
     this.openInlets = List.copyOf(openInlets);

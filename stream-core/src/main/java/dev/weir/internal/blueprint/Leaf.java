@@ -5,10 +5,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One stage. The engine has a subclass for each kind that it can run. */
 public abstract non-sealed class Leaf extends Node {
+  /** See {@link Node#simple} and {@link Node#plainSteps}. */
+  public enum Kind {
+    SIMPLE_STEP,
+    STEP,
+    OTHER
+  }
+
   private final @Nullable String site;
 
-  protected Leaf(int inlets, int outlets, boolean plainStep, @Nullable String site) {
-    super(inlets, outlets, plainStep ? 1 : 0);
+  protected Leaf(int inlets, int outlets, Kind kind, @Nullable String site) {
+    super(inlets, outlets, kind == Kind.OTHER ? 0 : 1, kind == Kind.SIMPLE_STEP);
     this.site = site;
   }
 

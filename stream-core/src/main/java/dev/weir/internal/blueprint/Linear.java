@@ -14,7 +14,8 @@ public final class Linear extends Node {
         downstream.outlets,
         upstream.plainSteps > 0 && downstream.plainSteps > 0 && combine instanceof Combiners
             ? upstream.plainSteps + downstream.plainSteps
-            : 0);
+            : 0,
+        upstream.simple && downstream.simple);
     this.upstream = upstream;
     this.downstream = downstream;
     this.combine = Combiners.erase(combine);

@@ -9,7 +9,7 @@ public final class Mapped extends Node {
 
   @SuppressWarnings("unchecked") // The DSL's signatures have checked the types.
   Mapped(Node inner, Function<?, ?> function) {
-    super(inner.inlets, inner.outlets, 0);
+    super(inner.inlets, inner.outlets, 0, false);
     this.inner = inner;
     this.function = (Function<Object, Object>) function;
   }

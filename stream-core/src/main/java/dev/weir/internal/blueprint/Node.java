@@ -8,19 +8,26 @@ import dev.weir.internal.util.Arguments;
 
 /** A part of a blueprint. Its ports are known by position, in the order of its graph's shape. */
 public abstract sealed class Node implements Blueprint
-    permits Leaf, Linear, Composite, Attributed, Mapped {
+    permits Leaf, Linear, Branched, Composite, Attributed, Mapped {
   private static final int MAX_PLAIN_STEPS = 32;
 
   public final int inlets;
   public final int outlets;
 
   /**
-   * How many fused steps this is, if it is nothing but a short row of them, and so can run inside
-   * another step without being materialized as a graph. Otherwise 0.
+   * How many steps this is, if it is only a few of them on one island, with no function of their
+   * materialized values. Such a graph is quick to start as an inner stream. Otherwise 0.
    */
   public final int plainSteps;
 
-  Node(int inlets, int outlets, int plainSteps) {
+  /**
+   * Whether it is a row of steps that neither wait nor hold streams of their own. As an inner
+   * stream it may count as a part of the stage that runs it.
+   */
+  public final boolean simple;
+
+  Node(int inlets, int outlets, int plainSteps, boolean simple) {
+    this.simple = simple;
     this.plainSteps = plainSteps <= MAX_PLAIN_STEPS ? plainSteps : 0;
     this.inlets = inlets;
     this.outlets = outlets;

@@ -85,6 +85,8 @@ public final class Outline {
       unvisited.push(placed.child(linear.upstream, placed.inlets, between));
     } else if (placed.node instanceof Composite composite) {
       visit(placed, composite);
+    } else if (placed.node instanceof Branched branched) {
+      visit(placed, branched.toComposite());
     } else if (placed.node instanceof Mapped mapped) {
       unvisited.push(placed.child(mapped.inner, placed.inlets, placed.outlets));
     } else if (placed.node instanceof Attributed node) {

@@ -3,7 +3,7 @@ package dev.weir.internal.operators;
 import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Shape;
-import dev.weir.internal.engine.StageLeaf;
+import dev.weir.internal.host.StageLeaf;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
 

@@ -28,6 +28,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  /** The engine's parts. Each may use those before it, and the stage API. */
+  private static final List<String> ENGINE =
+      Stream.of("island", "step", "boundary", "host", "specialize", "inspect", "materialize")
+          .map("dev.weir.internal."::concat)
+          .toList();
+
   /** A package may use its own layer and those before it. */
   private static final List<List<String>> LAYERS =
       List.of(
@@ -35,7 +41,7 @@ class ArchitectureTest {
           List.of("dev.weir.runtime"),
           List.of("dev.weir.graph", "dev.weir.internal.blueprint"),
           List.of("dev.weir.snapshot", "dev.weir.internal.snapshot"),
-          List.of("dev.weir.stage", "dev.weir.internal.engine"),
+          Stream.concat(Stream.of("dev.weir.stage"), ENGINE.stream()).toList(),
           List.of("dev.weir.internal.operators.."),
           List.of("dev.weir.stream"),
           List.of("dev.weir.io", "dev.weir.testkit"));
@@ -64,8 +70,8 @@ class ArchitectureTest {
       List.of(
           "dev.weir.stage.Materializer: dev.weir.runtime.Dispatcher.shared",
           "dev.weir.stage.Materializer: dev.weir.runtime.Scheduler.system",
-          "dev.weir.internal.engine.Engine: dev.weir.runtime.Dispatcher.blocking",
-          "dev.weir.internal.engine.Engine: java.util.Random.<init>",
+          "dev.weir.internal.materialize.Engine: dev.weir.runtime.Dispatcher.blocking",
+          "dev.weir.internal.materialize.Engine: java.util.Random.<init>",
           "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system");
 
   private static JavaClasses core;
@@ -101,6 +107,19 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(layer, LAYERS.size()))
+          .check(core);
+    }
+  }
+
+  @Test
+  void noPartOfTheEngineUsesALaterOne() {
+    for (int part = 1; part < ENGINE.size(); part++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ENGINE.get(part - 1))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(ENGINE.subList(part, ENGINE.size()).toArray(String[]::new))
           .check(core);
     }
   }

@@ -28,7 +28,7 @@ final class ClassCopies {
   }
 
   private static Field field(String name) throws ReflectiveOperationException {
-    Field field = Class.forName("dev.weir.internal.engine.Specializer").getDeclaredField(name);
+    Field field = Class.forName("dev.weir.internal.specialize.Specializer").getDeclaredField(name);
     field.setAccessible(true);
     return field;
   }

@@ -1,10 +1,10 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.LastElementStep;
 
 /** Folds all elements into one value, and emits that when upstream completes. */
-public final class Fold<I, O> extends Step<I, O> {
+public final class Fold<I, O> extends LastElementStep<I, O> {
   private final O zero;
   private final Function2<? super O, ? super I, ? extends O> function;
   private O current;

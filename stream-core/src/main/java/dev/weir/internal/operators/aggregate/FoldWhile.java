@@ -2,10 +2,10 @@ package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.LastElementStep;
 
 /** Folds elements until the result fails a predicate or upstream completes, and emits it. */
-public final class FoldWhile<I, O> extends Step<I, O> {
+public final class FoldWhile<I, O> extends LastElementStep<I, O> {
   private final O zero;
   private final Predicate<? super O> keepGoing;
   private final Function2<? super O, ? super I, ? extends O> function;

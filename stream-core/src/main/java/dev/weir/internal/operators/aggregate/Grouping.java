@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.aggregate;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.LastElementStep;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Folds all elements into the first, and emits the result when upstream completes. */
-public final class Reduce<T> extends Step<T, T> {
+public final class Reduce<T> extends LastElementStep<T, T> {
   private final Function2<? super T, ? super T, ? extends T> function;
   private @Nullable T current;
 
@@ -44,6 +44,7 @@ public final class Reduce<T> extends Step<T, T> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
+    super.onStop(cause);
     onRestart();
   }
 }

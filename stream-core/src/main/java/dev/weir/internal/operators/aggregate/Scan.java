@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Emits a starting value, and then the running result after each element. */
 public final class Scan<I, O> extends Step<I, O> {

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Futures;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Futures;
 import java.util.ArrayDeque;
 import java.util.Objects;
@@ -30,14 +30,6 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
       return future.isDone() ? future : null;
     }
     return null;
-  }
-
-  /** {@code value}, which user code returned, but not as an element. */
-  final <T> T given(@Nullable T value) {
-    if (value == null) {
-      throw new NullPointerException("A function must not give null to " + describe());
-    }
-    return value;
   }
 
   /**

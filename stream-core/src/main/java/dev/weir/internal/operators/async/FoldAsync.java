@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.async;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Futures;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;

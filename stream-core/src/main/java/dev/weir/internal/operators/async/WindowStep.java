@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.StepReport;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -96,6 +96,7 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
     dropEmptyResults();
     if (demand && !hasEnded() && isSettled(window.peek())) {
       open--;
+      demand = false; // In a cycle, an element may come back within the call.
       demand = next.accept(Objects.requireNonNull(resultOf(window.remove())));
       dropEmptyResults();
       if (demand && isSettled(window.peek())) {

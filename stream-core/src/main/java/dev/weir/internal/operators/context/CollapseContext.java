@@ -2,7 +2,7 @@ package dev.weir.internal.operators.context;
 
 import dev.weir.Pair;
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Makes one element of each pair. */
 public final class CollapseContext<I, C, O> extends Step<Pair<I, C>, O> {

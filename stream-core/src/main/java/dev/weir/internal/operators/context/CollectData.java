@@ -2,7 +2,7 @@ package dev.weir.internal.operators.context;
 
 import dev.weir.Pair;
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.Optional;
 
 /** Replaces the element of each pair, or leaves the pair out. */

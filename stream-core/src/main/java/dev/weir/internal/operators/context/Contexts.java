@@ -5,7 +5,7 @@ import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.AbstractCollection;
 import java.util.Collection;

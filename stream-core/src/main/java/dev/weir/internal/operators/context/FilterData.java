@@ -2,7 +2,7 @@ package dev.weir.internal.operators.context;
 
 import dev.weir.Pair;
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes on the pairs for whose element a predicate gives the wanted answer. */
 public final class FilterData<T, C> extends Step<Pair<T, C>, Pair<T, C>> {

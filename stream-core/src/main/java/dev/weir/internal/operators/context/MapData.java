@@ -2,7 +2,7 @@ package dev.weir.internal.operators.context;
 
 import dev.weir.Pair;
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Replaces the element of each pair. */
 public final class MapData<I, O, C> extends Step<Pair<I, C>, Pair<O, C>> {

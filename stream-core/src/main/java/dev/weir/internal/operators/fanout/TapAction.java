@@ -2,7 +2,7 @@ package dev.weir.internal.operators.fanout;
 
 import dev.weir.function.Procedure;
 import dev.weir.graph.Supervision;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Shows each element to an action, whose failure does not reach the stream. */
 public final class TapAction<T> extends Step<T, T> {

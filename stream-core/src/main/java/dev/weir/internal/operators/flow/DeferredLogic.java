@@ -12,7 +12,7 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
-import dev.weir.internal.engine.LogicStage;
+import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.flow;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.Optional;
 
 /** Passes on the values that are present. */

@@ -2,9 +2,9 @@ package dev.weir.internal.operators.fromreactive;
 
 import dev.weir.NotUsed;
 import dev.weir.graph.Attributes.InputBuffer;
-import dev.weir.internal.engine.SourceStep;
-import dev.weir.internal.engine.StepReport;
 import dev.weir.internal.operators.source.Inbox;
+import dev.weir.internal.step.SourceStep;
+import dev.weir.internal.step.StepReport;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 

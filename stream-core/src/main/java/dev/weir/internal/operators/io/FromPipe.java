@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.io;
 
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what a thread writes to the materialized {@link Pipe}. */

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.io;
 
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.SinkStep;
 import org.jspecify.annotations.Nullable;
 
 /** Hands elements to a thread that reads the materialized {@link Pipe}. */

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.io;
 
 import dev.weir.ByteString;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Log;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -3,7 +3,7 @@ package dev.weir.internal.operators.io;
 import dev.weir.ByteString;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import java.io.InputStream;
 import java.util.Objects;

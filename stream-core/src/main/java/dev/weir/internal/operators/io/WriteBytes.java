@@ -2,7 +2,7 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.ByteString;
 import dev.weir.function.Creator;
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.SinkStep;
 import dev.weir.internal.util.Arguments;
 import java.io.OutputStream;
 import java.util.Objects;

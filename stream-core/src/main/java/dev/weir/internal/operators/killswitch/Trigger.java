@@ -1,53 +1,62 @@
 package dev.weir.internal.operators.killswitch;
 
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
-import dev.weir.stage.AsyncCallback;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The state of a kill switch: it fires once. Any thread may call. */
 public final class Trigger {
   /** The running stages. Each leaves when it stops, so a long-lived switch keeps none alive. */
-  private final Set<AsyncCallback<Optional<Throwable>>> listeners = new LinkedHashSet<>();
+  private final Map<Object, Waker> listeners = new LinkedHashMap<>();
 
-  private boolean fired;
-  private Optional<Throwable> failure = Optional.empty();
+  private volatile boolean fired;
+
+  /** Written before {@code fired}. */
+  private @Nullable Throwable failure;
 
   public void shutdown() {
-    fire(Optional.empty());
+    fire(null);
   }
 
   public void abort(Throwable cause) {
-    fire(Optional.of(Arguments.notNull(cause, "cause")));
+    fire(Arguments.notNull(cause, "cause"));
   }
 
-  private void fire(Optional<Throwable> outcome) {
-    List<AsyncCallback<Optional<Throwable>>> running;
+  private void fire(@Nullable Throwable cause) {
+    List<Waker> running;
     synchronized (this) {
       if (fired) {
         return;
       }
+      failure = cause;
       fired = true;
-      failure = outcome;
-      running = List.copyOf(listeners);
+      running = List.copyOf(listeners.values());
       listeners.clear();
     }
     // Outside the lock: a dispatcher may run the stream on this very thread.
-    running.forEach(listener -> listener.invoke(outcome));
+    running.forEach(Waker::wake);
   }
 
-  /** False, and {@code listener} will hear nothing, if the trigger has fired already. */
-  synchronized boolean listen(AsyncCallback<Optional<Throwable>> listener) {
-    return !fired && listeners.add(listener);
+  /** The caller must look at {@link #hasFired} afterwards. */
+  synchronized void listen(Object listener, Waker waker) {
+    if (!fired) {
+      listeners.put(listener, waker);
+    }
   }
 
-  synchronized void forget(AsyncCallback<Optional<Throwable>> listener) {
+  synchronized void forget(Object listener) {
     listeners.remove(listener);
   }
 
-  synchronized Optional<Throwable> failure() {
+  boolean hasFired() {
+    return fired;
+  }
+
+  /** Once it has fired: null for a shutdown. */
+  @Nullable Throwable failure() {
     return failure;
   }
 }

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.monitor;
 
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Procedure2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import org.jspecify.annotations.Nullable;
 
 /** Tells an action that downstream has cancelled. */

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.monitor;
 
 import dev.weir.function.Procedure;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Shows the first element to an action before passing it on. */
 public final class DoOnFirst<T> extends Step<T, T> {

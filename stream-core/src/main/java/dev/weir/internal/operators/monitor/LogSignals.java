@@ -2,7 +2,7 @@ package dev.weir.internal.operators.monitor;
 
 import dev.weir.function.Function;
 import dev.weir.graph.LogLevels;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.weir.internal.operators.monitor;
 import dev.weir.FlowMonitor;
 import dev.weir.FlowMonitorState;
 import dev.weir.NonFailureCancellation;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.monitor;
 
 import dev.weir.Done;
 import dev.weir.NonFailureCancellation;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 

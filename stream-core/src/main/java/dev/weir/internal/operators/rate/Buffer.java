@@ -1,84 +1,70 @@
 package dev.weir.internal.operators.rate;
 
 import dev.weir.OverflowStrategy;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowLogic;
-import dev.weir.internal.operators.FlowStage;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.StageReport;
+import dev.weir.internal.step.DetachedStep;
+import dev.weir.internal.step.StepReport;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads ahead of downstream, into a bounded buffer. */
-public final class Buffer<T> extends FlowStage<T, T> {
+public final class Buffer<T> extends DetachedStep<T, T> {
   private final int size;
   private final OverflowStrategy strategy;
 
-  public Buffer(String operator, int size, OverflowStrategy strategy) {
-    super(operator);
+  /** Empty while there is demand. */
+  private Deque<T> buffer = new ArrayDeque<>(0);
+
+  public Buffer(int size, OverflowStrategy strategy) {
     this.size = size;
     this.strategy = strategy;
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic(attributes);
+  protected void onStart() {
+    update();
   }
 
-  private final class Logic extends FlowLogic<T, T> {
-    private final Deque<T> buffer = new ArrayDeque<>(0);
-
-    Logic(Attributes attributes) {
-      super(Buffer.this, attributes);
+  @Override
+  public boolean accept(T element) {
+    if (demand) {
+      return next.accept(element) || lostDemand();
     }
-
-    @Override
-    public void preStart() {
-      pull(in);
+    if (buffer.size() < size) {
+      buffer.add(element);
+    } else if (!Overflow.addToFull(buffer, element, strategy, attributes()::discard)) {
+      return fail(Overflow.exception(Objects.requireNonNull(leaf()).operator(), size));
     }
+    return update();
+  }
 
-    @Override
-    public void onPush() {
-      T element = grab(in);
-      if (isAvailable(out)) {
-        push(out, element);
-      } else if (buffer.size() < size) {
-        buffer.add(element);
-      } else {
-        Overflow.addToFull(buffer, element, strategy, this::discard, Buffer.this);
-      }
-      advance();
+  @Override
+  protected boolean advance() {
+    while (demand && !buffer.isEmpty()) {
+      demand = false;
+      demand = next.accept(buffer.remove()) && (buffer.isEmpty() || spend());
     }
+    return update();
+  }
 
-    @Override
-    public void onPull() {
-      if (!buffer.isEmpty()) {
-        push(out, buffer.remove());
-      }
-      advance();
+  @Override
+  protected boolean update() {
+    if (upstreamDone) {
+      return buffer.isEmpty() && complete();
     }
+    return strategy == OverflowStrategy.BACKPRESSURE
+        ? readAhead(buffer.size() < size)
+        : readAheadWithCare(true);
+  }
 
-    @Override
-    public void onUpstreamFinish() {
-      advance();
-    }
+  @Override
+  protected void report(StepReport report) {
+    report.buffer(buffer.size(), size);
+  }
 
-    private void advance() {
-      if (isClosed(in) && buffer.isEmpty()) {
-        completeStage();
-      } else if (buffer.size() < size || strategy != OverflowStrategy.BACKPRESSURE) {
-        pullIfIdle();
-      }
-    }
-
-    @Override
-    public void report(StageReport report) {
-      report.buffer(buffer.size(), size);
-    }
-
-    @Override
-    public void postStop() {
-      buffer.forEach(this::discard);
-    }
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    attributes().discardAll(buffer);
   }
 }

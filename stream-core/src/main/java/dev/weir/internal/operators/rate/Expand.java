@@ -1,149 +1,138 @@
 package dev.weir.internal.operators.rate;
 
+import dev.weir.NotUsed;
 import dev.weir.function.Function;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.StageLeaf;
-import dev.weir.internal.operators.FlowLogic;
-import dev.weir.internal.operators.FlowStage;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.step.DetachedStep;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
-import dev.weir.stage.GraphStageLogic;
 import java.util.Collections;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Answers a fast downstream from an iterator over the latest element. */
-public final class Expand<I, O> extends FlowStage<I, O> implements StageLeaf.TakesFunction {
-  private final Object declared;
+public final class Expand<I, O> extends DetachedStep<I, O> {
   private final Function<? super I, ? extends Iterator<? extends O>> expander;
-  private final @Nullable I initial;
+
+  /** Whether an element goes out itself, before its iterator's values. */
+  private final boolean extrapolates;
+
+  /** The latest element, until downstream asks for its first value. */
+  private @Nullable I fresh;
+
+  private boolean freshIsFromUpstream;
+  private Iterator<? extends O> values = Collections.emptyIterator();
+
+  /** Whether upstream has had its chance to replace {@code values}. */
+  private boolean upstreamAsked;
 
   private Expand(
-      String operator,
-      Object declared,
-      Function<? super I, ? extends Iterator<? extends O>> expander,
-      @Nullable I initial) {
-    super(operator);
-    this.declared = declared;
+      Function<? super I, ? extends Iterator<? extends O>> expander, boolean extrapolates) {
     this.expander = expander;
-    this.initial = initial;
+    this.extrapolates = extrapolates;
   }
 
-  public static <I, O> Expand<I, O> of(
+  public static <I, O> Graph<FlowShape<I, O>, NotUsed> of(
       Function<? super I, ? extends Iterator<? extends O>> expander) {
-    return new Expand<>("expand", expander, expander, null);
+    return StepGraph.<I, O, NotUsed, Step<I, O>>waitingFlow(
+        "expand", expander, () -> new Expand<I, O>(expander, false));
   }
 
-  /** Expands each element to itself, and then to what {@code extrapolator} makes of it. */
-  public static <T> Expand<T, T> extrapolating(
+  public static <T> Graph<FlowShape<T, T>, NotUsed> extrapolating(
       Function<? super T, ? extends Iterator<? extends T>> extrapolator, @Nullable T initial) {
-    Function<T, Iterator<T>> expander =
-        element ->
-            new Prefixed<>(
-                element, Arguments.notNull(extrapolator.apply(element), "An extrapolation"));
-    return new Expand<>("extrapolate", extrapolator, expander, initial);
+    return StepGraph.waitingFlow(
+        "extrapolate", extrapolator, () -> startingWith(initial, extrapolator));
+  }
+
+  private static <T> Step<T, T> startingWith(
+      @Nullable T initial, Function<? super T, ? extends Iterator<? extends T>> extrapolator) {
+    Expand<T, T> step = new Expand<>(extrapolator, true);
+    step.fresh = initial;
+    return step;
   }
 
   @Override
-  public Object function() {
-    return declared;
+  protected void onStart() {
+    update();
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic(attributes);
+  public boolean accept(I element) {
+    fresh = element;
+    freshIsFromUpstream = true;
+    return advance();
   }
 
-  private final class Logic extends FlowLogic<I, O> {
-    /** The latest element, until downstream asks for its first value. */
-    private @Nullable I fresh = initial;
-
-    private boolean freshIsFromUpstream;
-    private Iterator<? extends O> values = Collections.emptyIterator();
-
-    Logic(Attributes attributes) {
-      super(Expand.this, attributes);
+  @Override
+  protected boolean advance() {
+    if (demand && fresh != null) {
+      emitFirstValue(fresh);
+      upstreamAsked = false;
+      pullAgainLater();
+    } else if (demand && !upstreamAsked) {
+      upstreamAsked = true;
+      pullAgainLater();
+    } else if (demand && !letOthersGoFirst(true)) {
+      emitMoreValues();
     }
+    return update();
+  }
 
-    @Override
-    public void preStart() {
-      advance();
+  @SuppressWarnings("unchecked") // The two types are the same where it extrapolates.
+  private void emitFirstValue(I element) {
+    fresh = null;
+    O value;
+    try {
+      values =
+          extrapolates
+              ? Arguments.notNull(expander.apply(element), "An extrapolation")
+              : given(expander.apply(element));
+      value = extrapolates ? (O) element : values.hasNext() ? given(values.next()) : null;
+    } catch (Throwable failure) {
+      giveUpValues(failure, freshIsFromUpstream ? element : null);
+      return;
     }
-
-    @Override
-    public void onPush() {
-      fresh = grab(in);
-      freshIsFromUpstream = true;
-      advance();
+    if (value != null) {
+      demand = false;
+      demand = next.accept(value);
     }
+  }
 
-    @Override
-    public void onPull() {
-      advance();
-    }
-
-    @Override
-    public void onUpstreamFinish() {
-      if (fresh == null) {
-        completeStage();
-      }
-    }
-
-    private void advance() {
-      if (isAvailable(out)) {
-        pushNextValue();
-      }
-      if (fresh == null) {
-        if (isClosed(in)) {
-          completeStage();
-        } else {
-          pullIfIdle();
-        }
-      }
-    }
-
-    private void pushNextValue() {
-      I element = fresh;
-      fresh = null;
+  private void emitMoreValues() {
+    do {
+      O value;
       try {
-        if (element != null) {
-          values = notNull(expander.apply(element));
+        if (!values.hasNext()) {
+          return;
         }
-        if (values.hasNext()) {
-          push(out, notNull(values.next()));
-        }
+        value = given(values.next());
       } catch (Throwable failure) {
-        values = Collections.emptyIterator();
-        supervise(failure, freshIsFromUpstream ? element : null);
+        giveUpValues(failure, null);
+        return;
       }
-    }
-
-    @Override
-    public void postStop() {
-      if (fresh != null && freshIsFromUpstream) {
-        discard(fresh);
-      }
+      emit(value);
+    } while (demand && spend() && fresh == null);
+    if (demand) {
+      pullAgainLater();
     }
   }
 
-  private static final class Prefixed<T> implements Iterator<T> {
-    private @Nullable T first;
-    private final Iterator<? extends T> rest;
+  private void giveUpValues(Throwable failure, @Nullable I element) {
+    values = Collections.emptyIterator();
+    supervise(failure, element);
+  }
 
-    Prefixed(T first, Iterator<? extends T> rest) {
-      this.first = first;
-      this.rest = rest;
-    }
+  @Override
+  protected boolean update() {
+    return upstreamDone ? fresh == null && complete() : readAhead(fresh == null);
+  }
 
-    @Override
-    public boolean hasNext() {
-      return first != null || rest.hasNext();
-    }
-
-    @Override
-    public T next() {
-      T element = first;
-      first = null;
-      return element == null ? rest.next() : element;
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    if (fresh != null && freshIsFromUpstream) {
+      discard(fresh);
     }
   }
 }

@@ -13,10 +13,10 @@ public final class Overflow {
    * Adds {@code entry} to a buffer that is full, or does not, as the strategy says. Whatever is
    * left out goes to {@code discard}. A buffer that backpressures never gets here.
    *
-   * @throws BufferOverflowException if the strategy is to fail
+   * @return false if the strategy is to fail
    */
-  public static <E> void addToFull(
-      Deque<E> buffer, E entry, OverflowStrategy strategy, Consumer<E> discard, Object operator) {
+  public static <E> boolean addToFull(
+      Deque<E> buffer, E entry, OverflowStrategy strategy, Consumer<E> discard) {
     switch (strategy) {
       case DROP_HEAD -> discard.accept(buffer.removeFirst());
       case DROP_TAIL -> discard.accept(buffer.removeLast());
@@ -24,16 +24,16 @@ public final class Overflow {
         buffer.forEach(discard);
         buffer.clear();
       }
-      case DROP_NEW -> {
+      case DROP_NEW, FAIL, BACKPRESSURE -> {
         discard.accept(entry);
-        return;
-      }
-      case FAIL, BACKPRESSURE -> {
-        discard.accept(entry);
-        throw new BufferOverflowException(
-            "Overflow in " + operator + ", which holds at most " + buffer.size() + " elements");
+        return strategy == OverflowStrategy.DROP_NEW;
       }
     }
-    buffer.add(entry);
+    return buffer.add(entry);
+  }
+
+  public static BufferOverflowException exception(String operator, int capacity) {
+    return new BufferOverflowException(
+        "Overflow in " + operator + ", which holds at most " + capacity + " elements");
   }
 }

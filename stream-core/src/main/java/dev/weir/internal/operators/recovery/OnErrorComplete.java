@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.recovery;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Suppress;
 
 /** Replaces a failure with completion. */

@@ -1,12 +1,12 @@
 package dev.weir.internal.operators.recovery;
 
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.LastElementStep;
 import dev.weir.internal.util.Suppress;
 import java.util.Optional;
 
 /** Replaces a failure with a last element. */
-public final class Recover<T> extends Step<T, T> {
+public final class Recover<T> extends LastElementStep<T, T> {
   private final Function<? super Throwable, ? extends Optional<? extends T>> function;
 
   public Recover(Function<? super Throwable, ? extends Optional<? extends T>> function) {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.Optional;
 
 /** Passes on what a function gives. When it gives nothing, goes on or completes. */

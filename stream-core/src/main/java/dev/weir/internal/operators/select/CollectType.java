@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.select;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.lang.invoke.MethodType;
 
 /** Passes on the elements of one type. */

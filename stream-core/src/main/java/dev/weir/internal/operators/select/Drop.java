@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.select;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Leaves out so many elements, and passes on the rest. */
 public final class Drop<T> extends Step<T, T> {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 

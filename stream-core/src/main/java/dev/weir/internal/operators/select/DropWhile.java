@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Leaves elements out until the predicate first fails, and passes on the rest. */
 public final class DropWhile<T> extends Step<T, T> {

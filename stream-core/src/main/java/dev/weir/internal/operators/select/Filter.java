@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes on the elements that satisfy a predicate. */
 public final class Filter<T> extends Step<T, T> {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Leaves out the elements that satisfy a predicate. */
 public final class FilterNot<T> extends Step<T, T> {

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.select;
 
 import dev.weir.StreamLimitReachedException;
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Costs;
 
 /** Fails the stream once its elements weigh too much. */

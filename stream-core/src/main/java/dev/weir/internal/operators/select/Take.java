@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.select;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes on so many elements, then completes. */
 public final class Take<T> extends Step<T, T> {

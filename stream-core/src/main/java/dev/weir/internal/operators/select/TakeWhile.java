@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.select;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes elements on until the predicate first gives a certain answer, then completes. */
 public final class TakeWhile<T> extends Step<T, T> {

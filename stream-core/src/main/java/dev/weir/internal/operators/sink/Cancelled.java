@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.sink;
 
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.SinkStep;
 
 /** Cancels as it starts. */
 public final class Cancelled<T> extends SinkStep<T> {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.sink;
 
-import dev.weir.internal.engine.ResultSink;
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.ResultSink;
+import dev.weir.internal.step.SinkStep;
 import java.util.function.BiConsumer;
 import java.util.stream.Collector;
 import org.jspecify.annotations.Nullable;

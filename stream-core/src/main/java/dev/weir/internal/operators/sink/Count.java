@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.sink;
 
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 
 /** Counts the elements. */
 public final class Count<T> extends ResultSink<T, Long> {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.function.Function2;
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 
 /** Folds all elements into its result. */
 public final class FoldSink<T, R> extends ResultSink<T, R> {

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.sink;
 
 import dev.weir.Done;
 import dev.weir.function.Procedure;
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 
 /** Gives each element to a procedure. */
 public final class Foreach<T> extends ResultSink<T, Done> {

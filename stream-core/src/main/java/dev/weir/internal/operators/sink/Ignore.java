@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.Done;
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 
 /** Takes every element or none, and does nothing with it. */
 public final class Ignore<T> extends ResultSink<T, Done> {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.function.Procedure;
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.SinkStep;
 import dev.weir.internal.util.Unchecked;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

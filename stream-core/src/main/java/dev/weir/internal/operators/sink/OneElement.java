@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.function.Function;
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

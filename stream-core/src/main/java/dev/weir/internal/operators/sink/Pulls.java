@@ -3,7 +3,7 @@ package dev.weir.internal.operators.sink;
 import dev.weir.NonFailureCancellation;
 import dev.weir.SinkQueueWithCancel;
 import dev.weir.StreamDetachedException;
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import java.util.ArrayDeque;
 import java.util.Optional;
 import java.util.Queue;

@@ -2,8 +2,8 @@ package dev.weir.internal.operators.sink;
 
 import dev.weir.NonFailureCancellation;
 import dev.weir.graph.Attributes.InputBuffer;
-import dev.weir.internal.engine.SinkStep;
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.SinkStep;
+import dev.weir.internal.step.StepReport;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.weir.internal.operators.sink;
 
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.ResultSink;
-import dev.weir.internal.engine.SinkStep;
+import dev.weir.internal.step.ResultSink;
+import dev.weir.internal.step.SinkStep;
 
 /** Looks for the first element for which a predicate gives the answer that is sought. */
 public final class Search<T> extends ResultSink<T, Boolean> {

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.sink;
 
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.sink;
 
-import dev.weir.internal.engine.ResultSink;
+import dev.weir.internal.step.ResultSink;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
 import java.util.concurrent.CompletableFuture;

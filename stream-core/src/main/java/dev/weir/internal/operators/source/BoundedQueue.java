@@ -4,8 +4,8 @@ import dev.weir.BoundedSourceQueue;
 import dev.weir.NotUsed;
 import dev.weir.QueueOfferResult;
 import dev.weir.function.Procedure;
-import dev.weir.internal.engine.SourceStep;
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.SourceStep;
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 

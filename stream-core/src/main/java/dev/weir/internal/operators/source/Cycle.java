@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.function.Creator;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import java.util.Collections;
 import java.util.Iterator;

@@ -1,133 +1,138 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.AbruptTerminationException;
 import dev.weir.NeverMaterializedException;
-import dev.weir.Pair;
+import dev.weir.NotUsed;
 import dev.weir.StreamDetachedException;
-import dev.weir.graph.Attributes;
-import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
-import dev.weir.internal.blueprint.Combiners;
-import dev.weir.internal.blueprint.Linear;
+import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.blueprint.NodeGraph;
-import dev.weir.internal.engine.LogicStage;
+import dev.weir.internal.materialize.InnerStreams;
 import dev.weir.internal.operators.Deferral;
-import dev.weir.internal.operators.SourceStage;
-import dev.weir.internal.util.Arguments;
-import dev.weir.stage.AsyncCallback;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.InHandler;
-import dev.weir.stage.OutHandler;
+import dev.weir.internal.operators.Merging;
+import dev.weir.internal.step.Input;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepGraph;
+import dev.weir.internal.step.StepReport;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a source that is known only once the stream runs, and passes on its elements and value. */
-public final class DeferredSource<T, M> extends SourceStage<T, CompletionStage<M>> {
+public final class DeferredSource<T> extends Merging<Void, T> {
   private final Deferral deferral;
+  private CompletableFuture<Object> value = new CompletableFuture<>();
+  private boolean asked;
+  private @Nullable Awaited<Graph<?, ?>> awaited;
 
-  public DeferredSource(Deferral deferral) {
-    super(deferral.operator());
+  private DeferredSource(Deferral deferral) {
     this.deferral = deferral;
   }
 
-  @Override
-  public Pair<GraphStageLogic, CompletionStage<M>> createLogicAndMaterializedValue(
-      Attributes attributes) {
-    Logic logic = new Logic(attributes);
-    return Pair.create(logic, logic.value);
+  public static <T, M> Graph<SourceShape<T>, CompletionStage<M>> graph(Deferral deferral) {
+    return StepGraph.<T, CompletionStage<M>, Step<Void, T>>waitingSource(
+        deferral.operator(), deferral.declaredBy(), () -> new DeferredSource<>(deferral));
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
-    final CompletableFuture<M> value = new CompletableFuture<>();
-    private final Attributes attributes;
-    private final AsyncCallback<Boolean> wake = createAsyncCallback(ignored -> runIfArrived());
-    private boolean asked;
-    private @Nullable Awaited<Graph<?, ?>> awaited;
-    private @Nullable SubSinkInlet<T> inner;
+  @Override
+  protected Object materializedValue() {
+    return value;
+  }
 
-    Logic(Attributes attributes) {
-      super(shape());
-      this.attributes = attributes;
-      setHandler(out, this);
+  @Override
+  protected void onStart() {
+    if (!deferral.lazy()) {
+      ask();
     }
+  }
 
-    @Override
-    public void preStart() throws Exception {
-      if (!deferral.lazy()) {
-        ask();
-      }
+  @Override
+  protected boolean onPull() {
+    if (!asked) {
+      ask();
     }
+    return super.onPull();
+  }
 
-    @Override
-    public void onPull() throws Exception {
-      if (inner != null) {
-        inner.pull();
-      } else if (!asked) {
-        ask();
-      }
+  private void ask() {
+    asked = true;
+    try {
+      awaited = new Awaited<>(deferral.factory().apply(island.engine, attributes()));
+      awaited.wakes(waker());
+      onWake();
+    } catch (Throwable failure) {
+      failBoth(failure);
     }
+  }
 
-    private void ask() throws Exception {
-      asked = true;
-      awaited = new Awaited<>(deferral.factory().apply(materializer(), attributes));
-      awaited.wakes(() -> wake.invoke(true));
-      runIfArrived();
+  @Override
+  protected void onWake() {
+    Awaited.Outcome<Graph<?, ?>> outcome = awaited == null ? null : awaited.outcome();
+    if (outcome == null) {
+      return;
     }
+    awaited = null;
+    Throwable failure = outcome.failure();
+    if (failure != null) {
+      failBoth(failure);
+    } else if (outcome.value() == null) {
+      failBoth(
+          new NullPointerException("The source for " + deferral.operator() + " must not be null"));
+    } else {
+      run(Node.of(outcome.value()));
+    }
+  }
 
-    private void runIfArrived() {
-      Awaited.Outcome<Graph<?, ?>> outcome = awaited == null ? null : awaited.outcome();
-      if (outcome == null) {
-        return;
-      }
-      awaited = null;
-      Throwable failure = outcome.failure();
-      if (failure == null) {
-        run(Arguments.notNull(outcome.value(), "The source for " + DeferredSource.this));
+  private void run(Node source) {
+    Input<T> input = new Input<>(this, Input.INNER);
+    InnerStreams inner = new InnerStreams(this, deferral.declaredBy(), ownsElements(), true);
+    try {
+      if (has(VALUE_KEPT)) {
+        value.complete(inner.materialize(null, source, input, true));
       } else {
-        value.completeExceptionally(failure);
-        failStage(failure);
+        inner.start(source, input);
+        value.complete(NotUsed.getInstance()); // Nobody has it.
       }
+      select(input);
+    } catch (Throwable failure) {
+      failBoth(failure);
     }
+  }
 
-    private void run(Graph<?, ?> source) {
-      SubSinkInlet<T> inlet = new SubSinkInlet<>("inner");
-      inlet.setHandler(this);
-      inner = inlet;
-      // A failure that shows only in a value that nobody has must be logged.
-      Combiners keep = LogicStage.active().isValueKept() ? Combiners.LEFT : Combiners.NONE;
-      Node closed = new Linear(Node.of(source), Node.of(inlet.sink()), keep);
-      Graph<ClosedShape, M> graph = new NodeGraph<>(ClosedShape.getInstance(), closed);
-      value.complete(subFusingMaterializer().materialize(graph));
-      if (isAvailable(out)) {
-        inlet.pull();
-      }
-    }
+  private void failBoth(Throwable failure) {
+    fail(failure);
+    value.completeExceptionally(failure);
+  }
 
-    @Override
-    public void onPush() {
-      push(out, Arguments.notNull(inner, "inner").grab());
-    }
+  @Override
+  protected void onExhausted(Input<T> input) {
+    complete();
+  }
 
-    @Override
-    public void onDownstreamFinish(Throwable cause) {
-      if (inner == null) {
-        String message = DeferredSource.this + " was cancelled before it ";
-        Throwable failure = Endings.failureIn(cause);
-        value.completeExceptionally(
-            asked
-                ? new StreamDetachedException(message + "got its source", failure)
-                : new NeverMaterializedException(message + "had any demand", failure));
-      }
-      cancelStage(cause);
+  @Override
+  protected void report(StepReport report) {
+    if (awaited != null) {
+      report.mayBeWoken();
     }
+  }
 
-    @Override
-    public void postStop() {
-      stopCause().ifPresent(value::completeExceptionally);
-      if (awaited != null) {
-        awaited.abandon(blueprint -> {});
-      }
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    super.onStop(cause);
+    if (cause != null && !value.isDone() && has(VALUE_KEPT)) {
+      value.completeExceptionally(
+          cause instanceof AbruptTerminationException || !isInChain() ? cause : cancelled(cause));
     }
+    if (awaited != null) {
+      awaited.abandon(blueprint -> {});
+    }
+  }
+
+  private RuntimeException cancelled(Throwable cause) {
+    String message = deferral.operator() + " was cancelled before it ";
+    Throwable failure = Endings.failureIn(cause);
+    return asked
+        ? new StreamDetachedException(message + "got its source", failure)
+        : new NeverMaterializedException(message + "had any demand", failure);
   }
 }

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import org.jspecify.annotations.Nullable;
 
 /** Completes or fails as it starts. */

@@ -1,7 +1,8 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.function.Creator;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.Discards;
+import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Unchecked;
 import java.util.Collection;
@@ -107,5 +108,12 @@ public final class FromIterable<T> extends SourceStep<T> {
   @Override
   protected void onRestart() {
     iterator = null;
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    if (cause != null && ownsElements() && elements instanceof Collection && ownFailure() == null) {
+      Discards.rest(iterator(), attributes());
+    }
   }
 }

@@ -1,7 +1,8 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Discards;
+import dev.weir.internal.step.SourceStep;
+import dev.weir.internal.step.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.ConcurrentModificationException;
@@ -58,10 +59,9 @@ public final class FromList<T> extends SourceStep<T> {
     List<? extends T> list = elements;
     Step<T, ?> receiver = next;
     int position = index;
-    int end = position + Math.min(size - position, allowance());
-    boolean wantsMore = true;
+    int end = size;
     Throwable failure = null;
-    while (wantsMore && position < end) {
+    while (true) {
       T element;
       try {
         element = notNull(list.get(position++));
@@ -69,27 +69,25 @@ public final class FromList<T> extends SourceStep<T> {
         failure = thrown;
         break;
       }
-      wantsMore = receiver.accept(element);
+      if (!receiver.accept(element) || position == end || !spend()) {
+        break;
+      }
     }
-    int rounds = position - index;
     index = position;
     if (list.size() != size) {
       return fail(new ConcurrentModificationException("The list of " + describe() + " changed"));
     }
-    if (failure != null && !supervise(failure, null)) {
-      return false;
+    if (failure != null && supervise(failure, null)) {
+      pullAgainLater();
     }
-    spent(rounds, wantsMore && index < size);
     return index == size && complete();
   }
 
   @Override
-  protected @Nullable T takeDirectly() {
-    T element = index + 1 < size && elements.size() == size ? elements.get(index) : null;
-    if (element != null) {
-      index++;
+  protected void onStop(@Nullable Throwable cause) {
+    if (cause != null && ownsElements() && index < elements.size()) {
+      Discards.rest(elements.listIterator(index), attributes());
     }
-    return element;
   }
 
   @Override

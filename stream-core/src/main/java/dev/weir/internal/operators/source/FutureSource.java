@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.SourceStep;
+import dev.weir.internal.step.StepReport;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 

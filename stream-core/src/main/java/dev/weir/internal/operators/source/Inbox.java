@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;

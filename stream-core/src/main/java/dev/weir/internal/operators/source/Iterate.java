@@ -2,7 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.function.Function;
 import dev.weir.function.Predicate;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import org.jspecify.annotations.Nullable;
 
 /** Emits a seed, and then each element's successor, while they pass a test. */

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.function.Creator;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 
 /** Creates one element when it is wanted. */
 public final class LazySingle<T> extends SourceStep<T> {

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Emits the materialized value of the graph that it is part of, and completes. */

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 
 /** Neither emits nor ends. */
 public final class NeverSource<T> extends SourceStep<T> {

@@ -6,7 +6,7 @@ import dev.weir.OverflowStrategy;
 import dev.weir.QueueOfferResult;
 import dev.weir.SourceQueueWithComplete;
 import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

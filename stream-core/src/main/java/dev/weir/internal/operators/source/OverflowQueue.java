@@ -1,8 +1,8 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.OverflowStrategy;
-import dev.weir.internal.engine.SourceStep;
-import dev.weir.internal.engine.StepReport;
+import dev.weir.internal.step.SourceStep;
+import dev.weir.internal.step.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what other threads offer, with a strategy for when it is full. */

@@ -1,7 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
-import org.jspecify.annotations.Nullable;
+import dev.weir.internal.step.SourceStep;
 
 /** Counts from a start to an end, both included. */
 public final class Range extends SourceStep<Integer> {
@@ -33,15 +32,6 @@ public final class Range extends SourceStep<Integer> {
       wantsMore = next.accept(element);
     } while (!completeIfPastEnd() && wantsMore && spend());
     return false;
-  }
-
-  @Override
-  protected @Nullable Integer takeDirectly() {
-    if (isPastEnd(current + step)) {
-      return null;
-    }
-    current += step;
-    return (int) (current - step);
   }
 
   private boolean isPastEnd(long value) {

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 
 /** Emits one element again and again. */
 public final class Repeat<T> extends SourceStep<T> {

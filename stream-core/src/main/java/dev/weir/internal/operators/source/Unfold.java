@@ -2,7 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.Pair;
 import dev.weir.function.Function;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

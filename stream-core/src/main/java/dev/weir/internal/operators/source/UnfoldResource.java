@@ -3,7 +3,7 @@ package dev.weir.internal.operators.source;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Procedure;
-import dev.weir.internal.engine.SourceStep;
+import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Unchecked;
 import java.util.Optional;

@@ -8,7 +8,7 @@ import dev.weir.function.Function;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Supervision;
-import dev.weir.internal.engine.StageLeaf;
+import dev.weir.internal.host.StageLeaf;
 import dev.weir.internal.operators.SourceStage;
 import dev.weir.internal.operators.source.Awaited.Outcome;
 import dev.weir.internal.util.Arguments;

@@ -5,6 +5,7 @@ import dev.weir.NeverMaterializedException;
 import dev.weir.Pair;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
+import dev.weir.graph.ClosedShape;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.Inlet;
@@ -12,8 +13,9 @@ import dev.weir.graph.Outlet;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.engine.LogicStage;
-import dev.weir.internal.engine.StageLeaf;
+import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.StageLeaf;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
@@ -68,7 +70,6 @@ public final class FlatMapPrefix<I, O, M>
     }
 
     @Override
-    @SuppressWarnings("unchecked") // It is the flow's value, or else nobody gets to see it.
     void onPrefix(List<I> elements, SubSourceOutlet<I> tail) throws Exception {
       Node flow = Node.of(function.apply(elements), "The flow from the function of flatMapPrefix");
       prefixDelivered();
@@ -76,7 +77,10 @@ public final class FlatMapPrefix<I, O, M>
       Node source = new Linear(Node.of(tail.source()), flow, Combiners.RIGHT);
       // If the run dropped our value, a failure that only the flow's value shows must be logged.
       Combiners keep = LogicStage.active().isValueKept() ? Combiners.LEFT : Combiners.NONE;
-      value.complete((M) Nested.run(this, source, Node.of(results.port.sink()), keep));
+      Node whole = new Linear(source, Node.of(results.port.sink()), keep);
+      value.complete(
+          subFusingMaterializer()
+              .materialize(new NodeGraph<ClosedShape, M>(ClosedShape.getInstance(), whole)));
       setHandler(outlet, results);
       results.port.pull();
     }

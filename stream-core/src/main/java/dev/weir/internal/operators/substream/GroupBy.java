@@ -3,18 +3,14 @@ package dev.weir.internal.operators.substream;
 import dev.weir.SubscriptionTimeoutException;
 import dev.weir.TooManySubstreamsOpenException;
 import dev.weir.function.Function;
-import dev.weir.graph.Attributes;
-import dev.weir.graph.FlowShape;
-import dev.weir.graph.Graph;
-import dev.weir.graph.SubscriptionTimeout;
-import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.engine.Step;
-import dev.weir.internal.engine.StepGraph;
+import dev.weir.internal.materialize.InnerStreams;
+import dev.weir.internal.step.Deadline;
+import dev.weir.internal.step.Junction;
+import dev.weir.internal.step.Output;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.OutHandler;
-import dev.weir.stage.StageReport;
-import java.time.Duration;
+import dev.weir.internal.util.Durations;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,207 +19,216 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One substream for each key. */
-public final class GroupBy<T> extends Splitter<T> {
-  private static final Object NEW_KEY_WAITS = new Object();
+public final class GroupBy<T, O> extends Splitting<T, O> {
+  /** The operator as it was declared. */
+  public record ByKey(int maxSubstreams, Function<?, ?> function, boolean recreate)
+      implements Splitter {
+    public ByKey {
+      Arguments.positive(maxSubstreams, "maxSubstreams");
+      Arguments.notNull(function, "function");
+    }
 
-  final int maxSubstreams;
+    @Override
+    public String operator() {
+      return "groupBy";
+    }
+
+    @Override
+    public int defaultParallelism() {
+      return maxSubstreams;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The DSL's signatures have checked the element type.
+    public Step<Object, Object> createStep(Destination destination) {
+      return new GroupBy<>((Function<Object, ?>) function, maxSubstreams, recreate, destination);
+    }
+  }
+
+  private static final class Group<T> extends Output<T> {
+    final Object key;
+    boolean fed;
+
+    Group(Junction<?, ?, ?> owner, Object key) {
+      super(owner, INNER);
+      this.key = key;
+    }
+  }
+
   private final Function<? super T, ?> keyOf;
-  final boolean recreate;
+  private final int maxSubstreams;
+  private final boolean recreate;
+  private Map<Object, Group<T>> open = new LinkedHashMap<>();
+  private Set<Object> closed = new HashSet<>();
+  private @Nullable Object waitingKey;
 
-  public GroupBy(int maxSubstreams, Function<? super T, ?> keyOf, boolean recreate) {
-    super("groupBy");
-    Arguments.positive(maxSubstreams, "maxSubstreams");
+  /** How many open substreams have asked for an element. */
+  private int asking;
+
+  /** Set while a new key waits for room that may never come. */
+  private Deadline deadline = new Deadline();
+
+  GroupBy(
+      Function<? super T, ?> keyOf,
+      int maxSubstreams,
+      boolean recreate,
+      Splitter.Destination destination) {
+    super(destination);
+    this.keyOf = keyOf;
     this.maxSubstreams = maxSubstreams;
-    this.keyOf = Arguments.notNull(keyOf, "function");
     this.recreate = recreate;
   }
 
   @Override
-  Object function() {
-    return keyOf;
+  protected void onStart() {
+    inner = new InnerStreams(this, keyOf, false, destination.parallelism() < maxSubstreams);
   }
 
   @Override
-  int defaultParallelism() {
-    return maxSubstreams;
+  public boolean accept(T element) {
+    Object key;
+    Group<T> group;
+    try {
+      key = Arguments.notNull(keyOf.apply(element), "A key of groupBy");
+      group = open.get(key);
+    } catch (Throwable failure) {
+      return supervise(failure, element);
+    }
+    if (group == null || !group.isWanted()) {
+      waiting = element;
+      waitingKey = key;
+      return update();
+    }
+    if (!group.exit.push(element)) {
+      asking--;
+    }
+    return true;
   }
 
   @Override
-  <O> GraphStageLogic createLogic(
-      FlowShape<T, O> shape, Attributes attributes, Node each, Joiner.Factory<O> joining) {
-    return new Logic<>(shape, attributes, each, joining);
+  boolean update() {
+    if (waiting != null && !hasEnded()) {
+      route(waiting, Objects.requireNonNull(waitingKey));
+    }
+    if (waiting != null) {
+      return readAhead(false);
+    }
+    if (upstreamDone && !open.isEmpty()) {
+      for (Group<T> group : open.values()) {
+        group.end(null);
+      }
+      open.clear();
+    }
+    return readIf(true);
   }
 
-  /** {@code merged}, with a shortcut if every substream can run at once and is only plain steps. */
+  private void route(T element, Object key) {
+    Group<T> group = open.get(key);
+    if (group == null && !closed.contains(key)) {
+      admit(key);
+    } else if (group == null) {
+      discardWaiting();
+    } else if (group.isWanted()) {
+      group.fed = true;
+      waiting = null;
+      if (!group.exit.push(element)) {
+        asking--;
+      }
+    }
+  }
+
+  private void admit(Object key) {
+    if (isAtLimit()) {
+      // A substream that has not asked for more may be about to cancel, and so to free its key.
+      if (recreate && asking < open.size()) {
+        limitTheWait();
+      } else {
+        refuseKey();
+      }
+    } else if (hasRoom()) {
+      deadline.disarm();
+      Group<T> group = new Group<>(this, key);
+      open.put(key, group);
+      open(group);
+    } else if (asking > 0 && asking == running) {
+      limitTheWait(); // Every running substream waits for input that is stuck behind this key.
+    } else {
+      deadline.disarm(); // Plain backpressure, which may last.
+    }
+  }
+
+  private boolean isAtLimit() {
+    return open.size() + closed.size() >= maxSubstreams;
+  }
+
+  private void limitTheWait() {
+    if (!deadline.isSet()) {
+      deadline.set(this, now() + Durations.nanos(subscriptionTimeout()));
+    }
+  }
+
   @Override
-  Graph<?, ?> withShortcut(Graph<?, ?> merged, Node each, int parallelism) {
-    return each.plainSteps == 0 || parallelism < maxSubstreams
-        ? merged
-        : StepGraph.<T, Object, Object, Step<T, Object>>hosting(
-            operator, keyOf, () -> new MergedGroups<>(keyOf, this, each), merged);
+  protected void onWake() {
+    if (!deadline.isReached(this)) {
+      return;
+    }
+    if (isAtLimit()) {
+      refuseKey();
+      update();
+      return;
+    }
+    fail(
+        new SubscriptionTimeoutException(
+            ("A new substream of groupBy was not run within the SubscriptionTimeout of %s: the"
+                    + " merge's parallelism of %d is taken by substreams that wait for more"
+                    + " input. Merge with a parallelism of at least the number of keys")
+                .formatted(subscriptionTimeout(), running)));
   }
 
-  TooManySubstreamsOpenException tooManyKeys(int closed) {
+  private void refuseKey() {
+    T element = Objects.requireNonNull(waiting);
+    waiting = null;
+    deadline.disarm();
     String message = "groupBy met more keys than maxSubstreams (" + maxSubstreams + ") allows";
-    if (closed > 0) {
+    if (!closed.isEmpty()) {
       message +=
           "; that includes %d closed, which count unless allowClosedSubstreamRecreation is set"
-              .formatted(closed);
+              .formatted(closed.size());
     }
-    return new TooManySubstreamsOpenException(message);
+    supervise(new TooManySubstreamsOpenException(message), element);
   }
 
-  private final class Logic<O> extends SplittingLogic<T, O> {
-    private final Map<Object, Group> open = new LinkedHashMap<>();
-    private final Set<Object> closed = new HashSet<>();
-    private final Duration timeout;
-    private @Nullable Object waitingKey;
+  @Override
+  void onAsked() {
+    asking++;
+  }
 
-    /** How many open substreams have asked for an element. */
-    private int asking;
-
-    Logic(FlowShape<T, O> shape, Attributes attributes, Node each, Joiner.Factory<O> joining) {
-      super(shape, attributes, each, joining);
-      timeout =
-          attributes.getAttribute(SubscriptionTimeout.class, SubscriptionTimeout.DEFAULT).timeout();
+  @Override
+  protected void onCancel(Output<?> output, Throwable cause) {
+    Group<?> group = (Group<?>) output;
+    asking -= group.isWanted() ? 1 : 0;
+    open.remove(group.key);
+    if (!recreate) {
+      closed.add(group.key);
+    } else if (!group.fed) {
+      discardWaiting(); // It was opened for this element; so would the next be, without end.
     }
+    onChange();
+  }
 
-    @Override
-    public void onPush() {
-      T element = grab(in);
-      try {
-        waitingKey = Arguments.notNull(keyOf.apply(element), "A key of groupBy");
-      } catch (Throwable failure) {
-        supervise(failure, element);
-        return;
-      }
-      waiting = element;
-      advance();
-    }
+  /** The deadline only fails the stream, so a wait for it is a deadlock all the same. */
+  @Override
+  protected void report(StepReport report) {
+    boolean noRoom = waiting != null && deadline.isSet() && !isAtLimit();
+    report.note(
+        noRoom
+            ? "a new key finds no room beside " + open.size() + " merged substreams"
+            : open.size() + " substreams");
+  }
 
-    @Override
-    void advance() {
-      if (waiting != null) {
-        route(waiting, Objects.requireNonNull(waitingKey));
-      } else if (isClosed(in)) {
-        open.values().forEach(group -> group.outlet.complete());
-        open.clear();
-        completeIfNothingRuns();
-      } else {
-        pullUnlessPulled();
-      }
-    }
-
-    private void route(T element, Object key) {
-      Group group = open.get(key);
-      if (group == null && !closed.contains(key)) {
-        admit(key);
-      } else if (group == null) {
-        discardWaiting();
-        advance();
-      } else if (group.asks) {
-        group.setAsks(false);
-        group.fed = true;
-        waiting = null;
-        group.outlet.push(element);
-        advance();
-      }
-    }
-
-    private void admit(Object key) {
-      if (isAtLimit()) {
-        // A substream that has not asked for more may be about to cancel, and so to free its key.
-        if (recreate && asking < open.size()) {
-          limitTheWait();
-        } else {
-          refuseKey();
-        }
-      } else if (joiner.hasRoom()) {
-        cancelTimer(NEW_KEY_WAITS);
-        open.put(key, new Group(key));
-      } else if (asking > 0 && asking == joiner.running()) {
-        limitTheWait(); // Every running substream waits for input that is stuck behind this key.
-      } else {
-        cancelTimer(NEW_KEY_WAITS); // Plain backpressure, which may last.
-      }
-    }
-
-    private boolean isAtLimit() {
-      return open.size() + closed.size() >= maxSubstreams;
-    }
-
-    private void limitTheWait() {
-      if (!isTimerActive(NEW_KEY_WAITS)) {
-        scheduleOnce(NEW_KEY_WAITS, timeout);
-      }
-    }
-
-    @Override
-    public void onTimer(Object timerKey) {
-      if (isAtLimit()) {
-        refuseKey();
-        return;
-      }
-      failStage(
-          new SubscriptionTimeoutException(
-              ("A new substream of groupBy was not run within the SubscriptionTimeout of %s: the"
-                      + " merge's parallelism of %d is taken by substreams that wait for more"
-                      + " input. Merge with a parallelism of at least the number of keys")
-                  .formatted(timeout, joiner.running())));
-    }
-
-    /** The timer only fails the stage, so a wait for it is a deadlock all the same. */
-    @Override
-    public void report(StageReport report) {
-      boolean noRoom = waiting != null && isTimerActive(NEW_KEY_WAITS) && !isAtLimit();
-      report.note(
-          noRoom
-              ? "a new key finds no room beside " + open.size() + " merged substreams"
-              : open.size() + " substreams");
-    }
-
-    private void refuseKey() {
-      T element = Objects.requireNonNull(waiting);
-      waiting = null;
-      cancelTimer(NEW_KEY_WAITS);
-      supervise(tooManyKeys(closed.size()), element);
-    }
-
-    private final class Group implements OutHandler {
-      private final Object key;
-      final SubSourceOutlet<T> outlet;
-      boolean asks;
-      boolean fed;
-
-      Group(Object key) {
-        this.key = key;
-        this.outlet = openSubstream(this);
-      }
-
-      void setAsks(boolean value) {
-        if (asks != value) {
-          asks = value;
-          asking += value ? 1 : -1;
-        }
-      }
-
-      @Override
-      public void onPull() {
-        setAsks(true);
-        advance();
-      }
-
-      @Override
-      public void onDownstreamFinish(Throwable cause) {
-        setAsks(false);
-        open.remove(key);
-        if (!recreate) {
-          closed.add(key);
-        } else if (!fed) {
-          discardWaiting(); // It was opened for this element; so would the next be, without end.
-        }
-        advance();
-      }
-    }
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    deadline.disarm();
+    super.onStop(cause);
   }
 }

@@ -1,149 +1,135 @@
 package dev.weir.internal.operators.time;
 
+import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.StageLeaf;
-import dev.weir.internal.operators.FlowStage;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.step.Deadline;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
-import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers elements into an aggregate until the user's function, or a timed check, closes it. */
-public final class AggregateWithBoundary<I, A, O> extends FlowStage<I, O>
-    implements StageLeaf.TakesFunction {
+public final class AggregateWithBoundary<I, A, O> extends TimedDetached<I, O> {
   private final Creator<? extends A> allocate;
   private final Function2<? super A, ? super I, Pair<A, Boolean>> aggregate;
   private final Function<? super A, ? extends O> harvest;
   private final @Nullable Predicate<A> isReady;
   private final long period;
+  private @Nullable A current;
+  private boolean closed;
+  private long started;
 
-  public AggregateWithBoundary(
+  private AggregateWithBoundary(
+      Creator<? extends A> allocate,
+      Function2<? super A, ? super I, Pair<A, Boolean>> aggregate,
+      Function<? super A, ? extends O> harvest,
+      @Nullable Predicate<A> isReady,
+      long period) {
+    this.allocate = allocate;
+    this.aggregate = aggregate;
+    this.harvest = harvest;
+    this.isReady = isReady;
+    this.period = period;
+  }
+
+  public static <I, A, O> Graph<FlowShape<I, O>, NotUsed> graph(
       Creator<? extends A> allocate,
       Function2<? super A, ? super I, Pair<A, Boolean>> aggregate,
       Function<? super A, ? extends O> harvest,
       @Nullable Pair<Predicate<A>, Duration> emitOnTimer) {
-    super("aggregateWithBoundary");
-    this.allocate = allocate;
-    this.aggregate = aggregate;
-    this.harvest = harvest;
-    if (emitOnTimer == null) {
-      isReady = null;
-      period = 0;
-    } else {
-      isReady = Arguments.notNull(emitOnTimer.first(), "The predicate of emitOnTimer");
+    if (emitOnTimer != null) {
+      Arguments.notNull(emitOnTimer.first(), "The predicate of emitOnTimer");
       Arguments.positive(emitOnTimer.second(), "The interval of emitOnTimer");
-      period = Durations.nanos(emitOnTimer.second());
     }
+    Predicate<A> isReady = emitOnTimer == null ? null : emitOnTimer.first();
+    long period = emitOnTimer == null ? 0 : Durations.nanos(emitOnTimer.second());
+    return StepGraph.<I, O, NotUsed, Step<I, O>>waitingFlow(
+        "aggregateWithBoundary",
+        aggregate,
+        () -> new AggregateWithBoundary<I, A, O>(allocate, aggregate, harvest, isReady, period));
   }
 
   @Override
-  public Object function() {
-    return aggregate;
+  protected void onStart() {
+    started = now();
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic(attributes);
-  }
-
-  private final class Logic extends DeadlineLogic<I, O> {
-    private @Nullable A current;
-    private boolean closed;
-    private long started;
-
-    Logic(Attributes attributes) {
-      super(AggregateWithBoundary.this, attributes);
-    }
-
-    @Override
-    public void preStart() {
-      started = now();
-    }
-
-    @Override
-    public void onPush() {
-      I element = grab(in);
-      try {
-        add(element);
-      } catch (Throwable failure) {
-        supervise(failure, element);
-      }
-      advance();
-    }
-
-    private void add(I element) throws Exception {
+  public boolean accept(I element) {
+    try {
       A before = current;
       Pair<A, Boolean> after =
-          notNull(aggregate.apply(before == null ? notNull(allocate.create()) : before, element));
-      boolean boundary = notNull(after.second());
-      current = notNull(after.first());
+          given(aggregate.apply(before == null ? given(allocate.create()) : before, element));
+      boolean boundary = given(after.second());
+      current = given(after.first());
       closed = boundary;
       if (before == null && isReady != null) {
-        setDeadline(nextPeriod(started, period));
+        awaitNextCheck();
       }
+    } catch (Throwable failure) {
+      supervise(failure, element);
     }
+    return advance();
+  }
 
-    @Override
-    void onDeadline() {
-      if (current == null || closed || isReady == null) {
-        return;
-      }
-      setDeadline(nextPeriod(started, period));
-      try {
-        closed = isReady.test(current);
-      } catch (Throwable failure) {
-        supervise(failure, null);
-      }
-      advance();
+  private void awaitNextCheck() {
+    deadline.set(this, Deadline.nextPeriod(started, period, now()));
+  }
+
+  @Override
+  void onDeadline() {
+    if (current == null || closed || isReady == null) {
+      return;
     }
-
-    @Override
-    public void onPull() {
-      advance();
+    awaitNextCheck();
+    try {
+      closed = isReady.test(current);
+    } catch (Throwable failure) {
+      supervise(failure, null);
     }
+  }
 
-    @Override
-    public void onUpstreamFinish() {
-      advance();
-    }
-
-    private void advance() {
-      if (current != null && (closed || isClosed(in)) && isAvailable(out)) {
-        pushHarvest(current);
-      }
-      if (current == null && isClosed(in)) {
-        completeStage();
-      } else if (isAvailable(out)) {
-        pullIfIdle();
-      }
-    }
-
-    private void pushHarvest(A full) {
+  @Override
+  protected boolean advance() {
+    while (demand && current != null && (closed || upstreamDone) && !hasEnded()) {
+      A full = current;
       current = null;
+      O result;
       try {
-        push(out, notNull(harvest.apply(full)));
+        result = given(harvest.apply(full));
       } catch (Throwable failure) {
         supervise(failure, full);
+        break;
       }
+      demand = false;
+      demand = next.accept(result);
     }
+    return update();
+  }
 
-    @Override
-    protected void onRestart() {
-      if (current != null) {
-        discard(current);
-        current = null;
-      }
-    }
+  @Override
+  protected boolean update() {
+    return upstreamDone ? current == null && complete() : readAhead(demand);
+  }
 
-    @Override
-    void onStop() {
-      onRestart();
+  @Override
+  protected void onRestart() {
+    discardHeld();
+  }
+
+  @Override
+  void discardHeld() {
+    if (current != null) {
+      discard(current);
+      current = null;
     }
   }
 }

@@ -1,12 +1,15 @@
 package dev.weir.internal.operators.time;
 
+import dev.weir.NotUsed;
 import dev.weir.function.Function;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowStage;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.step.Deadline;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Costs;
 import dev.weir.internal.util.Durations;
-import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,130 +17,129 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers elements into lists, each closed by its weight, its length or the clock. */
-public final class GroupedWithin<T> extends FlowStage<T, List<T>> {
+public final class GroupedWithin<T> extends TimedDetached<T, List<T>> {
   private final long maxWeight;
   private final int maxNumber;
   private final Function<? super T, Long> costFunction;
   private final long period;
 
-  public GroupedWithin(
+  /** Null rather than empty. */
+  private @Nullable List<T> group;
+
+  /** That of the last group, which the next is likely to have too. */
+  private int usualSize;
+
+  private long weight;
+  private boolean overdue;
+
+  /** Periods count from here: the start, or the last group. An empty one needs no timer. */
+  private long origin;
+
+  /** An element that did not fit, and starts the next group. */
+  private @Nullable T surplus;
+
+  private long surplusCost;
+
+  private GroupedWithin(
+      long maxWeight, int maxNumber, Function<? super T, Long> costFunction, long period) {
+    this.maxWeight = maxWeight;
+    this.maxNumber = maxNumber;
+    this.costFunction = costFunction;
+    this.period = period;
+  }
+
+  public static <T> Graph<FlowShape<T, List<T>>, NotUsed> graph(
       String operator,
       long maxWeight,
       int maxNumber,
       Function<? super T, Long> costFunction,
       Duration period) {
-    super(operator);
     Arguments.positive(maxWeight, "maxWeight");
-    this.maxWeight = maxWeight;
     Arguments.positive(maxNumber, "maxNumber");
-    this.maxNumber = maxNumber;
-    this.costFunction = Arguments.notNull(costFunction, "costFunction");
+    Arguments.notNull(costFunction, "costFunction");
     Arguments.positive(period, "period");
-    this.period = Durations.nanos(period);
+    long nanos = Durations.nanos(period);
+    return StepGraph.<T, List<T>, NotUsed, Step<T, List<T>>>waitingFlow(
+        operator, null, () -> new GroupedWithin<T>(maxWeight, maxNumber, costFunction, nanos));
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic(attributes);
+  protected void onStart() {
+    origin = now();
+    update();
   }
 
-  private final class Logic extends DeadlineLogic<T, List<T>> {
-    private List<T> group = new ArrayList<>();
-    private long weight;
-    private boolean overdue;
-
-    /** Periods count from here: the start, or the last group. An empty one needs no timer. */
-    private long origin;
-
-    /** An element that did not fit, and starts the next group. */
-    private @Nullable T surplus;
-
-    private long surplusCost;
-
-    Logic(Attributes attributes) {
-      super(GroupedWithin.this, attributes);
+  @Override
+  public boolean accept(T element) {
+    long cost;
+    try {
+      cost = Costs.checked(costFunction.apply(element));
+    } catch (Throwable failure) {
+      return supervise(failure, element);
     }
+    add(element, cost);
+    return !isFull() || advance();
+  }
 
-    @Override
-    public void preStart() {
-      origin = now();
-      pull(in);
+  private void add(T element, long cost) {
+    if (group == null) {
+      group = new ArrayList<>(usualSize);
+      deadline.set(this, Deadline.nextPeriod(origin, period, now()));
+    } else if (cost > maxWeight - weight) {
+      surplus = element;
+      surplusCost = cost;
+      return;
     }
+    group.add(element);
+    weight += cost;
+  }
 
-    @Override
-    public void onPush() {
-      T element = grab(in);
-      try {
-        add(element, Costs.checked(costFunction.apply(element)));
-      } catch (Throwable failure) {
-        supervise(failure, element);
-      }
-      advance();
+  @Override
+  void onDeadline() {
+    overdue = true;
+  }
+
+  private boolean isFull() {
+    return group != null && (surplus != null || weight >= maxWeight || group.size() == maxNumber);
+  }
+
+  @Override
+  protected boolean advance() {
+    while (demand && group != null && (overdue || upstreamDone || isFull())) {
+      List<T> full = takeGroup(group);
+      demand = false;
+      demand = next.accept(full);
     }
+    return update();
+  }
 
-    private void add(T element, long cost) {
-      if (group.isEmpty()) {
-        setDeadline(nextPeriod(origin, period));
-      } else if (cost > maxWeight - weight) {
-        surplus = element;
-        surplusCost = cost;
-        return;
-      }
-      group.add(element);
-      weight += cost;
+  private List<T> takeGroup(List<T> full) {
+    group = null;
+    usualSize = full.size();
+    weight = 0;
+    overdue = false;
+    origin = now();
+    deadline.clear();
+    T first = surplus;
+    if (first != null) {
+      surplus = null;
+      add(first, surplusCost);
     }
+    return Collections.unmodifiableList(full);
+  }
 
-    @Override
-    public void onPull() {
-      advance();
+  @Override
+  protected boolean update() {
+    return upstreamDone ? group == null && complete() : readAhead(!isFull());
+  }
+
+  @Override
+  void discardHeld() {
+    if (group != null) {
+      attributes().discardAll(group);
     }
-
-    @Override
-    public void onUpstreamFinish() {
-      advance();
-    }
-
-    @Override
-    void onDeadline() {
-      overdue = true;
-      advance();
-    }
-
-    private boolean isFull() {
-      return surplus != null || weight >= maxWeight || group.size() == maxNumber;
-    }
-
-    private void advance() {
-      if (isAvailable(out) && !group.isEmpty() && (overdue || isFull() || isClosed(in))) {
-        pushGroup();
-      }
-      if (group.isEmpty() && isClosed(in)) {
-        completeStage();
-      } else if (!isFull()) {
-        pullIfIdle();
-      }
-    }
-
-    private void pushGroup() {
-      push(out, Collections.unmodifiableList(group));
-      group = new ArrayList<>();
-      weight = 0;
-      overdue = false;
-      origin = now();
-      clearDeadline();
-      T first = surplus;
-      if (first != null) {
-        surplus = null;
-        add(first, surplusCost);
-      }
-    }
-
-    @Override
-    void onStop() {
-      group.forEach(this::discard);
-      if (surplus != null) {
-        discard(surplus);
-      }
+    if (surplus != null) {
+      discard(surplus);
     }
   }
 }

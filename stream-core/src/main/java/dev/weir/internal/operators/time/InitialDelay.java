@@ -1,38 +1,39 @@
 package dev.weir.internal.operators.time;
 
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowStage;
-import dev.weir.stage.GraphStageLogic;
+import dev.weir.internal.util.Durations;
 import java.time.Duration;
 
 /** Holds the first demand back for a time. */
-public final class InitialDelay<T> extends FlowStage<T, T> {
+public final class InitialDelay<T> extends Timed<T, T> {
   private final Duration delay;
 
   public InitialDelay(Duration delay) {
-    super("initialDelay");
     this.delay = delay;
+    holding = true;
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new PassingLogic<T>(this, attributes, delay) {
-      private boolean open;
+  protected void onStart() {
+    deadline.set(this, now() + Durations.nanos(delay));
+  }
 
-      @Override
-      public void onPull() {
-        if (open) {
-          pull(in);
-        }
-      }
+  @Override
+  public boolean accept(T element) {
+    return next.accept(element);
+  }
 
-      @Override
-      void onDeadline() {
-        open = true;
-        if (isAvailable(out)) {
-          pull(in);
-        }
-      }
-    };
+  @Override
+  protected boolean onPull() {
+    return false;
+  }
+
+  @Override
+  void onDeadline() {
+    holding = false;
+  }
+
+  @Override
+  protected void onUpstreamFinish() {
+    holding = false;
   }
 }

@@ -1,88 +1,102 @@
 package dev.weir.internal.operators.time;
 
 import dev.weir.function.Creator;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.engine.StageLeaf;
-import dev.weir.internal.operators.FlowStage;
-import dev.weir.stage.GraphStageLogic;
+import dev.weir.internal.util.Durations;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
-/** Makes up an element whenever none has passed for a time. */
-public final class KeepAlive<T> extends FlowStage<T, T> implements StageLeaf.TakesFunction {
+/**
+ * Makes up an element whenever none has passed for a time. It reads one ahead, so that it makes
+ * nothing up when only downstream was slow.
+ */
+public final class KeepAlive<T> extends TimedDetached<T, T> {
   private final Duration maxIdle;
   private final Creator<? extends T> injected;
+  private @Nullable T held;
+  private boolean overdue;
+
+  /** Whether an element has passed since the clock was read, which waits for a quiet moment. */
+  private boolean passed;
 
   public KeepAlive(Duration maxIdle, Creator<? extends T> injected) {
-    super("keepAlive");
     this.maxIdle = maxIdle;
     this.injected = injected;
   }
 
   @Override
-  public Object function() {
-    return injected;
+  protected void onStart() {
+    onIdle();
+    update();
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new PassingLogic<T>(this, attributes, maxIdle) {
-      private boolean overdue;
+  public boolean accept(T element) {
+    if (!demand) {
+      held = element;
+      return update();
+    }
+    notePassing();
+    return next.accept(element) || lostDemand();
+  }
 
-      /** Reads one ahead, so that it makes nothing up when only downstream was slow. */
-      @Override
-      public void preStart() {
-        super.preStart();
-        pull(in);
-      }
+  private void notePassing() {
+    if (!passed) {
+      passed = true;
+      overdue = false;
+      wakeWhenIdle();
+    }
+  }
 
-      @Override
-      public void onPush() {
-        advance();
-      }
+  @Override
+  protected void onIdle() {
+    passed = false;
+    deadline.set(this, now() + Durations.nanos(maxIdle));
+  }
 
-      @Override
-      public void onPull() {
-        advance();
-      }
+  @Override
+  void onDeadline() {
+    if (passed) {
+      onIdle();
+    } else {
+      overdue = true;
+    }
+  }
 
-      @Override
-      public void onUpstreamFinish() {
-        if (!isAvailable(in)) {
-          completeStage();
-        }
+  @Override
+  protected boolean advance() {
+    if (held != null || overdue) {
+      notePassing();
+      T element = held == null ? makeUp() : held;
+      held = null;
+      if (element != null) {
+        emit(element);
       }
+      if (demand && held != null) {
+        demand = false;
+        pullAgainLater();
+      }
+    }
+    return update();
+  }
 
-      @Override
-      void onDeadline() {
-        overdue = true;
-        advance();
-      }
+  private @Nullable T makeUp() {
+    try {
+      return given(injected.create());
+    } catch (Throwable failure) {
+      supervise(failure, null);
+      return null;
+    }
+  }
 
-      private void advance() {
-        if (!isAvailable(out) || !(overdue || isAvailable(in))) {
-          return;
-        }
-        overdue = false;
-        renewDeadline();
-        if (!isAvailable(in)) {
-          inject();
-          return;
-        }
-        push(out, grab(in));
-        if (isClosed(in)) {
-          completeStage();
-        } else {
-          pull(in);
-        }
-      }
+  @Override
+  protected boolean update() {
+    return upstreamDone ? held == null && complete() : readAhead(held == null);
+  }
 
-      private void inject() {
-        try {
-          push(out, notNull(injected.create()));
-        } catch (Throwable failure) {
-          supervise(failure, null);
-        }
-      }
-    };
+  @Override
+  void discardHeld() {
+    if (held != null) {
+      discard(held);
+    }
   }
 }

@@ -1,35 +1,32 @@
 package dev.weir.internal.operators.time;
 
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowStage;
-import dev.weir.stage.GraphStageLogic;
+import dev.weir.internal.util.Durations;
 import java.time.Duration;
 
 /** Passes elements on for a time, then completes. */
-public final class TakeWithin<T> extends FlowStage<T, T> {
+public final class TakeWithin<T> extends Timed<T, T> {
   private final Duration duration;
 
   public TakeWithin(Duration duration) {
-    super("takeWithin");
     this.duration = duration;
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new PassingLogic<T>(this, attributes, duration) {
-      @Override
-      public void preStart() {
-        if (duration.isZero()) {
-          completeStage();
-        } else {
-          super.preStart();
-        }
-      }
+  protected void onStart() {
+    if (duration.isZero()) {
+      complete();
+    } else {
+      deadline.set(this, now() + Durations.nanos(duration));
+    }
+  }
 
-      @Override
-      void onDeadline() {
-        completeStage();
-      }
-    };
+  @Override
+  public boolean accept(T element) {
+    return next.accept(element);
+  }
+
+  @Override
+  void onDeadline() {
+    complete();
   }
 }

@@ -3,18 +3,16 @@ package dev.weir.internal.operators.time;
 import dev.weir.RateExceededException;
 import dev.weir.ThrottleMode;
 import dev.weir.function.Function;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Costs;
 import dev.weir.internal.util.Durations;
-import dev.weir.stage.GraphStageLogic;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Lets elements pass as fast as a {@link TokenBucket} pays for them. */
-public final class Throttle<T> extends FlowStage<T, T> {
+@SuppressWarnings("NullAway.Init") // The bucket is filled at the start.
+public final class Throttle<T> extends Timed<T, T> {
   /** Long enough to make up for a late timer, and too short to be felt as a burst. */
   private static final Duration DEFAULT_BURST = Duration.ofMillis(100);
 
@@ -23,6 +21,8 @@ public final class Throttle<T> extends FlowStage<T, T> {
   private final int maximumBurst;
   private final Function<? super T, Integer> costFunction;
   private final ThrottleMode mode;
+  private TokenBucket bucket;
+  private @Nullable T waiting;
 
   public Throttle(
       int cost,
@@ -30,7 +30,6 @@ public final class Throttle<T> extends FlowStage<T, T> {
       int maximumBurst,
       Function<? super T, Integer> costFunction,
       ThrottleMode mode) {
-    super("throttle");
     this.cost = cost;
     this.per = per;
     this.maximumBurst = maximumBurst;
@@ -46,77 +45,57 @@ public final class Throttle<T> extends FlowStage<T, T> {
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic(attributes);
+  protected void onStart() {
+    bucket = new TokenBucket(cost, Durations.nanos(per), maximumBurst, now());
   }
 
-  /** Pulls only on demand, so there is room for an element whenever its wait ends. */
-  private final class Logic extends DeadlineLogic<T, T> {
-    private @Nullable TokenBucket bucket;
-    private @Nullable T waiting;
-
-    Logic(Attributes attributes) {
-      super(Throttle.this, attributes);
+  @Override
+  public boolean accept(T element) {
+    long tokens;
+    try {
+      tokens = Costs.checked(costFunction.apply(element));
+    } catch (Throwable failure) {
+      return supervise(failure, element);
     }
+    long now = now();
+    long wait = bucket.take(tokens, now);
+    return wait == 0 ? next.accept(element) : holdBack(element, now + wait);
+  }
 
-    @Override
-    public void preStart() {
-      bucket = new TokenBucket(cost, Durations.nanos(per), maximumBurst, now());
+  private boolean holdBack(T element, long until) {
+    if (mode != ThrottleMode.SHAPING) {
+      discard(element);
+      return fail(
+          new RateExceededException(
+              "The rate is past the limit of %d per %s, with bursts of %d"
+                  .formatted(cost, per, maximumBurst)));
     }
+    waiting = element;
+    holding = true;
+    deadline.set(this, until);
+    return false;
+  }
 
-    @Override
-    public void onPull() {
-      pull(in);
+  /** The demand that brought the element is still there, so {@link #onPull} follows. */
+  @Override
+  void onDeadline() {}
+
+  @Override
+  protected boolean onPull() {
+    if (deadline.isSet()) {
+      return false;
     }
+    T element = Objects.requireNonNull(waiting);
+    waiting = null;
+    holding = false;
+    return next.accept(element);
+  }
 
-    @Override
-    public void onPush() {
-      T element = grab(in);
-      long tokens;
-      try {
-        tokens = Costs.checked(costFunction.apply(element));
-      } catch (Throwable failure) {
-        supervise(failure, element);
-        pullIfIdle();
-        return;
-      }
-      long now = now();
-      long wait = Objects.requireNonNull(bucket).take(tokens, now);
-      if (wait == 0) {
-        push(out, element);
-      } else if (mode == ThrottleMode.SHAPING) {
-        waiting = element;
-        setDeadline(now + wait);
-      } else {
-        discard(element);
-        failStage(
-            new RateExceededException(
-                "The rate is past the limit of %d per %s, with bursts of %d"
-                    .formatted(cost, per, maximumBurst)));
-      }
-    }
-
-    @Override
-    void onDeadline() {
-      push(out, Objects.requireNonNull(waiting));
-      waiting = null;
-      if (isClosed(in)) {
-        completeStage();
-      }
-    }
-
-    @Override
-    public void onUpstreamFinish() {
-      if (waiting == null) {
-        completeStage();
-      }
-    }
-
-    @Override
-    void onStop() {
-      if (waiting != null) {
-        discard(waiting);
-      }
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    super.onStop(cause);
+    if (waiting != null) {
+      discard(waiting);
     }
   }
 }

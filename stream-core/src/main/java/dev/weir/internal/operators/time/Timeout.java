@@ -3,17 +3,21 @@ package dev.weir.internal.operators.time;
 import dev.weir.BackpressureTimeoutException;
 import dev.weir.CompletionTimeoutException;
 import dev.weir.InitialTimeoutException;
+import dev.weir.NotUsed;
 import dev.weir.StreamIdleTimeoutException;
 import dev.weir.StreamTimeoutException;
-import dev.weir.graph.Attributes;
-import dev.weir.internal.operators.FlowStage;
+import dev.weir.graph.FlowShape;
+import dev.weir.graph.Graph;
+import dev.weir.internal.step.Deadline;
+import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.StageReport;
+import dev.weir.internal.util.Durations;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** Fails a stream in which something does not happen in time. */
-public final class Timeout<T> extends FlowStage<T, T> {
+public final class Timeout<T> extends Step<T, T> {
   /** What has to happen. */
   public enum Kind {
     INITIAL("initialTimeout"),
@@ -26,48 +30,88 @@ public final class Timeout<T> extends FlowStage<T, T> {
     Kind(String operator) {
       this.operator = operator;
     }
+
+    public <T> Graph<FlowShape<T, T>, NotUsed> after(Duration timeout) {
+      Arguments.positive(timeout, "timeout");
+      return StepGraph.waitingFlow(operator, null, () -> new Timeout<T>(this, timeout));
+    }
   }
 
   private final Kind kind;
   private final Duration timeout;
+  private Deadline deadline = new Deadline();
 
-  public Timeout(Kind kind, Duration timeout) {
-    super(kind.operator);
-    Arguments.positive(timeout, "timeout");
+  /** Whether an element has passed since the clock was read, which waits for a quiet moment. */
+  private boolean passed;
+
+  Timeout(Kind kind, Duration timeout) {
     this.kind = kind;
     this.timeout = timeout;
   }
 
   @Override
-  public GraphStageLogic createLogic(Attributes attributes) {
-    return new PassingLogic<T>(this, attributes, timeout) {
-      @Override
-      public void onPush() {
-        if (kind == Kind.INITIAL) {
-          clearDeadline();
-        } else if (kind != Kind.COMPLETION) {
-          renewDeadline();
-        }
-        super.onPush();
-      }
+  protected void onStart() {
+    holding = kind == Kind.BACKPRESSURE;
+    renew();
+  }
 
-      @Override
-      public void onPull() {
-        if (kind == Kind.BACKPRESSURE) {
-          clearDeadline();
-        }
-        super.onPull();
-      }
+  @Override
+  public boolean accept(T element) {
+    if (!passed) {
+      notePassing();
+    }
+    return next.accept(element) || onRefusal();
+  }
 
-      /** The timer moves no element. */
-      @Override
-      public void report(StageReport report) {}
+  private void notePassing() {
+    passed = true;
+    if (kind == Kind.INITIAL) {
+      deadline.disarm();
+    } else if (kind == Kind.IDLE) {
+      wakeWhenIdle();
+    }
+  }
 
-      @Override
-      void onDeadline() {
-        failStage(failure());
-      }
-    };
+  private boolean onRefusal() {
+    if (kind == Kind.BACKPRESSURE) {
+      holding = true;
+      renew();
+    }
+    return false;
+  }
+
+  @Override
+  protected boolean onPull() {
+    holding = false;
+    deadline.clear();
+    return true;
+  }
+
+  @Override
+  protected void onIdle() {
+    passed = false;
+    renew();
+  }
+
+  @Override
+  protected void onWake() {
+    if (!deadline.isReached(this)) {
+      return;
+    }
+    if (kind == Kind.IDLE && passed) {
+      onIdle();
+    } else {
+      fail(failure());
+    }
+  }
+
+  @Override
+  protected void onUpstreamFinish() {
+    holding = false;
+  }
+
+  private void renew() {
+    deadline.set(this, now() + Durations.nanos(timeout));
   }
 
   private StreamTimeoutException failure() {
@@ -79,5 +123,10 @@ public final class Timeout<T> extends FlowStage<T, T> {
       case BACKPRESSURE ->
           new BackpressureTimeoutException("Downstream asked for nothing for " + timeout);
     };
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    deadline.disarm();
   }
 }

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.toreactive;
 
 import dev.weir.NonFailureCancellation;
 import dev.weir.StreamDetachedException;
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.toreactive;
 
-import dev.weir.internal.engine.Waker;
+import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Log;
 import java.util.Queue;

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.transform;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes elements on unchanged. */
 public final class Identity<T> extends Step<T, T> {

@@ -1,6 +1,6 @@
 package dev.weir.internal.operators.transform;
 
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.weir.internal.operators.transform;
 
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Discards;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Discards;
+import dev.weir.internal.step.Step;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;

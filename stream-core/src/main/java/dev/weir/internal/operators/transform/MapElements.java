@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.transform;
 
 import dev.weir.function.Function;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 
 /** Passes on a function of each element. */
 public final class MapElements<I, O> extends Step<I, O> {

@@ -3,7 +3,7 @@ package dev.weir.internal.operators.transform;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.graph.Supervision;
-import dev.weir.internal.engine.Step;
+import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Suppress;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

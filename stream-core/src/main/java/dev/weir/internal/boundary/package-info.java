@@ -1,0 +1,5 @@
+/** The ring between two islands. */
+@NullMarked
+package dev.weir.internal.boundary;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,536 @@
+package dev.weir.internal.island;
+
+import dev.weir.AbruptTerminationException;
+import dev.weir.internal.util.WeirThread;
+import dev.weir.runtime.Dispatcher;
+import dev.weir.runtime.Mailbox;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stages that run together, on one thread at a time. Only a turn may call, unless a method says
+ * otherwise.
+ *
+ * <p>Elements move by direct calls. What cannot go on at once waits here, and is served in this
+ * order: pushes that the stack had no room for, endings, the queue of tasks, and <em>mail</em>,
+ * which is all that comes from outside.
+ *
+ * <p>Work is paid for in fuel: a unit for a task, and for each round of a loop. Fuel comes in
+ * slices. After each, a loop gives way to whatever waits, and mail is read. Slices add up to laps,
+ * after which the clock is read; laps start short, and grow while the turn has time.
+ */
+public final class Island extends Mailbox<Runnable> {
+  private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
+  private static final int SLICE = 16;
+
+  /** A loop cannot see that its callers have work too, so it unwinds after so many slices. */
+  private static final int SLICES_IN_A_ROW = 16;
+
+  private static final int LONGEST_LAP = 4096;
+  private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
+
+  /** How many steps may be on the stack, beside those of the chain that is being served. */
+  private static final int STACK_STEPS = 256;
+
+  /** So much fuel takes any element that was pushed as far as it can go. */
+  private static final int IDLE_PATIENCE = 4096;
+
+  /** Asking for copies costs as much as a hundred elements, so shorter streams never do. */
+  private static final int SHORT_STREAM = 512;
+
+  private static final int LONGEST_COLD_SPELL = 1 << 14;
+
+  public final Environment engine;
+  public final Run run;
+
+  /** The stages with logics. Made with the first. */
+  public @Nullable Roster roster;
+
+  /** The place in the roster of the stage whose handler was called last. */
+  public int activeHost;
+
+  /** How many more steps a direct call may put on the stack. With fusion off, none. */
+  public int stackRoom;
+
+  /** How many chains have a step that has ended and not stopped yet. */
+  public int unsettled;
+
+  /** The request for a picture that is in the mail. Guarded by this island's monitor. */
+  public @Nullable Runnable pictureRequest;
+
+  /** In this turn. See {@link KindSites}. */
+  boolean refusedASite;
+
+  private final Turns turns;
+  private final boolean placed;
+
+  /** The thread whose turn it is. Others read it without synchronization, as a hint. */
+  private @Nullable Thread thread;
+
+  private @Nullable AtomicLong runningStep;
+  private int turnsBegun;
+
+  private int fuel;
+  private int slicesLeft;
+  private int workSinceMail;
+
+  /** The fuel of this lap beyond the current slice. */
+  private int lapLeft;
+
+  /** The length of the latest lap, which the next turn starts with. */
+  private int lap = SLICE;
+
+  private @Nullable Member firstMember;
+  private @Nullable Member lastMember;
+  private int members;
+  private @Nullable Task firstScheduled;
+  private @Nullable Task lastScheduled;
+  private @Nullable Queue<Runnable> parked;
+  private @Nullable Member firstEnding;
+  private @Nullable Member lastEnding;
+
+  /** Taken from the mailbox by a loop that looked for mail, and not read yet. */
+  private @Nullable Runnable unreadMail;
+
+  private @Nullable Queue<Member> awaitingIdle;
+  private int busyWhileAwaited;
+
+  /** Whether a member may gain from being specialized, and the work since that was last tried. */
+  private boolean cold;
+
+  private long coldWork;
+  private long coldSpell;
+
+  private boolean aborting;
+  private volatile boolean finished;
+
+  /** {@code placed} says that the user chose the dispatcher. */
+  public Island(Environment engine, Run run, Dispatcher dispatcher, boolean placed) {
+    this(engine, run, new Turns(dispatcher), placed);
+  }
+
+  private Island(Environment engine, Run run, Turns turns, boolean placed) {
+    super(turns);
+    this.engine = engine;
+    this.run = run;
+    this.turns = turns;
+    this.placed = placed;
+    Settings settings = engine.settings();
+    stackRoom = settings.fusion() ? STACK_STEPS : 0;
+    long threshold = settings.specializeAfter();
+    coldSpell = threshold == Long.MAX_VALUE ? threshold : Math.min(threshold, SHORT_STREAM);
+  }
+
+  /** The island whose turn this thread is in. */
+  public static @Nullable Island current() {
+    return CURRENT.get();
+  }
+
+  /** Lets a new island run. Its creator calls this, and must leave it alone afterwards. */
+  public void launch() {
+    if (run.observation != null) {
+      run.observation.partStarted();
+    }
+    engine.islandStarted(this);
+    start();
+  }
+
+  /** Any thread may call. */
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** From now on, {@link #wake} may take a turn. */
+  public void resumeOnWakingThread() {
+    turns.takenByWaker = true;
+  }
+
+  /** As {@link #send}, for news from the user's side. Any thread may call. */
+  public void wake(Runnable mail) {
+    // A thread that streams depend on has its own work, and turns must not nest without a bound.
+    if (!turns.takenByWaker || Thread.currentThread() instanceof WeirThread || current() != null) {
+      send(mail);
+      return;
+    }
+    turns.waker = Thread.currentThread();
+    try {
+      send(mail);
+    } finally {
+      turns.waker = null;
+    }
+  }
+
+  // For snapshots and meters. Any thread may call; what it reads in passing is only a hint.
+
+  public boolean ifIdle(Runnable look) {
+    return tryVisit(look);
+  }
+
+  public void announce(Runnable mail) {
+    sendWithoutWaiting(mail);
+  }
+
+  public @Nullable Member firstMember() {
+    return firstMember;
+  }
+
+  public @Nullable Thread thread() {
+    return thread;
+  }
+
+  /** Changes with every turn and, within a turn, with most elements. */
+  public long activity() {
+    return ((long) turnsBegun << Integer.SIZE) + lapLeft + fuel;
+  }
+
+  public boolean isOnDefaultPool() {
+    return !placed && engine.dispatcher() != engine.blockingDispatcher();
+  }
+
+  /** Where taps note the meter of the step that runs. Only a materialization may call. */
+  AtomicLong runningStep() {
+    if (runningStep == null) {
+      runningStep = new AtomicLong();
+    }
+    return runningStep;
+  }
+
+  // Members
+
+  public void add(Member member) {
+    member.previousMember = lastMember;
+    if (lastMember == null) {
+      firstMember = member;
+    } else {
+      lastMember.nextMember = member;
+    }
+    lastMember = member;
+    members++;
+    cold = true;
+  }
+
+  public void remove(Member member) {
+    Member before = member.previousMember;
+    Member after = member.nextMember;
+    if (before == null) {
+      firstMember = after;
+    } else {
+      before.nextMember = after;
+    }
+    if (after == null) {
+      lastMember = before;
+    } else {
+      after.previousMember = before;
+    }
+    member.previousMember = null;
+    member.nextMember = null;
+    members--;
+  }
+
+  // What waits
+
+  public void schedule(Task task) {
+    if (!task.scheduled) {
+      task.scheduled = true;
+      if (lastScheduled == null) {
+        firstScheduled = task;
+      } else {
+        lastScheduled.nextScheduled = task;
+      }
+      lastScheduled = task;
+    }
+  }
+
+  /** Runs {@code work} when every ending has gone as far as it can on this island. */
+  public void afterEndings(Runnable work) {
+    schedule(
+        new Task() {
+          @Override
+          protected void serve() {
+            work.run();
+          }
+        });
+  }
+
+  /** Makes a push that the stack had no room for, once that has unwound and before all else. */
+  public void park(Runnable push) {
+    if (parked == null) {
+      parked = new ArrayDeque<>(2);
+    }
+    parked.add(push);
+  }
+
+  /** Brings about {@link Member#settle}, before any task or mail. */
+  public void scheduleEnding(Member member) {
+    if (!member.listedForEnding) {
+      member.listedForEnding = true;
+      if (lastEnding == null) {
+        firstEnding = member;
+      } else {
+        lastEnding.nextEnding = member;
+      }
+      lastEnding = member;
+    }
+  }
+
+  /** Tells {@code member} once nothing can move any further, or a busy branch has taken long. */
+  public void whenIdle(Member member) {
+    if (awaitingIdle == null) {
+      awaitingIdle = new ArrayDeque<>(2);
+    }
+    awaitingIdle.add(member);
+  }
+
+  public boolean hasScheduledTask() {
+    return firstScheduled != null;
+  }
+
+  /** Whether members are being stopped without signals between them. */
+  public boolean isAborting() {
+    return aborting;
+  }
+
+  // Fuel
+
+  /** Pays for one round of a loop. False if the loop has to give way. */
+  public boolean spend() {
+    return --fuel > 0 || goOnForASlice();
+  }
+
+  private boolean goOnForASlice() {
+    return firstScheduled == null
+        && unsettled == 0
+        && parked == null
+        && !hasMail()
+        && --slicesLeft > 0
+        && takeSlice();
+  }
+
+  private boolean takeSlice() {
+    fuel = Math.max(0, Math.min(SLICE, lapLeft));
+    lapLeft -= fuel;
+    return fuel > 0;
+  }
+
+  /** Ends the slice, so that no loop asks for another element before it has looked around. */
+  public void interruptLoops() {
+    lapLeft += Math.max(fuel, 0);
+    fuel = 0;
+  }
+
+  // The turn
+
+  @Override
+  protected boolean turn(int throughput) {
+    Island outer = CURRENT.get();
+    CURRENT.set(this);
+    thread = Thread.currentThread();
+    turnsBegun++;
+    refusedASite = false;
+    List<AutoCloseable> context = run.observation == null ? null : run.observation.enter();
+    try {
+      boolean unfinishedWork = runLaps(throughput);
+      if (!unfinishedWork) {
+        finishIfEmpty();
+      }
+      return unfinishedWork;
+    } catch (Throwable failure) {
+      // Steps catch what user code throws, so the JVM is out of memory or stack, or Weir at fault.
+      abort(failure);
+      run.failures.unseen("The engine failed", failure);
+      return true;
+    } finally {
+      if (context != null) {
+        Observation.leave(context);
+      }
+      thread = null;
+      CURRENT.set(outer);
+    }
+  }
+
+  private boolean runLaps(int throughput) {
+    int left = throughput - lap;
+    if (!runLap(Math.min(lap, throughput))) {
+      return false;
+    }
+    // Most turns end within the first lap, and never read the clock.
+    long began = engine.scheduler().nanoTime();
+    for (lap = SLICE; left > 0; lap = Math.min(lap * 4, LONGEST_LAP)) {
+      if (!runLap(Math.min(lap, left))) {
+        return false;
+      }
+      if (engine.scheduler().nanoTime() - began > TURN_NANOS) {
+        break;
+      }
+      left -= lap;
+    }
+    return true;
+  }
+
+  /** False if the work ran out before the fuel did. */
+  private boolean runLap(int length) {
+    if (cold && coldWork >= coldSpell) {
+      specialize();
+    }
+    lapLeft = length;
+    boolean busy = true;
+    while (busy && lapLeft > 0) {
+      busy = serveNext();
+    }
+    coldWork += length - lapLeft;
+    if (busy
+        && awaitingIdle != null
+        && !awaitingIdle.isEmpty()
+        && (busyWhileAwaited += length) >= IDLE_PATIENCE) {
+      for (int left = awaitingIdle.size(); left > 0; left--) {
+        tellOfIdleness();
+      }
+    }
+    return busy;
+  }
+
+  /** False if nothing waits. */
+  private boolean serveNext() {
+    if (!hasMail()) {
+      workSinceMail = 0;
+    } else if (workSinceMail >= SLICE || firstScheduled == null) {
+      readMail();
+      return true;
+    }
+    Task task = firstScheduled;
+    if (task == null) {
+      return tellOfIdleness();
+    }
+    Task following = task.nextScheduled;
+    firstScheduled = following;
+    if (following == null) {
+      lastScheduled = null;
+    } else {
+      task.nextScheduled = null;
+    }
+    task.scheduled = false;
+    int lapBefore = lapLeft;
+    // The end of a turn does not change the order among tasks.
+    beginWork(following == null ? Math.min(SLICE - workSinceMail, lapLeft) : SLICE - workSinceMail);
+    task.serve();
+    endWork();
+    workSinceMail += lapBefore - lapLeft;
+    return true;
+  }
+
+  private void beginWork(int allowance) {
+    fuel = allowance;
+    lapLeft -= allowance;
+    slicesLeft = SLICES_IN_A_ROW;
+  }
+
+  /** Follows all that the island calls. */
+  private void endWork() {
+    while (parked != null || firstEnding != null) {
+      Runnable push = parked == null ? null : parked.poll();
+      if (push != null) {
+        push.run();
+      } else {
+        parked = null;
+        settleNext();
+      }
+    }
+    lapLeft += Math.max(fuel, 0) - 1;
+    fuel = 0;
+  }
+
+  private boolean hasMail() {
+    return unreadMail != null || (unreadMail = poll()) != null;
+  }
+
+  /** What one message brings about is served before the next is read. */
+  private void readMail() {
+    workSinceMail = 0;
+    Task last = lastScheduled;
+    for (int read = 0; read < SLICE && lapLeft > 0 && lastScheduled == last && hasMail(); read++) {
+      Runnable mail = Objects.requireNonNull(unreadMail);
+      unreadMail = null;
+      beginWork(Math.min(SLICE, lapLeft));
+      mail.run();
+      endWork();
+    }
+  }
+
+  private boolean tellOfIdleness() {
+    Member member = awaitingIdle == null ? null : awaitingIdle.poll();
+    if (member == null) {
+      return false;
+    }
+    busyWhileAwaited = 0;
+    beginWork(Math.max(1, Math.min(SLICE, lapLeft)));
+    member.onIdle();
+    endWork();
+    return true;
+  }
+
+  private void settleNext() {
+    Member member = firstEnding;
+    if (member != null) {
+      firstEnding = member.nextEnding;
+      if (firstEnding == null) {
+        lastEnding = null;
+      }
+      member.nextEnding = null;
+      member.listedForEnding = false;
+      member.settle();
+    }
+  }
+
+  /** Tries at growing intervals, which also grow with the members that each try looks at. */
+  private void specialize() {
+    cold = !engine.specialize(this, coldWork);
+    coldWork = 0;
+    coldSpell = Math.min(Math.max(coldSpell, 1) * 2, LONGEST_COLD_SPELL) + 16L * (members - 1);
+  }
+
+  @Override
+  protected void onRejected(Throwable cause) {
+    run.inContext(() -> stopWithoutTurn(cause));
+  }
+
+  private void stopWithoutTurn(Throwable cause) {
+    if (firstMember != null) {
+      String reason = "The dispatcher refused to run the stream";
+      run.failures.unseen(reason, cause);
+      abort(new AbruptTerminationException(reason, cause));
+    }
+    while (runLap(LONGEST_LAP)) {
+      // With every member stopped, this only discards elements and turns mail away.
+    }
+    finishIfEmpty();
+  }
+
+  /** Has every member stopped, without another signal. Any thread may call. */
+  public void sendAbort(AbruptTerminationException cause) {
+    send(() -> abort(cause));
+  }
+
+  private void abort(Throwable cause) {
+    aborting = true;
+    while (firstMember != null) {
+      firstMember.abort(cause);
+    }
+    aborting = false;
+    unsettled = 0;
+  }
+
+  private void finishIfEmpty() {
+    if (firstMember == null && !finished) {
+      if (run.observation != null) {
+        run.observation.partEnded();
+      }
+      finished = true;
+      engine.islandFinished();
+    }
+  }
+}

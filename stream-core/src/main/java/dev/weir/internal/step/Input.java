@@ -1,0 +1,174 @@
+package dev.weir.internal.step;
+
+import dev.weir.graph.Attributes;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a chain ends in a {@link Junction}. It holds one element at most. */
+@SuppressWarnings("NullAway.Init") // The chain comes when the graph has been materialized.
+public final class Input<T> extends Port {
+  /** Makes the steps that stand for inputs. */
+  public static final Supplier<Step<?, ?>> STEPS = InputStep::new;
+
+  static final byte IDLE = 0;
+  static final byte REQUESTED = 1;
+
+  /** The chain's call with an element is on the stack. */
+  static final byte DELIVERING = 2;
+
+  /** And what that call returns will be the next request. */
+  static final byte REQUESTED_AGAIN = 3;
+
+  static final byte CLOSED = 4;
+
+  /** Whether an element goes straight on to the owner's next step, if that wants one. */
+  public boolean passes;
+
+  /** For the owner, to keep inputs in a queue. */
+  public @Nullable Input<T> nextInQueue;
+
+  public boolean queued;
+
+  byte state;
+  @Nullable T element;
+  Chain chain;
+
+  /** Of the stage before it, whose discard hook comes after the owner's. */
+  Attributes senderAttributes = Attributes.none();
+
+  public Input(Junction<?, ?, T> owner, int index) {
+    super(owner, index);
+  }
+
+  /** Asks for an element, unless it holds one, has asked already or is closed. */
+  public void request() {
+    if (state == DELIVERING && element == null) {
+      state = REQUESTED_AGAIN;
+    } else {
+      requestLater();
+    }
+  }
+
+  /** As {@link #request}, but behind all that waits, even if an element is just being delivered. */
+  public void requestLater() {
+    if ((state == IDLE || state == DELIVERING) && element == null) {
+      state = REQUESTED;
+      chain.resume();
+    }
+  }
+
+  /** As {@link #request}, and runs the chain within this call if that can be done. */
+  public void requestNow() {
+    if (state <= REQUESTED && element == null) {
+      state = REQUESTED;
+      chain.serveNow();
+    } else {
+      request();
+    }
+  }
+
+  public boolean hasElement() {
+    return element != null;
+  }
+
+  /** The element that it holds, which stays. */
+  public @Nullable T peek() {
+    return element;
+  }
+
+  public T take() {
+    T taken = Objects.requireNonNull(element);
+    element = null;
+    if (state == CLOSED) {
+      detachIfInner();
+    }
+    return taken;
+  }
+
+  public boolean isClosed() {
+    return state == CLOSED;
+  }
+
+  public boolean isExhausted() {
+    return state == CLOSED && element == null;
+  }
+
+  /** Cancels upstream, and keeps the element that it holds. The owner hears no more of it. */
+  public void close(Throwable cause) {
+    if (state != CLOSED) {
+      state = CLOSED;
+      Step<?, ?> entry = chain == null ? null : chain.last();
+      if (entry != null) {
+        entry.end(cause);
+      }
+    }
+  }
+
+  /** As {@link #close}, and discards that element. */
+  public void cancel(Throwable cause) {
+    close(cause);
+    detachIfInner();
+    if (element != null) {
+      discard(take());
+    }
+  }
+
+  void discard(T lost) {
+    owner.attributes.discard(lost, senderAttributes);
+  }
+
+  /** Returns what the call that delivered an element is to. */
+  boolean endDelivery() {
+    if (state == REQUESTED_AGAIN) {
+      state = REQUESTED;
+      return true;
+    }
+    if (state == DELIVERING) {
+      state = IDLE;
+    }
+    return false;
+  }
+
+  @SuppressWarnings("unchecked") // The constructor has checked it, and a copy has the same types.
+  Junction<?, ?, T> typedOwner() {
+    return (Junction<?, ?, T>) owner;
+  }
+
+  /** The chain has stopped. */
+  void onEnd(@Nullable Throwable cause) {
+    if (state == CLOSED) {
+      return;
+    }
+    if (cause != null && element != null && owner.chain.isScheduled()) {
+      // The element may be wanted, and only wait for the queue. A failure must not overtake it.
+      owner.island.afterEndings(() -> tellOwner(cause));
+    } else {
+      tellOwner(cause);
+    }
+  }
+
+  private void tellOwner(@Nullable Throwable cause) {
+    boolean cancelled = state == CLOSED;
+    state = CLOSED;
+    if (element == null) {
+      detachIfInner();
+    }
+    Junction<?, ?, T> junction = typedOwner();
+
+    if (cancelled || !junction.listens()) {
+      if (cause != null && cause != junction.endCause && !junction.island.isAborting()) {
+        junction.reportFailure(cause);
+      }
+      return;
+    }
+    if (junction.island.stackRoom < junction.chain.weight) {
+      junction.postponeDemand();
+    }
+    if (cause == null) {
+      junction.onFinish(this);
+    } else {
+      junction.onFailure(this, cause);
+    }
+  }
+}

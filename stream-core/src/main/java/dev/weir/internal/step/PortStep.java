@@ -1,0 +1,29 @@
+package dev.weir.internal.step;
+
+/** The end of a chain that stands for a {@link Port}. */
+@SuppressWarnings("NullAway.Init") // Set by the materialization.
+public abstract class PortStep<I, O> extends Step<I, O> {
+
+  Port port;
+
+  /** Takes the owner's island and attributes. */
+  public final void serve(Port served) {
+    port = served;
+    Step<?, ?> owner = served.owner;
+    bind(
+        owner.island,
+        owner.attributes,
+        null,
+        served.index == Port.INNER ? 0 : owner.traits & METERED);
+  }
+
+  @Override
+  public final Object partOf() {
+    return port.owner;
+  }
+
+  @Override
+  protected final String describe() {
+    return port.owner.describe();
+  }
+}
