@@ -13,6 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <ported>${project.build.directory}/generated-sources/ported</ported>
   </properties>
 
   <dependencies>
@@ -63,10 +64,70 @@
       <groupId>io.reactivex.rxjava3</groupId>
       <artifactId>rxjava</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.lmax</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>4.0.0</version>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- These rows are written once, for Weir, and ported to Pekko by their imports and names. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy todir="${ported}/dev/weir/bench" encoding="UTF-8">
+                  <fileset dir="src/main/java/dev/weir/bench" includes="WeirEveryday.java WeirPipelines.java WeirCensus*.java"/>
+                  <globmapper from="Weir*" to="Pekko*"/>
+                  <filterchain>
+                    <replacestring from="dev.weir.stream.KillSwitches" to="org.apache.pekko.stream.KillSwitches"/>
+                    <replacestring from="dev.weir.stream." to="org.apache.pekko.stream.javadsl."/>
+                    <replacestring from="dev.weir.stage.Materializer" to="org.apache.pekko.stream.Materializer"/>
+                    <replacestring from="dev.weir.graph." to="org.apache.pekko.stream."/>
+                    <replacestring from="dev.weir.io." to="org.apache.pekko.stream.javadsl."/>
+                    <replacestring from="dev.weir.restart.RestartSettings" to="org.apache.pekko.stream.RestartSettings"/>
+                    <replacestring from="dev.weir.restart." to="org.apache.pekko.stream.javadsl."/>
+                    <replacestring from="dev.weir.Pair" to="org.apache.pekko.japi.Pair"/>
+                    <replacestring from="dev.weir.NotUsed" to="org.apache.pekko.NotUsed"/>
+                    <replacestring from="dev.weir.Done" to="org.apache.pekko.Done"/>
+                    <replacestring from="dev.weir.ByteString" to="org.apache.pekko.util.ByteString"/>
+                    <tokenfilter>
+                      <replaceregex pattern="dev\.weir\.([A-Z])" replace="org.apache.pekko.stream.\1"/>
+                    </tokenfilter>
+                    <replacestring from="Weir" to="Pekko"/>
+                  </filterchain>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>ported</id>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>${ported}</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>

@@ -43,7 +43,6 @@ record Comparison(
         new Comparison("idle, beside Pekko", Row.IDLE, Metric.KEPT, List.of("Pekko"), 2, 5),
         of("idle, beside all", Row.IDLE, Metric.KEPT, 0),
         of(Row.MAP_ASYNC, 2, 8),
-        of(Row.MAP_ASYNC_POOL, 0, 0),
         of(Row.FLAT_MAP_CONCAT, 1, 3),
         of(Row.ZIP, 1, 3),
         of(Row.GROUP_BY, 1, 3),

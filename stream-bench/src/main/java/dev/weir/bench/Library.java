@@ -14,6 +14,8 @@ import java.util.function.IntConsumer;
  */
 interface Library extends AutoCloseable {
   String WEIR = "Weir";
+  String OPT_IN = "Weir-opt-in";
+  String DISRUPTOR = "Disruptor";
   int BUFFER = 256;
   int PARALLELISM = 8;
   int KEYS = 64;
@@ -24,6 +26,7 @@ interface Library extends AutoCloseable {
       case "Pekko" -> new PekkoLibrary();
       case "Reactor" -> new ReactorLibrary();
       case "RxJava" -> new RxJavaLibrary();
+      case DISRUPTOR -> new DisruptorLibrary();
       case "JDK" -> new JdkLibrary();
       default -> throw new IllegalArgumentException("No library is called " + name);
     };
@@ -31,6 +34,23 @@ interface Library extends AutoCloseable {
 
   /** Runs other pipelines with other lambdas, as any application does. */
   default void keepBusy(List<Integer> input) {}
+
+  default Everyday everyday() {
+    throw new UnsupportedOperationException();
+  }
+
+  default Pipelines pipelines() {
+    throw new UnsupportedOperationException();
+  }
+
+  default List<CensusRow> census(int elements) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Declares a stream that adds one to each number, runs it, and waits for the sum. */
+  default int call(List<Integer> input) throws Exception {
+    throw new UnsupportedOperationException();
+  }
 
   default long chain(List<Integer> input) {
     throw new UnsupportedOperationException();

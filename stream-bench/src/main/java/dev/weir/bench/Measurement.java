@@ -11,28 +11,31 @@ import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs one row under JMH. */
 final class Measurement {
+  static final String QUICK_NOTE = ", in a quick run";
+
   private Measurement() {}
 
-  static List<Results.Entry> of(Row row, Row.Effort effort) throws IOException, RunnerException {
+  static List<Results.Entry> of(Row row, List<String> libraries, Row.Effort effort)
+      throws IOException, RunnerException {
     long units =
         row.benchmark() == TimeBenchmark.class ? Workload.of(row, new JdkLibrary()).units() : 1;
     Map<String, List<IterationResult>> iterations = new LinkedHashMap<>();
     // The libraries take turns, so that a slow spell of the machine is not one library's alone.
     for (int i = 0; i < effort.forks; i++) {
-      for (String library : row.libraries()) {
+      for (String library : libraries) {
         iterations
             .computeIfAbsent(library, unused -> new ArrayList<>())
             .addAll(fork(new Cell(row, library), effort));
       }
     }
-    String machine = machine();
+    String machine = machine() + (effort == Row.Effort.QUICK ? QUICK_NOTE : "");
     List<Results.Entry> entries = new ArrayList<>();
     iterations.forEach(
         (library, measured) -> {
@@ -46,28 +49,35 @@ final class Measurement {
   }
 
   private static List<IterationResult> fork(Cell cell, Row.Effort effort) throws RunnerException {
-    Options options =
-        new OptionsBuilder()
-            .include(cell.row().benchmark().getName())
+    return iterations(
+        options(cell.row().benchmark())
             .param("cell", cell.toString())
-            .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
-            .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR") // Or it warns that it has no logger.
-            .forks(1)
             .warmupIterations(effort.warmUps)
             .warmupTime(TimeValue.milliseconds(500))
             .measurementIterations(effort.measurements)
             .measurementTime(TimeValue.milliseconds(400))
-            .addProfiler(GCProfiler.class)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT)
-            .build();
-    return new Runner(options)
+            .addProfiler(GCProfiler.class));
+  }
+
+  /** One fork, with the flags of every benchmark. */
+  static ChainedOptionsBuilder options(Class<?> benchmark) {
+    return new OptionsBuilder()
+        .include(benchmark.getName())
+        .jvmArgs("-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch")
+        .jvmArgsAppend("-Dslf4j.internal.verbosity=ERROR") // Or it warns that it has no logger.
+        .forks(1)
+        .shouldFailOnError(true)
+        .verbosity(VerboseMode.SILENT);
+  }
+
+  static List<IterationResult> iterations(ChainedOptionsBuilder options) throws RunnerException {
+    return new Runner(options.build())
         .runSingle().getBenchmarkResults().stream()
             .flatMap(fork -> fork.getIterationResults().stream())
             .toList();
   }
 
-  private static String machine() throws IOException {
+  static String machine() throws IOException {
     Path cpuInfo = Path.of("/proc/cpuinfo");
     List<String> lines = Files.isReadable(cpuInfo) ? Files.readAllLines(cpuInfo) : List.of();
     String processor =

@@ -53,13 +53,13 @@ final class PekkoLibrary implements Library {
           .withFallback(ConfigFactory.load());
 
   private final ActorSystem system = ActorSystem.create("bench", CONFIG);
-  private final Materializer materializer = Materializer.matFromSystem(system);
+  final Materializer materializer = Materializer.matFromSystem(system);
 
-  private static <T> T join(CompletionStage<T> future) {
+  static <T> T join(CompletionStage<T> future) {
     return future.toCompletableFuture().join();
   }
 
-  private long sum(Source<Integer, ?> source) {
+  long sum(Source<Integer, ?> source) {
     Sum sum = new Sum();
     join(source.runWith(Sink.foreach(sum::add), materializer));
     return sum.total;
@@ -98,6 +98,27 @@ final class PekkoLibrary implements Library {
             .via(new Negate())
             .via(new Increment())
             .scan(0, Math::max));
+  }
+
+  @Override
+  public Everyday everyday() {
+    return new PekkoEveryday(this);
+  }
+
+  @Override
+  public Pipelines pipelines() {
+    return new PekkoPipelines(this);
+  }
+
+  @Override
+  public List<CensusRow> census(int elements) {
+    return PekkoCensus.rows(this, elements);
+  }
+
+  @Override
+  public int call(List<Integer> input) {
+    return join(
+        Source.from(input).map(n -> n + 1).runWith(Sink.fold(0, Integer::sum), materializer));
   }
 
   @Override

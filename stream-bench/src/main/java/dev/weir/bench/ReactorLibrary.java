@@ -3,6 +3,7 @@ package dev.weir.bench;
 import dev.weir.bench.AccessLog.Request;
 import dev.weir.bench.AccessLog.Totals;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
@@ -19,7 +20,7 @@ final class ReactorLibrary implements Library {
   private final Scheduler pool = Schedulers.parallel();
 
   /** Waits for the end alone: a blocking subscriber would take each element through a queue. */
-  private static long sum(Flux<Integer> source) {
+  static long sum(Flux<Integer> source) {
     Sum sum = new Sum();
     CompletableFuture<Long> total = new CompletableFuture<>();
     source.subscribe(sum::add, total::completeExceptionally, () -> total.complete(sum.total));
@@ -50,6 +51,22 @@ final class ReactorLibrary implements Library {
         .filter(n -> n != 4)
         .subscribe(n -> sum.add(n + 3));
     sum(Flux.range(1, input.size()).subscribeOn(pool).publishOn(pool, BUFFER).scan(0, Math::max));
+  }
+
+  @Override
+  public Everyday everyday() {
+    return new ReactorEveryday(pool);
+  }
+
+  @Override
+  public Pipelines pipelines() {
+    return new ReactorPipelines();
+  }
+
+  @Override
+  public int call(List<Integer> input) {
+    return Objects.requireNonNull(
+        Flux.fromIterable(input).map(n -> n + 1).reduce(0, Integer::sum).block());
   }
 
   @Override

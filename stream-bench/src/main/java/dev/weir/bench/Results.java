@@ -7,6 +7,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The figures of one Java version. They are saved as tab-separated text, a figure a line. */
 record Results(int java, List<Entry> entries) {
@@ -74,14 +75,37 @@ record Results(int java, List<Entry> entries) {
   }
 
   Optional<Figure> find(Row row, String library, Metric metric) {
+    return find(row.label, library, metric);
+  }
+
+  Optional<Figure> find(String label, String library, Metric metric) {
     return entries.stream()
-        .filter(e -> e.row.equals(row.label) && e.library.equals(library) && e.metric == metric)
+        .filter(e -> e.row.equals(label) && e.library.equals(library) && e.metric == metric)
         .map(Entry::figure)
         .findFirst();
   }
 
   boolean has(Row row) {
     return entries.stream().anyMatch(entry -> entry.row.equals(row.label));
+  }
+
+  boolean has(String label, Metric metric) {
+    return entries.stream().anyMatch(entry -> entry.row.equals(label) && entry.metric == metric);
+  }
+
+  Results of(Group group) {
+    Set<String> labels = Set.copyOf(group.rowLabels());
+    return new Results(java, entries.stream().filter(entry -> labels.contains(entry.row)).toList());
+  }
+
+  /** Adds the peers' older times that these rows lack. For a glance only: it mixes two runs. */
+  Results besideThePeersOf(Results older) {
+    List<Entry> merged = new ArrayList<>(entries);
+    older.entries.stream()
+        .filter(old -> !old.library.startsWith(Library.WEIR) && has(old.row, old.metric))
+        .filter(old -> find(old.row, old.library, old.metric).isEmpty())
+        .forEach(merged::add);
+    return new Results(java, merged);
   }
 
   List<String> machines() {

@@ -14,7 +14,6 @@ enum Row {
   START("start", Effort.WHOLE_JVMS, "Pekko Reactor RxJava"),
   IDLE("idle", Effort.SHORT_WARM_UP, "Pekko Reactor RxJava"),
   MAP_ASYNC("mapAsync", Effort.USUAL, "Pekko Reactor RxJava"),
-  MAP_ASYNC_POOL("mapAsync-pool", Effort.USUAL, "Pekko Reactor RxJava"),
   FLAT_MAP_CONCAT("flatMapConcat", Effort.LONG_WARM_UP, "Pekko Reactor RxJava"),
   ZIP("zip", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
   GROUP_BY("groupBy", Effort.FOUR_FORKS, "Pekko Reactor RxJava"),
@@ -41,7 +40,37 @@ enum Row {
   CHAIN_METERED("chain-metered"),
   ASYNC_METERED("async-metered"),
   CUSTOM_METERED("custom-metered"),
-  MAP_ASYNC_METERED("mapAsync-metered");
+  MAP_ASYNC_METERED("mapAsync-metered"),
+  WORDS("words", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  WITHIN("within", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  TIMEOUT("timeout", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  BUFFER("buffer", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  MERGE("merge", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  CONCAT("concat", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  ZIP_MAPPED("zipMapped", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  ALSO_TO("alsoTo", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  DIAMOND("diamond", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  FLAT_MERGE("flatMerge", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  FLAT_SINGLE("flatSingle", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  FALLBACK("fallback", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  SWITCH("switch", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  WINDOW("window", Group.EVERYDAY, "Pekko Reactor"),
+  PER_KEY("perKey", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  RESTART("restart", Group.EVERYDAY, "Pekko"),
+  BRIDGE("bridge", Group.EVERYDAY, "Pekko Reactor RxJava"),
+  QUEUE("queue", Group.EVERYDAY, "Pekko Reactor"),
+  POOL("pool", Group.HANDOFFS, "Pekko Reactor RxJava"),
+  CALL("call", Group.HANDOFFS, "Pekko Reactor RxJava"),
+  IMPORT("import", Group.PIPELINES, "Pekko Reactor RxJava"),
+  LEDGER("ledger", Group.PIPELINES, "Pekko Reactor RxJava"),
+  SHOPS("shops", Group.PIPELINES, "Pekko Reactor RxJava"),
+  RECONCILE("reconcile", Group.PIPELINES, "Pekko Reactor RxJava"),
+  DISPATCH("dispatch", Group.PIPELINES, "Pekko Reactor RxJava"),
+  DASHBOARD("dashboard", Group.PIPELINES, "Pekko Reactor RxJava"),
+  PAGING("paging", Group.PIPELINES, "Pekko Reactor RxJava"),
+  CUSTOMERS("customers", Group.PIPELINES, "Pekko Reactor RxJava"),
+  INVOICES("invoices", Group.PIPELINES, "Pekko Reactor RxJava"),
+  PICKING("picking", Group.PIPELINES, "Pekko Reactor RxJava");
 
   /** JMH's forks, and the iterations of each. */
   enum Effort {
@@ -56,7 +85,7 @@ enum Row {
     SHORT_WARM_UP(1, 1, 3),
     /** An iteration has time for one or two, and only the page cache needs warming. */
     WHOLE_JVMS(4, 1, 3),
-    QUICK(1, 1, 1);
+    QUICK(1, 3, 3);
 
     final int forks;
     final int warmUps;
@@ -70,6 +99,7 @@ enum Row {
   }
 
   final String label;
+  final Group group;
   final Effort effort;
   private final String peers;
 
@@ -78,7 +108,16 @@ enum Row {
   }
 
   Row(String label, Effort effort, String peers) {
+    this(label, Group.EXISTING, effort, peers);
+  }
+
+  Row(String label, Group group, String peers) {
+    this(label, group, Effort.USUAL, peers);
+  }
+
+  Row(String label, Group group, Effort effort, String peers) {
     this.label = label;
+    this.group = group;
     this.effort = effort;
     this.peers = peers;
   }
@@ -96,13 +135,20 @@ enum Row {
                         + Stream.of(values()).map(row -> row.label).toList()));
   }
 
-  /** Weir, and then its peers. */
+  /** Weir, its peers, and then what is shown outside the ratio. */
   List<String> libraries() {
-    return List.of((Library.WEIR + " " + peers).split(" ", 0));
+    return Stream.of(List.of(Library.WEIR), peers(), extras()).flatMap(List::stream).toList();
   }
 
   List<String> peers() {
-    return libraries().subList(1, libraries().size());
+    return peers.isEmpty() ? List.of() : List.of(peers.split(" ", 0));
+  }
+
+  private List<String> extras() {
+    return switch (this) {
+      case ASYNC -> List.of(Library.DISRUPTOR);
+      default -> List.of();
+    };
   }
 
   boolean isMetered() {
@@ -132,12 +178,14 @@ enum Row {
   /** What {@link Workload#units()} counts. */
   String unitOfWork() {
     return switch (this) {
-      case SHORT -> "stream";
+      case SHORT, CALL -> "stream";
+      case WORDS -> "word";
+      case SWITCH -> "outer element";
       case LINES, END_TO_END -> "line";
       case PING_PONG -> "round trip";
       case FAN_IN, DELIVERY, DELIVERY_DURABLE -> "message";
       case CONSUMERS_100, CONSUMERS_1000, CONSUMERS_10000 -> "delivery";
-      default -> "element";
+      default -> group == Group.PIPELINES ? "order" : "element";
     };
   }
 }

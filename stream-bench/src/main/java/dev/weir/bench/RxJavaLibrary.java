@@ -21,7 +21,7 @@ final class RxJavaLibrary implements Library {
   private final Scheduler pool = Schedulers.computation();
 
   /** Waits for the end alone: a blocking subscriber would take each element through a queue. */
-  private static long sum(Flowable<Integer> source) {
+  static long sum(Flowable<Integer> source) {
     Sum sum = new Sum();
     CompletableFuture<Long> total = new CompletableFuture<>();
     source.subscribe(sum::add, total::completeExceptionally, () -> total.complete(sum.total));
@@ -56,6 +56,21 @@ final class RxJavaLibrary implements Library {
             .subscribeOn(pool)
             .observeOn(pool, false, BUFFER)
             .scan(0, Math::max));
+  }
+
+  @Override
+  public Everyday everyday() {
+    return new RxJavaEveryday(pool);
+  }
+
+  @Override
+  public Pipelines pipelines() {
+    return new RxJavaPipelines();
+  }
+
+  @Override
+  public int call(List<Integer> input) {
+    return Flowable.fromIterable(input).map(n -> n + 1).reduce(0, Integer::sum).blockingGet();
   }
 
   @Override

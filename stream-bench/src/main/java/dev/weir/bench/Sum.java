@@ -15,6 +15,11 @@ final class Sum {
     total += number;
   }
 
+  Sum plus(int number) {
+    add(number);
+    return this;
+  }
+
   static long of(List<Sum> sums) {
     return sums.stream().mapToLong(sum -> sum.total).sum();
   }

@@ -28,6 +28,7 @@ final class Tables {
     tables.text.append(
         "### Java " + results.java() + "\n\n" + String.join("; ", results.machines()) + ".\n");
     tables.comparisons();
+    tables.ceiling();
     tables.allocation();
     tables.idleCpu();
     tables.size();
@@ -58,6 +59,22 @@ final class Tables {
         Numbers.bound(comparison.target()),
         Numbers.bound(comparison.aim()),
         comparison.verdict(ratio.median()).markdown);
+  }
+
+  private void ceiling() {
+    table(
+        "Ceiling",
+        "row | unit | Weir | Disruptor",
+        "---|---|--:|--:|",
+        results.find(Row.ASYNC, Library.DISRUPTOR, Metric.TIME).stream()
+            .map(
+                ring ->
+                    cells(
+                        Row.ASYNC.label,
+                        Metric.TIME.unit(Row.ASYNC),
+                        cost(results.find(Row.ASYNC, Library.WEIR, Metric.TIME)),
+                        Numbers.cost(ring.median())))
+            .toList());
   }
 
   private void allocation() {

@@ -35,7 +35,7 @@ import java.util.function.IntConsumer;
 class WeirLibrary implements Library {
   final Materializer materializer = Materializer.shared();
 
-  private static <T> T join(CompletionStage<T> future) {
+  static <T> T join(CompletionStage<T> future) {
     return future.toCompletableFuture().join();
   }
 
@@ -78,6 +78,27 @@ class WeirLibrary implements Library {
             .via(new Negate())
             .via(new Increment())
             .scan(0, Math::max));
+  }
+
+  @Override
+  public Everyday everyday() {
+    return new WeirEveryday(this);
+  }
+
+  @Override
+  public Pipelines pipelines() {
+    return new WeirPipelines(this);
+  }
+
+  @Override
+  public List<CensusRow> census(int elements) {
+    return WeirCensus.rows(this, elements);
+  }
+
+  @Override
+  public int call(List<Integer> input) {
+    return join(
+        Source.from(input).map(n -> n + 1).runWith(Sink.fold(0, Integer::sum), materializer));
   }
 
   @Override

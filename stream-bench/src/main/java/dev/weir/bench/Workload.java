@@ -21,13 +21,14 @@ record Workload(Callable<?> run, Object expected, long units) {
 
   private static final int SHORT_STREAMS = 1_000;
   private static final int DURABLE_MESSAGES = 20_000;
+  private static final int ORDERS = 100_000;
   private static final int LOG_LINES = 100_000;
 
   /** The same whatever the number of members, so that joining has the same share in each row. */
   private static final int ELEMENTS_PER_HUB_MEMBER = 1_000;
 
   /** Completes the futures. Its threads are daemons, and start on first use. */
-  private static final ForkJoinPool POOL = new ForkJoinPool(2);
+  static final ForkJoinPool POOL = new ForkJoinPool(2);
 
   /** Every run is checked, so no library can be quick by being wrong. */
   void runAndCheck() throws Exception {
@@ -38,6 +39,11 @@ record Workload(Callable<?> run, Object expected, long units) {
   }
 
   static Workload of(Row row, Library library) throws IOException {
+    if (row.group == Group.EVERYDAY) {
+      return new EverydayWorkloads(library, INPUT.size()).of(row);
+    } else if (row.group == Group.PIPELINES) {
+      return new PipelineWorkloads(library, ORDERS).of(row);
+    }
     long size = INPUT.size();
     long total = total(INPUT);
     return switch (row) {
@@ -61,10 +67,15 @@ record Workload(Callable<?> run, Object expected, long units) {
         List<List<Integer>> parts = split(input, SHORT_STREAMS);
         yield new Workload(() -> library.shortStreams(parts), total(input), SHORT_STREAMS);
       }
+      case CALL -> {
+        List<Integer> input = numbers(10 * SHORT_STREAMS);
+        List<List<Integer>> parts = split(input, SHORT_STREAMS);
+        yield new Workload(() -> calls(library, parts), total(input) + input.size(), SHORT_STREAMS);
+      }
       case MAP_ASYNC, MAP_ASYNC_METERED ->
           new Workload(
               () -> library.mapAsync(INPUT, CompletableFuture::completedFuture), total, size);
-      case MAP_ASYNC_POOL ->
+      case POOL ->
           new Workload(
               () -> library.mapAsync(INPUT, n -> CompletableFuture.supplyAsync(() -> n, POOL)),
               total,
@@ -97,9 +108,16 @@ record Workload(Callable<?> run, Object expected, long units) {
         List<Integer> input = numbers(DURABLE_MESSAGES);
         yield new Workload(() -> DurableDelivery.run(input), total(input), DURABLE_MESSAGES);
       }
-      case START, IDLE, LATENCY, LATENCY_SPARSE ->
-          throw new IllegalArgumentException(row + " has a benchmark of its own");
+      default -> throw new IllegalArgumentException(row + " has a benchmark of its own");
     };
+  }
+
+  private static long calls(Library library, List<List<Integer>> parts) throws Exception {
+    long total = 0;
+    for (List<Integer> part : parts) {
+      total += library.call(part);
+    }
+    return total;
   }
 
   private static Workload chain(Library library, List<Integer> input) {
@@ -126,19 +144,19 @@ record Workload(Callable<?> run, Object expected, long units) {
   }
 
   /** From 1, because a sum would not miss a 0. */
-  private static List<Integer> numbers(int count) {
+  static List<Integer> numbers(int count) {
     return new ArrayList<>(IntStream.rangeClosed(1, count).boxed().toList());
   }
 
-  private static long total(List<Integer> numbers) {
+  static long total(List<Integer> numbers) {
     return numbers.stream().mapToLong(n -> n).sum();
   }
 
-  private static List<List<Integer>> split(List<Integer> numbers, int count) {
-    int each = numbers.size() / count;
-    List<List<Integer>> parts = new ArrayList<>();
+  static <T> List<List<T>> split(List<T> all, int count) {
+    int each = all.size() / count;
+    List<List<T>> parts = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      parts.add(new ArrayList<>(numbers.subList(i * each, (i + 1) * each)));
+      parts.add(new ArrayList<>(all.subList(i * each, (i + 1) * each)));
     }
     return parts;
   }

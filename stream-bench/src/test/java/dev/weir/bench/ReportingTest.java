@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportingTest {
+  private static final String BEGIN = "<!-- results: begin -->";
+  private static final String END = "<!-- results: end -->";
+
   @TempDir Path directory;
 
   /** The times of Weir and of its peers, in the row's order. */
@@ -94,18 +98,18 @@ class ReportingTest {
     new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
     new Results(25, times(Row.CUSTOM, 10, 47)).save(directory);
     Path page = directory.resolve("performance.md");
-    Files.writeString(page, "Top\n" + Page.BEGIN + "\nstale\n" + Page.END + "\nBottom\n");
+    Files.writeString(page, "Top\n" + BEGIN + "\nstale\n" + END + "\nBottom\n");
 
-    Page.publish(directory, directory);
+    Page.publish(directory, directory, List.of(Group.EXISTING));
     String once = Files.readString(page);
-    Page.publish(directory, directory);
+    Page.publish(directory, directory, List.of(Group.EXISTING));
 
     assertThat(Files.readString(page))
         .isEqualTo(once)
-        .startsWith("Top\n" + Page.BEGIN)
+        .startsWith("Top\n" + BEGIN)
         .containsSubsequence("Java 17", "| 3.1 |", "Not measured: chain,", "Java 25", "| 4.7 |")
         .doesNotContain("stale")
-        .endsWith(Page.END + "\nBottom\n");
+        .endsWith(END + "\nBottom\n");
     assertThat(
             DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -119,13 +123,65 @@ class ReportingTest {
   void publishingWritesNothingWithoutBothVersionsAndTheMarkers() throws IOException {
     Path page = Files.writeString(directory.resolve("performance.md"), "No markers\n");
     new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
-    assertThatThrownBy(() -> Page.publish(directory, directory))
+    assertThatThrownBy(() -> Page.publish(directory, directory, List.of(Group.EXISTING)))
         .hasMessageStartingWith("No results of Java 25");
 
     new Results(25, times(Row.CUSTOM, 10, 47)).save(directory);
-    assertThatThrownBy(() -> Page.publish(directory, directory)).hasMessageContaining(Page.BEGIN);
+    assertThatThrownBy(() -> Page.publish(directory, directory, List.of(Group.EXISTING)))
+        .hasMessageContaining(BEGIN);
 
     assertThat(page).hasContent("No markers");
     assertThat(directory.resolve("performance.svg")).doesNotExist();
+  }
+
+  @Test
+  void aPartialRunUpdatesOnlyItsOwnTable() throws IOException {
+    new Results(25, times(Row.MERGE, 10, 90, 20, 30))
+        .with(times(Row.RESTART, 10, 80))
+        .save(directory);
+    String others =
+        BEGIN
+            + "kept"
+            + END
+            + "<!-- everyday, Java 17: begin -->kept<!-- everyday, Java 17: end -->";
+    Path page = directory.resolve("performance.md");
+    Files.writeString(
+        page, others + "<!-- everyday, Java 25: begin -->stale<!-- everyday, Java 25: end -->");
+
+    Page.publish(directory, directory, List.of(Group.EVERYDAY));
+
+    assertThat(Files.readString(page))
+        .startsWith(others)
+        .doesNotContain("stale")
+        .contains("| merge | element | 10.0 | 90.0 | 20.0 | 30.0 | 2.0 |")
+        .contains("| geometric mean of 2 |  |  |  |  |  | 4.0 |", "Not measured: words,");
+    assertThatThrownBy(() -> Page.publish(directory, directory, List.of(Group.CENSUS)))
+        .hasMessageStartingWith("No results of the group census");
+  }
+
+  @Test
+  void theCensusSaysWhatAnOperatorAddsAndWhereItFallsShort() {
+    List<Results.Entry> entries = new ArrayList<>();
+    Map.of("twoMaps", 5.0, "fourMaps", 8.0, "take", 6.0, "detach", 60.0)
+        .forEach(
+            (name, time) -> {
+              entries.add(
+                  new Results.Entry(
+                      "census:" + name, "Weir", Metric.TIME, Figure.of(List.of(time)), "A"));
+              entries.add(
+                  new Results.Entry(
+                      "census:" + name, "Pekko", Metric.TIME, Figure.of(List.of(90.0)), "A"));
+            });
+
+    assertThat(new GroupTable(Group.CENSUS, new Results(17, entries)).markdown())
+        .contains("| take |  | 6.0 | 90.0 | 15 | 1.0 | 3.0 |")
+        .contains(
+            "| detach | over half of Pekko, adds more than two maps | 60.0 | 90.0 | 1.5 | 55.0 | 3.0 |");
+  }
+
+  @Test
+  void theCeilingIsShownOutsideTheRatio() {
+    assertThat(Tables.of(new Results(17, times(Row.ASYNC, 10, 90, 80, 70, 5))))
+        .contains("| 70.0 |  | 7.0 |", "| async | ns per element | 10.0 | 5.0 |");
   }
 }

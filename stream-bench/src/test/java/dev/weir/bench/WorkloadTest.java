@@ -25,7 +25,7 @@ class WorkloadTest {
           Row.CONSUMERS_10000);
 
   @ParameterizedTest
-  @ValueSource(strings = {"Weir", "Pekko", "Reactor", "RxJava"})
+  @ValueSource(strings = {"Weir", "Pekko", "Reactor", "RxJava", "Disruptor"})
   void everyLibraryGivesTheExpectedResults(String name) throws Exception {
     try (Library library = Library.named(name)) {
       for (Row row : Row.values()) {
@@ -33,7 +33,12 @@ class WorkloadTest {
             && row.libraries().contains(name)
             && !row.isMetered()
             && !LONG.contains(row)) {
-          Workload workload = Workload.of(row, library);
+          Workload workload =
+              switch (row.group) {
+                case EVERYDAY -> new EverydayWorkloads(library, 4_000).of(row);
+                case PIPELINES -> new PipelineWorkloads(library, 4_000).of(row);
+                default -> Workload.of(row, library);
+              };
           assertThat(workload.run().call()).as(row.label).isEqualTo(workload.expected());
         }
       }
