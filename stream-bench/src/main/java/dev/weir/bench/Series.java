@@ -11,14 +11,14 @@ import org.openjdk.jmh.runner.options.TimeValue;
  * Measures several rows with one JVM for each library, which spares most of the starts.
  *
  * @param rowsPerJvm after so many the next library has its turn
+ * @param settlingMillis for the JIT to catch up with the set-up, before the first row
  * @param warmUps the iterations of each row that are thrown away
  */
-record Series(int rowsPerJvm, int iterationMillis, int warmUps) {
-  static final Series QUICK = new Series(10, 200, 5);
-  static final Series CENSUS = new Series(80, 40, 6);
+record Series(int rowsPerJvm, int settlingMillis, int iterationMillis, int warmUps) {
+  static final Series QUICK = new Series(10, 1_500, 200, 5);
+  static final Series CENSUS = new Series(80, 3_000, 40, 6);
 
   private static final int MEASUREMENTS = 3;
-  private static final int SETTLING_MILLIS = 1_500;
 
   List<List<String>> batches(List<String> labels) {
     List<List<String>> batches = new ArrayList<>();
@@ -43,7 +43,7 @@ record Series(int rowsPerJvm, int iterationMillis, int warmUps) {
                   .param("libraryName", library)
                   .param("rows", String.join(" ", rows))
                   .warmupIterations(1)
-                  .warmupTime(TimeValue.milliseconds(SETTLING_MILLIS))
+                  .warmupTime(TimeValue.milliseconds(settlingMillis))
                   .measurementIterations(rows.size() * each)
                   .measurementTime(TimeValue.milliseconds(iterationMillis)));
       for (int i = 0; i < rows.size(); i++) {

@@ -54,14 +54,15 @@ final class WeirCensus {
   /** The size must be even. */
   static List<CensusRow> rows(WeirLibrary library, int size) {
     WeirCensus census = new WeirCensus(library, size);
-    census.row(CensusRow.TWO_MAPS, census.total, s -> s);
-    census.row(
-        CensusRow.FOUR_MAPS, census.total + 5L * size, s -> s.map(n -> n + 2).map(n -> n + 3));
     WeirCensusOperators.addTo(census);
     WeirCensusJunctions.addTo(census);
     WeirCensusEnds.addTo(census);
     WeirCensusContexts.addTo(census);
     WeirCensusBytes.addTo(census);
+    // Last, when the JIT has caught up with the set-up: other rows are judged by these two.
+    census.row(CensusRow.TWO_MAPS, census.total, s -> s);
+    census.row(
+        CensusRow.FOUR_MAPS, census.total + 5L * size, s -> s.map(n -> n + 2).map(n -> n + 3));
     return census.rows;
   }
 
