@@ -23,6 +23,7 @@ interface Library extends AutoCloseable {
   static Library named(String name) {
     return switch (name) {
       case WEIR -> new WeirLibrary();
+      case OPT_IN -> new OptInWeir();
       case "Pekko" -> new PekkoLibrary();
       case "Reactor" -> new ReactorLibrary();
       case "RxJava" -> new RxJavaLibrary();

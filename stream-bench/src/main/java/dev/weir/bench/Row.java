@@ -147,6 +147,7 @@ enum Row {
   private List<String> extras() {
     return switch (this) {
       case ASYNC -> List.of(Library.DISRUPTOR);
+      case POOL, CALL -> List.of(Library.OPT_IN);
       default -> List.of();
     };
   }

@@ -184,4 +184,12 @@ class ReportingTest {
     assertThat(Tables.of(new Results(17, times(Row.ASYNC, 10, 90, 80, 70, 5))))
         .contains("| 70.0 |  | 7.0 |", "| async | ns per element | 10.0 | 5.0 |");
   }
+
+  @Test
+  void anOptInHasItsOwnRatioAndIsNoPeer() {
+    Results results = new Results(17, times(Row.CALL, 100, 900, 60, 50, 25));
+
+    assertThat(new GroupTable(Group.HANDOFFS, results).markdown())
+        .contains("| call | stream | 100 | 25.0 | 900 | 60.0 | 50.0 | 0.5 | 2.0 |");
+  }
 }

@@ -25,7 +25,7 @@ class WorkloadTest {
           Row.CONSUMERS_10000);
 
   @ParameterizedTest
-  @ValueSource(strings = {"Weir", "Pekko", "Reactor", "RxJava", "Disruptor"})
+  @ValueSource(strings = {"Weir", "Weir-opt-in", "Pekko", "Reactor", "RxJava", "Disruptor"})
   void everyLibraryGivesTheExpectedResults(String name) throws Exception {
     try (Library library = Library.named(name)) {
       for (Row row : Row.values()) {
