@@ -33,7 +33,7 @@ class CensusTest {
           "it is another spelling of async, or of a sink, which has a row",
           """
           Sink.async context.async Source.run Source.runForeach Source.runFold Source.runFoldAsync
-          Source.runReduce
+          Source.runReduce Source.await Source.toList
           """,
           "one element at most passes, so there is no steady state",
           """
