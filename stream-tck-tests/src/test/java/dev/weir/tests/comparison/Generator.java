@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Makes the pipeline of one seed. */
-final class Generator {
+public final class Generator {
   private static final int MAX_DEPTH = 2;
   private static final int MAX_ELEMENTS = 3000;
 
@@ -15,22 +15,24 @@ final class Generator {
   /** Short lists of kinds make operators meet themselves, and each other, more often. */
   private final List<Kind> favourites = new ArrayList<>();
 
+  /**
+   * Such pipelines are there to count reads, so they do not fail, and either input may end first.
+   */
+  private final boolean lockstep;
+
   private final int faultPercent;
 
   private Generator(long seed, List<Kind> catalogue) {
     this.random = new SplittableRandom(seed);
-    // Where nothing reads ahead, failures are compared exactly.
-    this.kinds =
-        random.nextBoolean()
-            ? catalogue
-            : catalogue.stream().filter(kind -> !kind.is(Trait.READS_AHEAD)).toList();
-    this.faultPercent = pick(List.of(0, 15, 50));
+    this.kinds = selection(catalogue);
+    this.lockstep = kinds.stream().allMatch(kind -> kind.is(Trait.LOCKSTEP));
+    this.faultPercent = lockstep ? 0 : pick(List.of(0, 15, 50));
     for (int i = 0; i < 4; i++) {
       favourites.add(pick(kinds));
     }
   }
 
-  static Pipeline pipeline(long seed, List<Kind> kinds) {
+  public static Pipeline pipeline(long seed, List<Kind> kinds) {
     Generator generator = new Generator(seed, kinds);
     List<Op> ops = generator.comparableOps();
     SplittableRandom random = generator.random;
@@ -38,6 +40,16 @@ final class Generator {
         random.ints(random.nextInt(4), 1, generator.pick(List.of(2, 6, 400))).boxed().toList();
     int cancelAfter = random.nextInt(3) == 0 ? random.nextInt(1, 20) : MAX_ELEMENTS;
     return new Pipeline(seed, ops, requests, cancelAfter);
+  }
+
+  /** Where nothing reads ahead, or only a zip does, failures or calls are compared exactly. */
+  private List<Kind> selection(List<Kind> catalogue) {
+    int choice = random.nextInt(10);
+    List<Kind> some =
+        catalogue.stream()
+            .filter(kind -> choice == 0 ? kind.is(Trait.LOCKSTEP) : !kind.is(Trait.READS_AHEAD))
+            .toList();
+    return choice < 4 && !some.isEmpty() ? some : catalogue;
   }
 
   private List<Op> comparableOps() {
@@ -88,7 +100,7 @@ final class Generator {
 
   /** Some sources are longer than a boundary's buffer and an island's turn. */
   private int length(int depth) {
-    if (depth > 0) {
+    if (depth > 0 || lockstep) {
       return random.nextInt(8);
     }
     return random.nextInt(25) == 0 ? random.nextInt(250, 1200) : random.nextInt(40);

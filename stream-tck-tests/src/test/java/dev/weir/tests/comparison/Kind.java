@@ -4,7 +4,7 @@ import java.util.Set;
 
 /** An entry of the catalogue. */
 public record Kind(String name, Set<Trait> traits) {
-  boolean is(Trait trait) {
+  public boolean is(Trait trait) {
     return traits.contains(trait);
   }
 }

@@ -4,19 +4,34 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * One operator of a pipeline, and the pure functions that it is given.
+ * One operator of a pipeline, and the functions that it is given.
  *
  * @param salt makes its functions differ from other operators'
  * @param n a count: a source's length, or else from 1 to 5
  * @param faultEvery its function throws on one value in this many; 0 for never
+ * @param probe notes the calls of its functions
  */
-public record Op(Kind kind, int salt, int n, int faultEvery, Decider decider, List<Op> nested) {
+public record Op(
+    Kind kind, int salt, int n, int faultEvery, Decider decider, List<Op> nested, Probe probe) {
   private static final int VALUES = 1009;
+
+  Op(Kind kind, int salt, int n, int faultEvery, Decider decider, List<Op> nested) {
+    this(kind, salt, n, faultEvery, decider, nested, new Probe(Runnable::run));
+  }
+
+  /** These operators and all that are nested in them. */
+  public static List<Op> all(List<Op> ops) {
+    return ops.stream()
+        .flatMap(op -> Stream.concat(Stream.of(op), all(op.nested).stream()))
+        .toList();
+  }
 
   /** Scrambles an element. The functions that take an element all throw on the planned ones. */
   public int apply(int x) {
+    probe.called(x);
     if (faultEvery > 0 && (x + salt) % faultEvery == 0) {
       throw new Planned(kind.name() + " on " + x);
     }
@@ -54,6 +69,23 @@ public record Op(Kind kind, int salt, int n, int faultEvery, Decider decider, Li
     }
   }
 
+  /** As with a cache, most answers are there at once, and some take a moment. */
+  public <T> CompletionStage<T> sometimesLate(int x, T answer) {
+    CompletableFuture<T> future = new CompletableFuture<>();
+    if ((x + salt) % (2 + salt % 11) == 0) {
+      probe.later(() -> future.complete(answer));
+    } else {
+      future.complete(answer);
+    }
+    return future;
+  }
+
+  /** Notes the call of an error handler, and gives its answer back. */
+  public <T> T heard(Throwable failure, T answer) {
+    probe.called(failure instanceof Planned ? failure.getMessage().hashCode() : 0);
+    return answer;
+  }
+
   /** What a source emits. {@code from} is the outer element, for an inner source. */
   public List<Integer> items(int from) {
     return IntStream.range(0, Math.max(0, n - from % 3))
@@ -74,7 +106,11 @@ public record Op(Kind kind, int salt, int n, int faultEvery, Decider decider, Li
   }
 
   Op withNested(List<Op> other) {
-    return new Op(kind, salt, n, faultEvery, decider, other);
+    return new Op(kind, salt, n, faultEvery, decider, other, probe);
+  }
+
+  Op withProbe(Probe other) {
+    return new Op(kind, salt, n, faultEvery, decider, nested, other);
   }
 
   @Override

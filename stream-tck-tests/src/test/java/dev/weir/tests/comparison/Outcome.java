@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.concurrent.TimeoutException;
 
 /** What the consumer of one run saw. */
-record Outcome(List<Integer> elements, String end) {
+public record Outcome(List<Integer> elements, String end) {
   static final String COMPLETED = "completed";
   static final String CANCELLED = "cancelled";
   static final String FAILED = "failed: ";
   static final String BROKEN = "broken: ";
 
   /** The run hung, left a stage behind, or broke a rule. */
-  boolean broken() {
+  public boolean broken() {
     return end.startsWith(BROKEN);
   }
 
@@ -20,11 +20,15 @@ record Outcome(List<Integer> elements, String end) {
     return end.equals(BROKEN + TimeoutException.class.getName());
   }
 
-  boolean failed() {
+  public boolean failed() {
     return end.startsWith(FAILED);
   }
 
-  boolean cancelled() {
+  public boolean completed() {
+    return end.equals(COMPLETED);
+  }
+
+  public boolean cancelled() {
     return end.equals(CANCELLED);
   }
 

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -16,76 +18,85 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * Random pipelines give the same elements and the same end on Pekko and in each of Weir's modes;
- * {@link Timing#allows} has the one exception. The system property {@code weir.pipelines} says how
- * many to run, and {@code weir.firstSeed} where to start.
+ * {@link Timing#allows} has the one exception. They make the same {@link Calls}, and close what
+ * they open. {@link Search} has the system properties.
  */
 class PekkoComparisonTest {
-  private static final int PIPELINES = Integer.getInteger("weir.pipelines", 1000);
-  private static final long FIRST_SEED = Long.getLong("weir.firstSeed", 0);
-  private static final int MAX_REPORTS = Integer.getInteger("reports", 5);
+  private static final int PIPELINES = Search.count(1000);
   private static final String NO_REFERENCE = "Pekko did not end";
 
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @AutoClose final Runs runs = new Runs();
+  private final Map<String, Integer> tally = new TreeMap<>();
 
   @Test
   @Timeout(value = 2, unit = TimeUnit.HOURS)
   void randomPipelinesAgree() throws Exception {
     int refusals = ClassCopies.refusals();
-    List<String> reports = new ArrayList<>();
-    Map<String, Integer> tally = new TreeMap<>();
-    for (int i = 0; i < PIPELINES && reports.size() < MAX_REPORTS; i++) {
-      Pipeline pipeline = Generator.pipeline(FIRST_SEED + i, Blueprints.kinds());
-      Map<String, Outcome> outcomes = runs.of(pipeline);
-      if (!agree(pipeline, outcomes)) {
-        reports.add(report(pipeline, outcomes));
-      }
-      tally.merge(category(pipeline, outcomes), 1, Integer::sum);
-      log.clear();
-    }
+    new Search<>(
+            seed -> Generator.pipeline(seed, Blueprints.kinds()), this::check, Pipeline::smaller)
+        .assertNoFindings(PIPELINES);
     System.out.printf("%d kinds of operator: %s%n", Blueprints.kinds().size(), tally);
-    assertThat(reports).withFailMessage(() -> String.join("\n", reports)).isEmpty();
     assertThat(tally.getOrDefault(NO_REFERENCE, 0))
         .as(NO_REFERENCE)
         .isLessThanOrEqualTo(1 + PIPELINES / 10_000);
     assertThat(ClassCopies.refusals()).as("lines left unspecialized").isEqualTo(refusals);
   }
 
-  private static boolean agree(Pipeline pipeline, Map<String, Outcome> outcomes) {
-    Outcome pekko = outcomes.get(Runs.PEKKO);
-    List<Outcome> weir = outcomes.values().stream().filter(other -> other != pekko).toList();
+  private List<Finding> check(Pipeline pipeline) throws Exception {
+    Run pekko = runs.onPekko(pipeline);
+    List<Run> weir =
+        Setup.all(pipeline.seed()).stream().map(setup -> Runs.onWeir(pipeline, setup)).toList();
+    log.clear();
+    tally.merge(category(pipeline, pekko.outcome()), 1, Integer::sum);
+    if (pekko.outcome().timedOut()) {
+      System.out.printf("%s on seed %d:%n%s%n", NO_REFERENCE, pipeline.seed(), pipeline);
+    }
+
+    List<Outcome> ours = weir.stream().map(Run::outcome).toList();
     Timing across = Timing.of(pipeline.ops());
     Timing within = Timing.withinWeir(pipeline.ops());
-    return weir.stream()
-            .allMatch(a -> !a.broken() && weir.stream().allMatch(b -> within.allows(a, b)))
-        && (pekko.timedOut() || weir.stream().allMatch(a -> across.allows(pekko, a)));
+    if (ours.stream().anyMatch(Outcome::broken)) {
+      return outcomes("a stream ends, and leaves no stage", pekko, weir);
+    }
+    if (!ours.stream().allMatch(a -> ours.stream().allMatch(b -> within.allows(a, b)))) {
+      return outcomes("the same output in every mode", pekko, weir);
+    }
+    if (!pekko.outcome().timedOut()
+        && !ours.stream().allMatch(a -> across.allows(pekko.outcome(), a))) {
+      return outcomes("the same output as Pekko", pekko, weir);
+    }
+    List<Finding> findings = new ArrayList<>();
+    for (Run run : weir) {
+      findings.addAll(Calls.compare(pipeline, pekko, run));
+      findings.addAll(run.journal().unbalancedResources(run.name()));
+    }
+    return findings;
   }
 
-  private static String category(Pipeline pipeline, Map<String, Outcome> outcomes) {
-    if (outcomes.get(Runs.PEKKO).timedOut()) {
+  private static List<Finding> outcomes(String check, Run pekko, List<Run> weir) {
+    return List.of(
+        new Finding(
+            check,
+            Stream.concat(Stream.of(pekko), weir.stream())
+                .collect(
+                    Collectors.groupingBy(
+                        Run::outcome, Collectors.mapping(Run::name, Collectors.joining(", "))))
+                .entrySet()
+                .stream()
+                .map(same -> same.getValue() + ": " + same.getKey())
+                .collect(Collectors.joining("\n"))));
+  }
+
+  private static String category(Pipeline pipeline, Outcome pekko) {
+    if (pekko.timedOut()) {
       return NO_REFERENCE;
     }
-    if (outcomes.values().stream().noneMatch(Outcome::failed)) {
-      return outcomes.get(Runs.PEKKO).cancelled() ? "cancelled" : "completed";
+    if (!pekko.failed()) {
+      return pekko.cancelled() ? "cancelled" : "completed";
     }
     return Timing.of(pipeline.ops()).letsFailureOvertake()
         ? "failed, compared by prefix"
         : "failed, compared exactly";
-  }
-
-  /** Describes the smallest part of the pipeline on which the runs still disagree. */
-  private String report(Pipeline pipeline, Map<String, Outcome> outcomes) throws Exception {
-    for (Pipeline smaller : pipeline.smaller()) {
-      Map<String, Outcome> others = runs.of(smaller);
-      if (!agree(smaller, others)) {
-        return report(smaller, others);
-      }
-    }
-    StringBuilder text =
-        new StringBuilder(
-            "Replay with -Dweir.firstSeed=%d -Dweir.pipelines=1. Reduced to:%n%s%n"
-                .formatted(pipeline.seed(), pipeline));
-    outcomes.forEach((run, outcome) -> text.append("%20s %s%n".formatted(run, outcome)));
-    return text.toString();
   }
 }

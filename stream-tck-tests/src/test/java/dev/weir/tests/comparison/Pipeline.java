@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
  * @param requests what the consumer asks for, in turn and round again; none means a plain sink
  * @param cancelAfter a consumer that makes requests cancels once it has this many elements
  */
-record Pipeline(long seed, List<Op> ops, List<Integer> requests, int cancelAfter) {
+public record Pipeline(long seed, List<Op> ops, List<Integer> requests, int cancelAfter) {
   /** The comparable pipelines that lack one of this one's operators. */
-  List<Pipeline> smaller() {
+  public List<Pipeline> smaller() {
     return withoutOne(ops).stream()
         .filter(fewer -> Timing.of(fewer).isComparable())
         .map(fewer -> new Pipeline(seed, fewer, requests, cancelAfter))
@@ -27,6 +27,11 @@ record Pipeline(long seed, List<Op> ops, List<Integer> requests, int cancelAfter
         List<Op> fewer = new ArrayList<>(ops);
         fewer.remove(i);
         all.add(fewer);
+      }
+      if (op.kind().is(Trait.SOURCE) && op.kind().is(Trait.NESTS_SOURCE)) {
+        List<Op> unwrapped = new ArrayList<>(op.nested());
+        unwrapped.addAll(ops.subList(1, ops.size()));
+        all.add(unwrapped);
       }
       for (List<Op> nested : withoutOne(op.nested())) {
         List<Op> changed = new ArrayList<>(ops);

@@ -1,22 +1,20 @@
 package dev.weir.tests.comparison;
 
 import com.typesafe.config.ConfigFactory;
+import dev.weir.runtime.Scheduler;
 import dev.weir.stage.Materializer;
 import dev.weir.testkit.Simulation;
 import dev.weir.testkit.StreamTestKit;
 import dev.weir.tests.comparison.weir.Blueprints;
-import dev.weir.tests.support.Mode;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import org.apache.pekko.actor.ActorSystem;
+import scala.concurrent.ExecutionContext;
 
-/** Runs a pipeline on Pekko's threads, and in a simulation in each of Weir's modes. */
-final class Runs implements AutoCloseable {
-  static final String PEKKO = "Pekko";
-
+/** Runs a pipeline on Pekko in real time, or on Weir in a simulation. */
+public final class Runs implements AutoCloseable {
   /** Only a run that hangs waits this long. */
   private static final int PATIENCE_SECONDS = Integer.getInteger("patience", 60);
 
@@ -25,42 +23,58 @@ final class Runs implements AutoCloseable {
       """
       pekko.loglevel = OFF
       pekko.stdout-loglevel = OFF
+      pekko.scheduler.tick-duration = 1ms
+      pekko.actor.default-blocking-io-dispatcher.executor = default-executor
       pekko.stream.materializer.subscription-timeout.mode = noop
       """;
 
+  private final PekkoThread thread = new PekkoThread();
   private final ActorSystem system =
-      ActorSystem.create("comparison", ConfigFactory.parseString(PEKKO_SETTINGS));
+      ActorSystem.create(
+          "comparison",
+          ConfigFactory.parseString(PEKKO_SETTINGS),
+          Runs.class.getClassLoader(),
+          ExecutionContext.fromExecutor(thread));
 
-  /** The outcomes, by the name of the run. */
-  Map<String, Outcome> of(Pipeline pipeline) throws ReflectiveOperationException {
-    Map<String, Outcome> outcomes = new LinkedHashMap<>();
-    outcomes.put(PEKKO, onPekko(pipeline));
-    ClassCopies.makeRoom();
-    for (Mode mode : Mode.values()) {
-      outcomes.put(mode.name(), onWeir(pipeline, mode::configure));
-    }
-    long midway = 1L + Math.floorMod(pipeline.seed(), 8);
-    outcomes.put(
-        "SPECIALIZED MIDWAY", onWeir(pipeline, builder -> builder.specializeAfter(midway)));
-    return outcomes;
-  }
-
-  private Outcome onPekko(Pipeline pipeline) {
+  Run onPekko(Pipeline pipeline) {
     Consumer consumer = new Consumer(pipeline);
+    Journal journal = Journal.of(pipeline, thread);
     try {
       dev.weir.tests.comparison.pekko.Blueprints.run(
-          pipeline.ops(), consumer, org.apache.pekko.stream.Materializer.matFromSystem(system));
-      return consumer.consume(future -> future.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
+          journal.ops(), consumer, org.apache.pekko.stream.Materializer.matFromSystem(system));
+      Outcome outcome = consumer.consume(future -> future.get(PATIENCE_SECONDS, TimeUnit.SECONDS));
+      thread.awaitIdle(PATIENCE_SECONDS);
+      return new Run("Pekko", outcome, journal);
     } catch (Exception failure) {
-      return broken(failure);
+      return new Run("Pekko", broken(failure), journal);
     }
   }
 
-  private static Outcome onWeir(Pipeline pipeline, UnaryOperator<Materializer.Builder> mode) {
+  static Run onWeir(Pipeline pipeline, Setup setup) {
+    Simulation simulation = Simulation.create(pipeline.seed());
+    Journal journal = Journal.of(pipeline, later(simulation));
+    Outcome outcome =
+        simulate(
+            pipeline,
+            setup,
+            simulation,
+            (consumer, materializer) -> Blueprints.run(journal.ops(), consumer, materializer));
+    return new Run(setup.name(), outcome, journal);
+  }
+
+  /** Materializes a pipeline. */
+  public interface Launch {
+    void start(Consumer consumer, Materializer materializer);
+  }
+
+  /** Runs until every stage has stopped and every late future is complete. Ends the simulation. */
+  public static Outcome simulate(
+      Pipeline pipeline, Setup setup, Simulation simulation, Launch launch) {
     Consumer consumer = new Consumer(pipeline);
-    try (Simulation simulation = Simulation.create(pipeline.seed());
-        Materializer materializer = mode.apply(simulation.materializerBuilder()).build()) {
-      Blueprints.run(pipeline.ops(), consumer, materializer);
+    try (simulation;
+        Materializer materializer =
+            setup.configure().apply(simulation.materializerBuilder()).build()) {
+      launch.start(consumer, materializer);
       Outcome outcome =
           consumer.consume(
               future -> {
@@ -69,11 +83,18 @@ final class Runs implements AutoCloseable {
                   simulation.runUntilIdle();
                 }
               });
-      StreamTestKit.assertAllStagesStopped(materializer);
+      StreamTestKit.assertAllStagesStopped(materializer, Duration.ofHours(1));
+      simulation.advance(Duration.ofSeconds(1));
       return outcome;
-    } catch (Exception | AssertionError failure) {
+    } catch (Exception | AssertionError | StackOverflowError failure) {
       return broken(failure);
     }
+  }
+
+  /** A task runs either between two turns, or when the streams have nothing left to do. */
+  public static Executor later(Simulation simulation) {
+    Scheduler scheduler = simulation.materializer().scheduler();
+    return task -> scheduler.scheduleOnce(Duration.ofMillis(simulation.random().nextInt(3)), task);
   }
 
   private static Outcome broken(Throwable failure) {
@@ -83,5 +104,7 @@ final class Runs implements AutoCloseable {
   @Override
   public void close() {
     system.terminate();
+    system.getWhenTerminated().toCompletableFuture().join();
+    thread.stop();
   }
 }

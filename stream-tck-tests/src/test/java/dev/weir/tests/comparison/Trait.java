@@ -26,12 +26,25 @@ public enum Trait {
   READS_AHEAD,
   /** Does that in Pekko only. */
   PEKKO_READS_AHEAD,
+  /** Pekko calls its function twice for an element, or once ahead of demand. */
+  PEKKO_CALLS_MORE,
+  /**
+   * Gives one element for each that it takes, and ends when Pekko's does. A zip among such
+   * operators reads exactly one element ahead.
+   */
+  LOCKSTEP,
   /** Makes an island of its flow so far, which puts a boundary in front of that flow too. */
   ENCLOSES,
   /** Keeps elements until downstream asks. */
   HOLDS,
   /** Can complete before its input has ended. */
   CUTS,
+  /** What it emits depends on timing or on the order of its input. Not compared with Pekko. */
+  ARBITRARY,
+  /** Which copy of its nested operators gets an element depends on timing or on order. */
+  DEALS,
+  /** Notes how its substreams end. */
+  WITNESSED,
   /** Emits something on a failure. */
   SEES_FAILURE,
   /** Passes no failure on. */

@@ -39,6 +39,8 @@ public final class Blueprints {
     Sources.register();
     LinearOperators.register();
     NestingOperators.register();
+    Diamonds.register();
+    Cycles.register();
     UserStages.register();
   }
 
@@ -49,7 +51,11 @@ public final class Blueprints {
   }
 
   public static void run(List<Op> ops, Consumer consumer, Materializer materializer) {
-    Source<Integer, NotUsed> source = source(ops, 0);
+    consume(source(ops, 0), consumer, materializer);
+  }
+
+  public static void consume(
+      Source<Integer, ?> source, Consumer consumer, Materializer materializer) {
     if (consumer.makesRequests()) {
       source.runWith(Sink.fromSubscriber(consumer), materializer);
     } else {
@@ -90,8 +96,7 @@ public final class Blueprints {
     return flow;
   }
 
-  static Flow<Integer, Integer, NotUsed> supervised(
-      Flow<Integer, Integer, NotUsed> flow, Decider decider) {
+  public static <T> Flow<T, T, NotUsed> supervised(Flow<T, T, NotUsed> flow, Decider decider) {
     return flow.addAttributes(
         ActorAttributes.withSupervisionStrategy(
             switch (decider) {

@@ -6,6 +6,8 @@ import static dev.weir.tests.comparison.Trait.ENCLOSES;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
 import static dev.weir.tests.comparison.Trait.HOLDS;
+import static dev.weir.tests.comparison.Trait.LOCKSTEP;
+import static dev.weir.tests.comparison.Trait.PEKKO_CALLS_MORE;
 import static dev.weir.tests.comparison.Trait.PEKKO_READS_AHEAD;
 import static dev.weir.tests.comparison.Trait.READS_AHEAD;
 import static dev.weir.tests.comparison.Trait.RECOVERS;
@@ -32,7 +34,7 @@ import java.util.Optional;
 /** The operators with one input and one output. */
 final class LinearOperators {
   /** Timed operators take part with a time that never passes. */
-  private static final Duration NEVER = Duration.ofHours(10);
+  static final Duration NEVER = Duration.ofHours(10);
 
   private LinearOperators() {}
 
@@ -45,7 +47,7 @@ final class LinearOperators {
   }
 
   private static void transforming() {
-    add("map", (f, op) -> f.map(op::apply), SUPERVISED);
+    add("map", (f, op) -> f.map(op::apply), SUPERVISED, LOCKSTEP);
     add("mapConcat", (f, op) -> f.mapConcat(op::several), SUPERVISED, HOLDS);
     add(
         "statefulMapConcat",
@@ -64,7 +66,12 @@ final class LinearOperators {
         "statefulMap",
         (f, op) ->
             f.statefulMap(
-                () -> 0, (s, x) -> Pair.create(op.add(s, x), s), s -> Optional.<Integer>empty()),
+                () -> Pair.create(0, op.probe().open()),
+                (s, x) -> Pair.create(Pair.create(op.add(s.first(), x), s.second()), s.first()),
+                s -> {
+                  s.second().close();
+                  return Optional.<Integer>empty();
+                }),
         SUPERVISED);
     add(
         "statefulMap with a last element",
@@ -78,9 +85,12 @@ final class LinearOperators {
             f.via(
                 Flow.<Integer>create()
                     .mapWithResource(
-                        () -> new int[1],
-                        (s, x) -> s[0] = op.add(s[0], x),
-                        s -> Optional.of(s[0]))),
+                        () -> Pair.create(new int[1], op.probe().open()),
+                        (s, x) -> s.first()[0] = op.add(s.first()[0], x),
+                        s -> {
+                          s.second().close();
+                          return Optional.of(s.first()[0]);
+                        })),
         SUPERVISED,
         SEES_FAILURE,
         READS_AHEAD);
@@ -89,9 +99,10 @@ final class LinearOperators {
         "zipWithIndex",
         (f, op) -> f.zipWithIndex().map(p -> Op.digest(p.first(), p.second().intValue())));
     add("doOnFirst", (f, op) -> f.doOnFirst(op::apply), CALLS);
-    add("log", (f, op) -> f.log("log"));
-    add("watchTermination", (f, op) -> f.watchTermination(Keep.left()));
-    add("kill switch", (f, op) -> f.via(KillSwitches.<Integer>single()));
+    add("log", (f, op) -> f.log("log"), LOCKSTEP);
+    add("watchTermination", (f, op) -> f.watchTermination(Keep.left()), LOCKSTEP);
+    add("kill switch", (f, op) -> f.via(KillSwitches.<Integer>single()), LOCKSTEP);
+    add("shared kill switch", (f, op) -> f.via(KillSwitches.shared("switch").<Integer>flow()));
   }
 
   private static void selecting() {
@@ -100,7 +111,8 @@ final class LinearOperators {
     add(
         "collect",
         (f, op) -> f.collect(partial((Integer x) -> Optional.of(x).filter(op::mostly))),
-        SUPERVISED);
+        SUPERVISED,
+        PEKKO_CALLS_MORE);
     add("mapOption", (f, op) -> f.mapOption(x -> Optional.of(x).filter(op::mostly)), SUPERVISED);
     add(
         "collectFirst",
@@ -115,7 +127,7 @@ final class LinearOperators {
     add(
         "collectType",
         (f, op) -> f.<Object>map(x -> op.mostly(x) ? x : "other").collectType(Integer.class));
-    add("take", (f, op) -> f.take(op.salt() % (8L * op.n())), CUTS);
+    add("take", (f, op) -> f.take(op.salt() % (8L * op.n())), CUTS, LOCKSTEP);
     add("takeWhile", (f, op) -> f.takeWhile(op::mostly, op.flag()), SUPERVISED, CUTS);
     add("takeUntil", (f, op) -> f.takeUntil(op::rarely), SUPERVISED, CUTS);
     add("drop", (f, op) -> f.drop(op.n() - 1));
@@ -160,13 +172,16 @@ final class LinearOperators {
   private static void recovering() {
     add(
         "recover",
-        (f, op) -> f.recover(partial((Throwable failure) -> Optional.of(op.salt()))),
-        RECOVERS);
+        (f, op) ->
+            f.recover(partial((Throwable failure) -> op.heard(failure, Optional.of(op.salt())))),
+        RECOVERS,
+        PEKKO_CALLS_MORE);
     add(
         "recover a class",
         (f, op) -> f.recover(Planned.class, Integer.valueOf(op.salt())),
         SEES_FAILURE);
     add("onErrorComplete", (f, op) -> f.onErrorComplete(), RECOVERS);
+    add("error handler", (f, op) -> f.onErrorComplete(failure -> op.heard(failure, false)));
     add(
         "mapError",
         (f, op) ->
@@ -197,7 +212,8 @@ final class LinearOperators {
         (f, op) ->
             f.batchWeighted(5, x -> (long) op.key(x), x -> List.of(x), LinearOperators::plus)
                 .mapConcat(xs -> xs),
-        READS_AHEAD);
+        READS_AHEAD,
+        PEKKO_CALLS_MORE);
     add(
         "conflateWithSeed",
         (f, op) -> f.conflateWithSeed(x -> List.of(x), LinearOperators::plus).mapConcat(xs -> xs),
@@ -208,6 +224,12 @@ final class LinearOperators {
             f.mapAsync(op.n(), x -> op.flag() ? op.future(0, x) : completedFuture(op.apply(x))),
         SUPERVISED,
         READS_AHEAD);
+    add(
+        "mapAsync with late answers",
+        (f, op) -> f.mapAsync(op.n(), x -> op.sometimesLate(x, op.apply(x))),
+        SUPERVISED,
+        READS_AHEAD);
+    add("initialDelay", (f, op) -> f.initialDelay(Duration.ofMillis(1)), READS_AHEAD);
     add(
         "mapAsync with nulls",
         (f, op) -> f.mapAsync(op.n(), x -> completedFuture(op.mostly(x) ? x : null)),
@@ -241,8 +263,8 @@ final class LinearOperators {
     return flow.grouped(1_000_000).mapConcat(all -> all.stream().sorted().toList());
   }
 
-  private static List<Integer> plus(List<Integer> list, Integer last) {
-    List<Integer> longer = list instanceof ArrayList ? list : new ArrayList<>(list);
+  static <T> List<T> plus(List<T> list, T last) {
+    List<T> longer = list instanceof ArrayList ? list : new ArrayList<>(list);
     longer.add(last);
     return longer;
   }

@@ -4,6 +4,7 @@ import static dev.weir.tests.comparison.Trait.CALLS;
 import static dev.weir.tests.comparison.Trait.CUTS;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.HOLDS;
+import static dev.weir.tests.comparison.Trait.LOCKSTEP;
 import static dev.weir.tests.comparison.Trait.NESTS_FLOW;
 import static dev.weir.tests.comparison.Trait.NESTS_SOURCE;
 import static dev.weir.tests.comparison.Trait.NO_RESTART;
@@ -23,13 +24,10 @@ import dev.weir.NotUsed;
 import dev.weir.graph.FanInShape2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
-import dev.weir.graph.UniformFanInShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.stream.Broadcast;
 import dev.weir.stream.Flow;
 import dev.weir.stream.GraphDSL;
-import dev.weir.stream.Merge;
-import dev.weir.stream.Partition;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.stream.ZipWith;
@@ -70,20 +68,30 @@ final class NestingOperators {
         (f, op) -> f.zip(other(op)).map(p -> Op.digest(p.first(), p.second())),
         NESTS_SOURCE,
         READS_AHEAD,
-        CUTS);
+        CUTS,
+        LOCKSTEP);
     add(
         "zipWith",
         (f, op) -> f.zipWith(other(op), op::add),
         NESTS_SOURCE,
         CALLS,
         READS_AHEAD,
-        CUTS);
+        CUTS,
+        LOCKSTEP);
     add(
         "zipWith a longer source",
         (f, op) -> f.zipWith(Source.range(0, 2000), op::add),
         CALLS,
         READS_AHEAD,
-        CUTS);
+        CUTS,
+        LOCKSTEP);
+    add(
+        "zipWith a longer source that computes",
+        (f, op) -> f.zipWith(Source.range(0, 2000).map(op::apply), (x, y) -> Op.digest(x, y)),
+        CALLS,
+        READS_AHEAD,
+        CUTS,
+        LOCKSTEP);
     add(
         "zipAll",
         (f, op) -> f.zipAll(other(op), 1, 2).map(p -> Op.digest(p.first(), p.second())),
@@ -108,13 +116,11 @@ final class NestingOperators {
         READS_AHEAD);
     add("wireTap", (f, op) -> f.wireTap(Sink.<Integer>ignore()));
     add("Broadcast and Zip", (f, op) -> f.via(diamond(op)), READS_AHEAD);
+    add("alsoTo a function", (f, op) -> f.alsoTo(Sink.<Integer>foreach(op::apply)));
     add(
-        "Partition and Merge",
-        (f, op) -> sorted(f.via(lanes(op))),
-        NESTS_FLOW,
-        SIDE_BY_SIDE,
-        READS_AHEAD,
-        CUTS);
+        "divertTo a function",
+        (f, op) -> f.divertTo(Sink.<Integer>foreach(op::apply), x -> x % 3 == 0),
+        READS_AHEAD);
   }
 
   private static void innerSources() {
@@ -150,7 +156,10 @@ final class NestingOperators {
         "recoverWithRetries",
         (f, op) -> f.recoverWithRetries(op.n(), Throwable.class, () -> Source.from(op.items(0))),
         RECOVERS);
-    add("onErrorResume", (f, op) -> f.onErrorResume(failure -> Source.from(op.items(0))), RECOVERS);
+    add(
+        "onErrorResume",
+        (f, op) -> f.onErrorResume(failure -> op.heard(failure, Source.from(op.items(0)))),
+        RECOVERS);
     // In Pekko a fallback does not inherit the decider, so this one has its own.
     add(
         "recoverWith a source that fails",
@@ -186,6 +195,39 @@ final class NestingOperators {
         NESTS_FLOW,
         SIDE_BY_SIDE,
         SUPERVISED,
+        READS_AHEAD);
+    add(
+        "groupBy with waiting substreams",
+        (f, op) ->
+            sorted(
+                f.groupBy(op.n(), op::key)
+                    .via(Relays.<Integer>row(op, x -> x))
+                    .via(flow(op.nested()))
+                    .mergeSubstreams()),
+        NESTS_FLOW,
+        SIDE_BY_SIDE,
+        SUPERVISED,
+        READS_AHEAD);
+    add(
+        "splitWhen, merged",
+        (f, op) ->
+            sorted(
+                f.zipWithIndex()
+                    .splitWhen(p -> p.second() > 0 && op.rarely(p.first()))
+                    .map(p -> p.first())
+                    .via(Relays.<Integer>row(op, x -> x))
+                    .via(flow(op.nested()))
+                    .mergeSubstreamsWithParallelism(op.n())),
+        NESTS_FLOW,
+        SIDE_BY_SIDE,
+        STOPS_WITH_NESTED,
+        SUPERVISED,
+        NO_RESTART,
+        READS_AHEAD);
+    add(
+        "stage: substream ports",
+        (f, op) -> f.via(new Detour<>(flow(op.nested()), op.probe())),
+        NESTS_FLOW,
         READS_AHEAD);
     add(
         "groupBy with a limit",
@@ -272,22 +314,6 @@ final class NestingOperators {
                       Flow.<Integer>create().scan(0, (s, x) -> (s + x + op.salt()) % 100).drop(1)))
               .toInlet(zip.in1());
           return FlowShape.of(split.in(), zip.out());
-        });
-  }
-
-  private static Graph<FlowShape<Integer, Integer>, NotUsed> lanes(Op op) {
-    return GraphDSL.create(
-        builder -> {
-          UniformFanOutShape<Integer, Integer> split =
-              builder.add(Partition.<Integer>create(2, x -> x % 2));
-          UniformFanInShape<Integer, Integer> merge = builder.add(Merge.<Integer>create(2));
-          for (int lane = 0; lane < 2; lane++) {
-            builder
-                .from(split.out(lane))
-                .via(builder.add(flow(op.nested())))
-                .toInlet(merge.in(lane));
-          }
-          return FlowShape.of(split.in(), merge.out());
         });
   }
 }
