@@ -66,7 +66,8 @@ class FairnessTest {
       SplittableRandom random = new SplittableRandom(seed);
       return new Case(
           seed,
-          List.of(Busy.values()).get(Math.floorMod(seed / Sharing.values().length, Busy.values().length)),
+          List.of(Busy.values())
+              .get(Math.floorMod(seed / Sharing.values().length, Busy.values().length)),
           List.of(Sharing.values()).get(Math.floorMod(seed, Sharing.values().length)),
           random.nextBoolean(),
           random.nextInt(4));

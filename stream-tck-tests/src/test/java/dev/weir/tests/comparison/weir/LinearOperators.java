@@ -148,7 +148,7 @@ final class LinearOperators {
     add("reduce", (f, op) -> f.reduce(op::add), SUPERVISED, FAILS, FAILS_UNASKED);
     add("scanAsync", (f, op) -> f.scanAsync(1, op::future), SUPERVISED, HOLDS);
     // Pekko fails if an empty input completes before there is demand.
-    add("foldAsync", (f, op) -> f.scan(0, (s, x) -> x).foldAsync(1, op::future), SUPERVISED);
+    add("foldAsync", (f, op) -> f.scan(0, (s, x) -> x).foldAsync(1, op::future), SUPERVISED, HOLDS);
     add("grouped", (f, op) -> f.grouped(op.n()).map(Op::digest));
     add("sliding", (f, op) -> f.sliding(op.n(), 1 + op.salt() % 4).map(Op::digest));
     add(
