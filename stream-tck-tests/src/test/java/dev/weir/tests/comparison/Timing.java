@@ -5,6 +5,7 @@ import static dev.weir.tests.comparison.Trait.ENCLOSES;
 import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
 import static dev.weir.tests.comparison.Trait.HOLDS;
+import static dev.weir.tests.comparison.Trait.MAPS_FAILURE;
 import static dev.weir.tests.comparison.Trait.NESTS_FLOW;
 import static dev.weir.tests.comparison.Trait.NESTS_SOURCE;
 import static dev.weir.tests.comparison.Trait.PEKKO_READS_AHEAD;
@@ -120,6 +121,12 @@ final class Timing {
     if (kind.is(NESTS_FLOW)) {
       int before = origins;
       pass(op.nested(), decider);
+      // A failure that comes before the nested flow exists goes past it, and keeps its cause.
+      origins +=
+          before > 0
+                  && Op.all(op.nested()).stream().anyMatch(inner -> inner.kind().is(MAPS_FAILURE))
+              ? 1
+              : 0;
       origins += kind.is(SIDE_BY_SIDE) && origins > before ? 1 : 0;
       overtakes |= readsAhead(kind) && origins > 0;
     }

@@ -45,6 +45,8 @@ public enum Trait {
   DEALS,
   /** Notes how its substreams end. */
   WITNESSED,
+  /** Replaces a failure with another. */
+  MAPS_FAILURE,
   /** Emits something on a failure. */
   SEES_FAILURE,
   /** Passes no failure on. */

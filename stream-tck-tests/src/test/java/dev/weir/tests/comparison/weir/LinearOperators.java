@@ -7,6 +7,7 @@ import static dev.weir.tests.comparison.Trait.FAILS;
 import static dev.weir.tests.comparison.Trait.FAILS_UNASKED;
 import static dev.weir.tests.comparison.Trait.HOLDS;
 import static dev.weir.tests.comparison.Trait.LOCKSTEP;
+import static dev.weir.tests.comparison.Trait.MAPS_FAILURE;
 import static dev.weir.tests.comparison.Trait.PEKKO_CALLS_MORE;
 import static dev.weir.tests.comparison.Trait.PEKKO_READS_AHEAD;
 import static dev.weir.tests.comparison.Trait.READS_AHEAD;
@@ -185,7 +186,8 @@ final class LinearOperators {
     add(
         "mapError",
         (f, op) ->
-            f.mapError(Planned.class, failure -> new Planned("mapped " + failure.getMessage())));
+            f.mapError(Planned.class, failure -> new Planned("mapped " + failure.getMessage())),
+        MAPS_FAILURE);
   }
 
   /** Where the grouping depends on timing, the groups are taken apart again. */
