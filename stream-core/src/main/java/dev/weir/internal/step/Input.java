@@ -25,6 +25,11 @@ public final class Input<T> extends Port {
   /** Whether an element goes straight on to the owner's next step, if that wants one. */
   public boolean passes;
 
+  /**
+   * Whether the owner would ask other inputs in vain, unless it hears of this one's end at once.
+   */
+  public boolean endIsUrgent;
+
   /** For the owner, to keep inputs in a queue. */
   public @Nullable Input<T> nextInQueue;
 

@@ -274,6 +274,15 @@ public abstract class Step<I, O> {
     return chain;
   }
 
+  /** For a source: whether its end is to be looked for now, though that may take time. */
+  protected final boolean isEndUrgent() {
+    Step<?, ?> step = next;
+    while (step.next != null && !(step.holding && step.leaf != null)) {
+      step = step.next;
+    }
+    return step instanceof PortStep<?, ?> end && end.port instanceof Input<?> in && in.endIsUrgent;
+  }
+
   /** Brings about {@link #onIdle} and {@link #onWake}, once all has gone as far as it can. */
   protected final void wakeWhenIdle() {
     mark(AWAITS_IDLE);

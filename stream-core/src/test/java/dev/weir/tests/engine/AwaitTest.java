@@ -2,6 +2,7 @@ package dev.weir.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.AbruptTerminationException;
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;

@@ -1,7 +1,8 @@
 package dev.weir.tests.engine;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.weir.tests.stage.Stages.passThrough;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.DelayOverflowStrategy;
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
@@ -87,7 +88,10 @@ class DeepGraphTest extends StreamTest {
     Source<Integer, ?> source =
         Source.<Integer>failed(boom)
             .onErrorResume(
-                cause -> attempts.incrementAndGet() < 20_000 ? Source.<Integer>failed(boom) : Source.single(1));
+                cause ->
+                    attempts.incrementAndGet() < 20_000
+                        ? Source.<Integer>failed(boom)
+                        : Source.single(1));
     assertThat(run(source.map(this::measure))).containsExactly(1);
     assertThat(deepestStack).isLessThan(1_000);
   }
@@ -121,10 +125,12 @@ class DeepGraphTest extends StreamTest {
             half.filter(seen::add)
                 .take(100)
                 .watchTermination(Keep.right())
-                .join(second.detach())
+                .join(second.buffer(2, OverflowStrategy.backpressure()))
                 .run(materializer);
         await(done);
-        assertThat(seen).as("%s%s", first.toMermaid(), second.toMermaid()).isEqualTo(numbers(0, 99));
+        assertThat(seen)
+            .as("%s%s", first.toMermaid(), second.toMermaid())
+            .isEqualTo(numbers(0, 99));
       }
     }
   }

@@ -1,7 +1,8 @@
 package dev.weir.tests.engine;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.weir.tests.stage.Stages.passThrough;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.NotUsed;
 import dev.weir.graph.FlowShape;
 import dev.weir.stream.Broadcast;
@@ -39,7 +40,10 @@ class FairnessTest extends StreamTest {
         flow.flatMapConcat(n -> Source.repeat(0)),
         flow.flatMapMerge(2, n -> Source.repeat(0).flatMapConcat(Source::single)),
         flow.take(1).map(n -> 0).concat(Source.repeat(0)),
-        flow.take(1).map(n -> 0).concat(Source.<Integer>never()).extrapolate(n -> endless(0).iterator()));
+        flow.take(1)
+            .map(n -> 0)
+            .concat(Source.<Integer>never())
+            .extrapolate(n -> endless(0).iterator()));
   }
 
   /** Each runs {@code busy} beside a branch that gives a single 1. */
@@ -49,12 +53,18 @@ class FairnessTest extends StreamTest {
     return List.of(
         zeros.merge(one),
         one.merge(zeros),
-        zeros.mergePreferred(one, true, false),
+        zeros.mergePreferred(one, false, false),
         zeros.mergePrioritized(one, 1, 1, false),
         Source.items(0, 1).flatMapMerge(2, n -> n == 0 ? zeros : one),
         Source.items(0, 1).switchMap(n -> n == 0 ? zeros : one),
-        Source.items(0, 1).groupBy(2, n -> n).flatMapConcat(n -> n == 0 ? zeros : one).mergeSubstreams(),
-        Source.items(0, 1).splitWhen(n -> true).flatMapConcat(n -> n == 0 ? zeros : one).mergeSubstreams(),
+        Source.items(0, 1)
+            .groupBy(2, n -> n)
+            .flatMapConcat(n -> n == 0 ? zeros : one)
+            .mergeSubstreams(),
+        Source.items(0, 1)
+            .splitAfter(n -> true)
+            .flatMapConcat(n -> n == 0 ? zeros : one)
+            .mergeSubstreams(),
         one.via(
             GraphDSL.create(
                 graph -> {

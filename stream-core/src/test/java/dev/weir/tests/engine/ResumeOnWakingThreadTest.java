@@ -1,6 +1,7 @@
 package dev.weir.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.BoundedSourceQueue;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;

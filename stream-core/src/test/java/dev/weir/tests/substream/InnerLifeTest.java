@@ -1,7 +1,8 @@
 package dev.weir.tests.substream;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.weir.tests.stage.Stages.passThrough;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.weir.NotUsed;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;
@@ -19,7 +20,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** What the user's code in an inner stream or a substream sees, for every operator that runs one. */
+/**
+ * What the user's code in an inner stream or a substream sees, for every operator that runs one.
+ */
 class InnerLifeTest extends StreamTest {
   private static final Duration SECOND = Duration.ofSeconds(1);
 
@@ -68,7 +71,8 @@ class InnerLifeTest extends StreamTest {
                       .drop(2);
               Flow<Integer, Integer, ?> hearing =
                   obstacle.onErrorComplete(cause -> !events.add(cause.getMessage())).via(obstacle);
-              assertThat(failureOf(splitter.apply(input).via(hearing).mergeSubstreams())).isSameAs(boom);
+              assertThat(failureOf(splitter.apply(input).via(hearing).mergeSubstreams()))
+                  .isSameAs(boom);
               StreamTestKit.assertAllStagesStopped(materializer);
               assertThat(events).as(obstacle.toMermaid()).containsExactly("boom");
             }
@@ -120,11 +124,16 @@ class InnerLifeTest extends StreamTest {
               two.flatMapConcat(id -> inner.apply(id).take(2)),
               two.flatMapMerge(1, id -> inner.apply(id).take(2)),
               two.throttle(1, SECOND).switchMap(id -> inner.apply(id).throttle(1, SECOND).take(5)),
-              inner.apply(1).map(n -> failOn(1, n)).onErrorResume(cause -> inner.apply(2).take(1)))) {
+              inner
+                  .apply(1)
+                  .map(n -> failOn(1, n))
+                  .onErrorResume(cause -> inner.apply(2).take(1)))) {
         events.clear();
         run(source);
         simulation.runUntilIdle();
-        assertThat(events).as(source.toMermaid()).containsExactly("open 1", "close 1", "open 2", "close 2");
+        assertThat(events)
+            .as(source.toMermaid())
+            .containsExactly("open 1", "close 1", "open 2", "close 2");
       }
     }
   }
@@ -139,7 +148,8 @@ class InnerLifeTest extends StreamTest {
             group -> Source.from(group).take(2),
             group -> Source.from(group).async(),
             group -> Source.from(group).via(passThrough()),
-            group -> Source.from(group.subList(1, group.size())).prepend(Source.single(group.get(0))));
+            group ->
+                Source.from(group.subList(1, group.size())).prepend(Source.single(group.get(0))));
     for (var wrap : wrappers) {
       Accounting.check(mode, 40, test -> test.source().grouped(4).flatMapConcat(wrap::apply));
       Accounting.check(mode, 40, test -> test.source().grouped(4).flatMapConcat(3, wrap::apply));

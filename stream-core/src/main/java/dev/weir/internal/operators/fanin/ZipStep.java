@@ -23,7 +23,10 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
   protected void onStart() {
     inputs = inputs();
     missing = inputs.size();
-    inputs.forEach(Input::request);
+    for (Input<Object> input : inputs) {
+      input.endIsUrgent = true;
+      input.request();
+    }
   }
 
   @Override

@@ -63,6 +63,9 @@ public final class FromIterable<T> extends SourceStep<T> {
         return false;
       }
     } while (spend());
+    if (isEndUrgent()) {
+      completeIfExhausted();
+    }
     return false;
   }
 
@@ -71,7 +74,7 @@ public final class FromIterable<T> extends SourceStep<T> {
    * may block in {@code hasNext}, and must not hold up the element that it has just given.
    */
   private void lookAhead() {
-    if (elements instanceof Collection) {
+    if (elements instanceof Collection || isEndUrgent()) {
       completeIfExhausted();
     } else {
       wakeWhenIdle();
