@@ -203,28 +203,34 @@ public final class Chain extends Member implements Waker, Runnable {
 
   /** Lets the steps that hold something pass it on, the nearest to the demand first. */
   private void pull(Step<?, ?> sink) {
+    int waitedBefore = timesWaited;
     boolean demand = sink.hasDemand();
-    for (Step<?, ?> step = sink.previous; step != null; step = step.previous) {
-      if (!demand && !anyReadsAhead) {
-        return;
-      }
-      if (demand && step.holding) {
+    for (Step<?, ?> step = sink.previous;
+        step != null && (demand || anyReadsAhead);
+        step = step.previous) {
+      boolean pulled = demand && step.holding;
+      if (pulled) {
         if (island.unsettled > 0) {
           resumeAfterEndings();
           return;
-        }
-        if (step.has(Step.LOSSY)) {
-          timesWaited = 0;
         }
         demand = step.onPull();
         completeIfDrained(step);
       }
       if (!demand && step.readsAhead) {
-        if (step.has(Step.LOSSY) && letOthersGoFirst(true)) {
-          return;
+        if (step.has(Step.LOSSY)) {
+          if (pulled) {
+            timesWaited = 0; // It has just emitted, so waiting pays.
+          }
+          if (waitsForOthers()) {
+            return;
+          }
         }
         demand = true;
       }
+    }
+    if (timesWaited == waitedBefore) {
+      timesWaited = 0;
     }
   }
 
@@ -241,12 +247,20 @@ public final class Chain extends Member implements Waker, Runnable {
   }
 
   boolean letOthersGoFirst(boolean useful) {
-    if (useful && island.hasScheduledTask() && timesWaited++ < PATIENCE) {
-      resume();
+    if (useful && waitsForOthers()) {
       return true;
     }
     timesWaited = 0;
     return false;
+  }
+
+  private boolean waitsForOthers() {
+    if (!island.hasScheduledTask() || timesWaited >= PATIENCE) {
+      return false;
+    }
+    timesWaited++;
+    resume();
+    return true;
   }
 
   /**
