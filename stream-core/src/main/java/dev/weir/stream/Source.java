@@ -83,9 +83,14 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
     this.node = node;
   }
 
+  /** With the node made first, the JIT can often do without this wrapper. */
+  private static <T, M> Source<T, M> of(Node node) {
+    return new Source<>(node);
+  }
+
   /** Gives a graph of the right shape the methods of a source. */
   public static <T, M> Source<T, M> fromGraph(Graph<SourceShape<T>, M> graph) {
-    return new Source<>(Node.of(graph, "graph"));
+    return of(Node.of(graph, "graph"));
   }
 
   /**
@@ -466,7 +471,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
 
   @Override
   public <T> Source<T, Mat> via(Graph<? extends FlowShape<? super Out, ? extends T>, ?> flow) {
-    return new Source<>(new Linear(node, Node.of(flow, "flow"), Combiners.LEFT));
+    Node next = Node.of(flow, "flow");
+    return of(new Linear(node, next, Combiners.LEFT));
   }
 
   @Override

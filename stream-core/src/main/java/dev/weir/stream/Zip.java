@@ -2,11 +2,11 @@ package dev.weir.stream;
 
 import dev.weir.NotUsed;
 import dev.weir.Pair;
+import dev.weir.function.Function2;
 import dev.weir.graph.FanInShape2;
 import dev.weir.graph.Graph;
 import dev.weir.internal.operators.fanin.ZipAllStep;
 import dev.weir.internal.operators.fanin.ZipStep;
-import dev.weir.internal.operators.fanin.Zipper;
 import dev.weir.internal.step.JunctionGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +15,13 @@ public final class Zip {
   private Zip() {}
 
   public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
-    Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
+    Function2<A, B, Pair<A, B>> pairs = Pair::new;
     return JunctionGraph.fanIn(
-        "Zip", null, 2, () -> new FanInShape2<A, B, Pair<A, B>>("Zip"), () -> new ZipStep<>(pairs));
+        "Zip",
+        null,
+        2,
+        () -> new FanInShape2<A, B, Pair<A, B>>("Zip"),
+        () -> ZipStep.<Pair<A, B>>ofTwo(pairs));
   }
 
   /** Goes on until both inputs have completed, with a stand-in for the one that is first. */

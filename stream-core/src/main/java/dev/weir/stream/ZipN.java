@@ -21,6 +21,6 @@ public final class ZipN {
         null,
         inputPorts,
         () -> new UniformFanInShape<T, List<T>>(inputPorts, "ZipN"),
-        () -> new ZipStep<>(lists));
+        () -> ZipStep.ofRows(lists));
   }
 }

@@ -30,7 +30,13 @@ public final class ZipWith {
   /** With two inputs. */
   public static <A, B, O> Graph<FanInShape2<A, B, O>, NotUsed> create(
       Function2<? super A, ? super B, ? extends O> function) {
-    return junction(2, () -> new FanInShape2<>("ZipWith"), function, Zipper.of2(function));
+    Arguments.notNull(function, "function");
+    return JunctionGraph.fanIn(
+        "ZipWith",
+        function,
+        2,
+        () -> new FanInShape2<A, B, O>("ZipWith"),
+        () -> ZipStep.<O>ofTwo(function));
   }
 
   /** With three inputs. */
@@ -48,6 +54,6 @@ public final class ZipWith {
   private static <O, S extends FanInShape<O>> Graph<S, NotUsed> junction(
       int ports, Supplier<S> shape, Object function, Zipper<O> zipper) {
     Arguments.notNull(function, "function");
-    return JunctionGraph.fanIn("ZipWith", function, ports, shape, () -> new ZipStep<>(zipper));
+    return JunctionGraph.fanIn("ZipWith", function, ports, shape, () -> ZipStep.ofRows(zipper));
   }
 }

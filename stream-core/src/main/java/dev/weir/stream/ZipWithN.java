@@ -26,6 +26,6 @@ public final class ZipWithN {
         function,
         inputPorts,
         () -> new UniformFanInShape<T, O>(inputPorts, "ZipWithN"),
-        () -> new ZipStep<>(zipper));
+        () -> ZipStep.ofRows(zipper));
   }
 }

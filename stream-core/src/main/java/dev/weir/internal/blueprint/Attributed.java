@@ -26,7 +26,13 @@ public final class Attributed extends Node {
   }
 
   private Attributed(Node inner, Attributes initial, Attributes set, Attributes all) {
-    super(inner.inlets, inner.outlets, startsIsland(all) ? 0 : inner.plainSteps, inner.simple);
+    super(
+        inner.inlets,
+        inner.outlets,
+        startsIsland(all) || all.getAttribute(ResumeOnWakingThread.class).isPresent()
+            ? 0
+            : inner.plainSteps,
+        inner.simple);
     this.inner = inner;
     this.initial = initial;
     this.set = set;

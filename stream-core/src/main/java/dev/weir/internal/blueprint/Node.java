@@ -34,7 +34,8 @@ public abstract sealed class Node implements Blueprint
   }
 
   public static Node of(Graph<?, ?> graph) {
-    return (Node) graph.blueprint();
+    // Most are operators that have just been declared, and the interface call would cost more.
+    return graph instanceof Node node ? node : (Node) graph.blueprint();
   }
 
   /** The node of a graph that was passed as the parameter {@code name}. */

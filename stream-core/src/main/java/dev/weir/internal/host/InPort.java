@@ -218,6 +218,6 @@ public final class InPort<T> extends Port {
   Step<?, ?> newStep() {
     return stage.isOnlyPort(this) && stage.logic() instanceof SinkLogic<?> logic
         ? new FeedingStep<>(this, (SinkLogic<T>) logic)
-        : new InletStep<>(this, getHandler().getClass());
+        : new InletStep<>(this, getHandler().getClass(), stage, stage.onlyOutlet);
   }
 }

@@ -1,5 +1,9 @@
 package dev.weir.internal.host;
 
+import dev.weir.internal.step.Step;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Calls a logic's {@code onPush}, and passes on what that pushed once it has returned; so a logic
  * is never re-entered.
@@ -8,17 +12,32 @@ final class InletStep<T> extends AtInlet<T> {
   @SuppressWarnings("UnusedVariable") // Only chooses the copy, so that each calls one class.
   private final Class<?> handlerClass;
 
-  InletStep(InPort<T> port, Class<?> handlerClass) {
+  private final LogicStage stage;
+  private final @Nullable OutPort<Object> onlyOutlet;
+
+  InletStep(
+      InPort<T> port,
+      Class<?> handlerClass,
+      LogicStage stage,
+      @Nullable OutPort<Object> onlyOutlet) {
     super(port);
+    this.stage = stage;
+    this.onlyOutlet = onlyOutlet;
     this.handlerClass = handlerClass;
+  }
+
+  @Override
+  public List<Step<?, ?>> callees() {
+    return onlyOutlet == null || onlyOutlet.isClosed()
+        ? List.of()
+        : List.of(onlyOutlet.step.downstream());
   }
 
   /** The usual round of {@link InPort#deliver}, written out so that each copy has its own calls. */
   @Override
   public boolean accept(T element) {
     InPort<T> in = port;
-    LogicStage stage = in.stage;
-    OutPort<Object> out = stage.onlyOutlet;
+    OutPort<Object> out = onlyOutlet;
     if (in.state != InPort.PULLED || out == null) {
       return in.deliver(element);
     }

@@ -45,6 +45,8 @@ public final class Island extends Mailbox<Runnable> {
 
   private static final int LONGEST_COLD_SPELL = 1 << 14;
 
+  private static final int LINGERING_SPINS = 48;
+
   public final Environment engine;
   public final Run run;
 
@@ -317,6 +319,16 @@ public final class Island extends Mailbox<Runnable> {
     return fuel > 0;
   }
 
+  /**
+   * For a source that has caught up with a busy thread: waits about a microsecond, unless there is
+   * other work. Elements then come in batches, and not each with a cache miss and a wake-up.
+   */
+  public void linger() {
+    for (int i = 0; i < LINGERING_SPINS && firstScheduled == null; i++) {
+      Thread.onSpinWait();
+    }
+  }
+
   /** Ends the slice, so that no loop asks for another element before it has looked around. */
   public void interruptLoops() {
     lapLeft += Math.max(fuel, 0);
@@ -331,7 +343,6 @@ public final class Island extends Mailbox<Runnable> {
     CURRENT.set(this);
     thread = Thread.currentThread();
     turnsBegun++;
-    refusedASite = false;
     List<AutoCloseable> context = run.observation == null ? null : run.observation.enter();
     try {
       boolean unfinishedWork = runLaps(throughput);
@@ -347,6 +358,10 @@ public final class Island extends Mailbox<Runnable> {
     } finally {
       if (context != null) {
         Observation.leave(context);
+      }
+      if (refusedASite) {
+        refusedASite = false;
+        KindSites.forgetRefusal();
       }
       thread = null;
       CURRENT.set(outer);

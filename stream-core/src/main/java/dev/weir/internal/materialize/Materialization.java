@@ -44,7 +44,7 @@ final class Materialization {
   /** What a node inherits. Nodes under one async boundary share an {@code island}. */
   private record Scope(Attributes attributes, LazyIsland lazyIsland, boolean resumesOnWaker) {
     Scope(Attributes attributes, LazyIsland lazyIsland) {
-      this(attributes, lazyIsland, attributes.getAttribute(ResumeOnWakingThread.class).isPresent());
+      this(attributes, lazyIsland, Materialization.resumesOnWaker(attributes));
     }
 
     /** The island for a stage. */
@@ -87,27 +87,10 @@ final class Materialization {
 
     Island get() {
       if (island == null) {
-        Dispatcher placement = placement();
-        island = new Island(engine, run, dispatcher(placement), placement != null);
+        island = newIsland(engine, run, attributes, isRoot);
         newIslands.add(island);
       }
       return island;
-    }
-
-    private Dispatcher dispatcher(@Nullable Dispatcher placement) {
-      if (placement != null) {
-        return placement;
-      }
-      Caller caller = run.caller;
-      return caller != null && (isRoot || caller.takesAllTurns) ? caller : engine.dispatcher();
-    }
-
-    private @Nullable Dispatcher placement() {
-      Placement placement = attributes.getAttribute(Placement.class).orElse(null);
-      if (placement == null) {
-        return null;
-      }
-      return placement instanceof OnDispatcher on ? on.dispatcher() : engine.blockingDispatcher();
     }
   }
 
@@ -127,23 +110,29 @@ final class Materialization {
   /** The meter of a logic that is being created, which nothing else would stop if that fails. */
   private @Nullable Meter unattached;
 
-  private Materialization(Environment engine, @Nullable Island host, int traits) {
+  private Materialization(Environment engine, Run run, boolean isRoot, int traits) {
     this.engine = engine;
 
     this.traits = traits;
-    this.isRoot = host == null;
-    this.run = host == null ? new Run() : host.run;
+    this.isRoot = isRoot;
+    this.run = run;
     this.wiring = new Wiring(engine.settings().fusion());
   }
 
   /** Starts a run of a closed graph, and returns its materialized value. */
   static Object run(Engine engine, Node graph, Attributes attributes, @Nullable Caller caller) {
-    Materialization walk = new Materialization(engine, null, 0);
+    List<StreamObserver> observers = engine.observers();
+    Run run = new Run();
+    run.caller = caller;
+    run.name = Attributed.nameIn(attributes);
+    if (graph.plainSteps > 0 && observers.isEmpty() && engine.settings().fusion()) {
+      return runPlain(engine, run, graph, attributes);
+    }
+    Materialization walk = new Materialization(engine, run, true, 0);
     if (caller != null) {
-      walk.run.caller = caller;
       caller.islands = walk.newIslands;
     }
-    Observation begun = walk.begin(graph, attributes, engine.observers());
+    Observation begun = walk.begin(graph, observers);
     try {
       Scope scope = new Scope(attributes, walk.new LazyIsland(attributes, null, true));
       return walk.start(null, graph, null, scope, true);
@@ -152,6 +141,41 @@ final class Materialization {
         begun.partEnded();
       }
     }
+  }
+
+  private static Object runPlain(Engine engine, Run run, Node graph, Attributes attributes) {
+    Island island = newIsland(engine, run, attributes, true);
+    if (resumesOnWaker(attributes)) {
+      island.resumeOnWakingThread();
+    }
+    PlainBuilder builder = new PlainBuilder(island, 0);
+    Object value = builder.buildClosed(graph, attributes);
+    run.name = run.name == null ? builder.name : run.name;
+    if (run.caller != null) {
+      run.caller.islands = List.of(island);
+    }
+    island.launch();
+    return value;
+  }
+
+  private static boolean resumesOnWaker(Attributes attributes) {
+    return attributes.getAttribute(ResumeOnWakingThread.class).isPresent();
+  }
+
+  private static Island newIsland(
+      Environment engine, Run run, Attributes attributes, boolean isRoot) {
+    Placement placement = attributes.getAttribute(Placement.class).orElse(null);
+    if (placement != null) {
+      return new Island(
+          engine,
+          run,
+          placement instanceof OnDispatcher on ? on.dispatcher() : engine.blockingDispatcher(),
+          true);
+    }
+    Caller caller = run.caller;
+    Dispatcher dispatcher =
+        caller != null && (isRoot || caller.takesAllTurns) ? caller : engine.dispatcher();
+    return new Island(engine, run, dispatcher, false);
   }
 
   /**
@@ -166,14 +190,12 @@ final class Materialization {
       Attributes attributes,
       int traits,
       boolean valueKept) {
-    Materialization walk = new Materialization(host.engine, host, traits);
+    Materialization walk = new Materialization(host.engine, host.run, false, traits);
     Scope scope = new Scope(attributes, walk.new LazyIsland(attributes, host, true));
     return walk.start(first, graph, last, scope, valueKept);
   }
 
-  private @Nullable Observation begin(
-      Node graph, Attributes attributes, List<StreamObserver> observers) {
-    run.name = Attributed.nameIn(attributes);
+  private @Nullable Observation begin(Node graph, List<StreamObserver> observers) {
 
     if (!observers.isEmpty()) {
       // They hear of the first stage before the walk has come to a name further on.
@@ -307,7 +329,7 @@ final class Materialization {
   private void addPorts(JunctionGraph<?> leaf, Step<?, ?> junction) {
     (leaf.fansIn ? outlets : inlets).add(junction);
     for (int i = 0; i < (leaf.fansIn ? leaf.inlets : leaf.outlets); i++) {
-      Step<?, ?> port = leaf.addPort(junction, i, leaf.portFactory().get());
+      Step<?, ?> port = leaf.addPort(junction, i).newStep();
       (leaf.fansIn ? inlets : outlets).add(wiring.addPort(port));
     }
   }

@@ -2,7 +2,6 @@ package dev.weir.internal.operators;
 
 import dev.weir.internal.step.Input;
 import dev.weir.internal.step.Junction;
-import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,17 +53,6 @@ public abstract class Merging<I, O> extends Junction<I, O, O> {
   protected final void select(Input<O> input) {
     input.passes = true;
     enqueue(input);
-  }
-
-  /** For inputs that take turns: removes those that are over, and selects the first that is not. */
-  protected final void selectFirst(Queue<Input<O>> inputs) {
-    Input<O> first = inputs.peek();
-    for (; first != null && first.isExhausted(); first = inputs.peek()) {
-      inputs.remove();
-    }
-    if (first != null && !first.passes) {
-      select(first);
-    }
   }
 
   /** Has {@code input} asked, or its element passed on, when there is demand. */

@@ -47,7 +47,9 @@ final class ClassCopy {
       Class<?> maker =
           MethodHandles.lookup()
               .defineHiddenClassWithClassData(
-                  CopyableClass.bytesOf(ConstantMaker.class), List.of(model.type, remaker()), true)
+                  CopyableClass.bytesOf(ConstantMaker.class),
+                  List.of(model.type, remaker(), model.traits()),
+                  true)
               .lookupClass();
       return (StepMaker) maker.getDeclaredConstructor().newInstance();
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError failure) {

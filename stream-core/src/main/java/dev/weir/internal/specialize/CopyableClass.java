@@ -7,12 +7,15 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup.ClassOption;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Defines copies of one class from its own bytes. */
@@ -119,5 +122,19 @@ final class CopyableClass {
       Log.debug("Cannot specialize " + type.getName(), failure);
       return null;
     }
+  }
+
+  /** Tells the chain which calls it can spare a step of this class. */
+  int traits() {
+    Set<String> overridden = new HashSet<>();
+    for (Class<?> owner = type; owner != Step.class; owner = owner.getSuperclass()) {
+      for (Method method : owner.getDeclaredMethods()) {
+        overridden.add(method.getName());
+      }
+    }
+    boolean startOrFinish =
+        overridden.contains("onStart") || overridden.contains("onUpstreamFinish");
+    return (startOrFinish ? 0 : Step.NO_START_OR_FINISH)
+        | (overridden.contains("onStop") ? 0 : Step.NO_STOP);
   }
 }

@@ -1,8 +1,10 @@
 package dev.weir.internal.specialize;
 
+import dev.weir.graph.Attributes;
+import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.island.Settings;
+import dev.weir.internal.step.Chain;
 import dev.weir.internal.step.Step;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +63,11 @@ public final class InnerCopies {
   public final class Position {
     private final Class<?> factory;
     private final @Nullable Position before;
-    private volatile Position[] following = {};
+
+    /** Another step that has come after {@code before}. */
+    private final @Nullable Position alternative;
+
+    private volatile @Nullable Position following;
 
     // Written under the lock. A reader that misses them makes its step on the shared class.
     private Specializer.@Nullable Slot slot;
@@ -70,10 +76,11 @@ public final class InnerCopies {
     private Position(Class<?> factory, @Nullable Position before) {
       this.factory = factory;
       this.before = before;
+      this.alternative = before == null ? null : before.following;
     }
 
     public Position next(Class<?> nextFactory) {
-      for (Position position : following) {
+      for (Position position = following; position != null; position = position.alternative) {
         if (position.factory == nextFactory) {
           return position;
         }
@@ -84,23 +91,29 @@ public final class InnerCopies {
     private Position add(Class<?> nextFactory) {
       synchronized (InnerCopies.this) {
         Position added = new Position(nextFactory, this);
-        Position[] more = Arrays.copyOf(following, following.length + 1);
-        more[more.length - 1] = added;
-        following = more;
+        following = added;
         positions++;
         return added;
       }
     }
 
-    public Step<?, ?> make(Supplier<? extends Step<?, ?>> steps) {
+    /** Makes a step, and {@linkplain Step#place places} it. */
+    public Step<?, ?> make(
+        Supplier<? extends Step<?, ?>> steps,
+        Chain chain,
+        @Nullable Step<?, ?> last,
+        Attributes attributes,
+        @Nullable Leaf leaf,
+        int traits) {
       StepMaker known = maker;
       if (known != null) {
-        return known.make(steps);
+        return known.make(steps, chain, last, attributes, leaf, traits);
       }
       Step<?, ?> step = steps.get();
       if (slot == null && before != null) {
         learnFrom(step, before);
       }
+      step.place(chain, last, attributes, leaf, traits);
       return step;
     }
 

@@ -34,7 +34,7 @@ public final class Chain extends Member implements Waker, Runnable {
   /** Whether an element can leave or enter other than through its last step or an input. */
   boolean forks;
 
-  private final Island island;
+  final Island island;
 
   /** The step furthest upstream that has not stopped. Null when all have, as is {@code last}. */
   private @Nullable Step<?, ?> first;
@@ -55,25 +55,43 @@ public final class Chain extends Member implements Waker, Runnable {
   /** Takes over the linked steps up to {@code last}. */
   public Chain(Step<?, ?> last) {
     this.island = last.island;
-    adopt(last);
-  }
-
-  /** Takes over the linked steps up to {@code end}. The chain must be new, or have stopped. */
-  void adopt(Step<?, ?> end) {
-    Step<?, ?> step = end;
-    int length = 1;
-    for (; step.previous != null; step = step.previous) {
+    this.last = last;
+    Step<?, ?> step = last;
+    for (weight = 1; step.previous != null; step = step.previous) {
       step.chain = this;
-      length++;
+      weight++;
     }
     step.chain = this;
     first = step;
-    last = end;
-    weight = length;
-    started = false;
-    anyReadsAhead = false;
     step.onPlaced();
-    end.onPlaced();
+    last.onPlaced();
+  }
+
+  /** A chain for steps to be {@linkplain Step#place placed} in, up to {@link #endingIn}. */
+  public Chain(Island island, boolean specialized) {
+    this.island = island;
+    this.specialized = specialized;
+  }
+
+  void append(Step<?, ?> step) {
+    if (weight++ == 0) {
+      first = step;
+    }
+  }
+
+  public static Chain endingIn(Step<?, ?> last) {
+    last.chain.last = last;
+    return last.chain;
+  }
+
+  /** It will never run, so its steps' endings go nowhere. */
+  void dismiss() {
+    last = null;
+    weight = 0;
+  }
+
+  boolean hasBeenBuilt() {
+    return weight > 0;
   }
 
   /** Becomes a member of the island, unless it has stopped, and sees to its start. */
@@ -163,7 +181,9 @@ public final class Chain extends Member implements Waker, Runnable {
     if (!started) {
       started = true;
       for (Step<?, ?> step = first; step != null; step = step.next) {
-        step.onStart();
+        if (!step.has(Step.NO_START_OR_FINISH)) {
+          step.onStart();
+        }
       }
     }
   }
@@ -186,19 +206,50 @@ public final class Chain extends Member implements Waker, Runnable {
   }
 
   /**
-   * Is served within this call if it can be, and else later. The caller knows that the last step is
-   * not on the stack; so no other is, unless the chain forks or is being served.
+   * Whether it can be served within this call; if not, it will be later. The caller knows that the
+   * last step is not on the stack; so no other is, unless the chain forks or is being served.
    */
-  void serveNow() {
-    int room = island.stackRoom;
-    int left = room - weight - WEIGHT_OF_A_DRIVE;
+  boolean beginServingNow() {
+    int left = island.stackRoom - weight - WEIGHT_OF_A_DRIVE;
     if (left < 0 || driving || forks || island.unsettled > 0) {
-      resume();
-    } else {
-      island.stackRoom = left;
-      serve();
-      island.stackRoom = room;
+      return resume();
     }
+    island.stackRoom = left;
+    driving = true;
+    startOnce();
+    return true;
+  }
+
+  /** The first step, if all that demand at the last would bring about is a pull of that one. */
+  @Nullable Step<?, ?> onlyHolder() {
+    Step<?, ?> head = first;
+    if (head == null || !head.holding || anyReadsAhead || island.unsettled > 0) {
+      return null;
+    }
+    for (Step<?, ?> step = head.next; step != null; step = step.next) {
+      if (step.holding) {
+        return null;
+      }
+    }
+    return head;
+  }
+
+  /** The {@link #onlyHolder}, if it has started and can be pulled within this call. */
+  @Nullable Step<?, ?> sourceToPoll() {
+    return started && !driving && !forks && island.stackRoom >= weight + WEIGHT_OF_A_DRIVE
+        ? onlyHolder()
+        : null;
+  }
+
+  /** Does the rest of {@link #serve}, after a pull of the {@link #onlyHolder} if there was one. */
+  void endServingNow(@Nullable Step<?, ?> pulled) {
+    if (pulled != null) {
+      completeIfDrained(pulled);
+    }
+    if (ending || pulled == null) {
+      serve();
+    }
+    driving = false;
   }
 
   /** Lets the steps that hold something pass it on, the nearest to the demand first. */
@@ -278,7 +329,7 @@ public final class Chain extends Member implements Waker, Runnable {
 
   // Endings
 
-  private static void completeIfDrained(Step<?, ?> step) {
+  static void completeIfDrained(Step<?, ?> step) {
     if (step.previous == null && !step.holding) {
       step.complete();
     }
@@ -355,7 +406,9 @@ public final class Chain extends Member implements Waker, Runnable {
       return;
     }
     if (cause == null) {
-      step.onUpstreamFinish();
+      if (!step.has(Step.NO_START_OR_FINISH)) {
+        step.onUpstreamFinish();
+      }
     } else if (cause instanceof NonFailureCancellation) {
       step.end(cause); // A substream's input was cut short, which is nothing to recover from.
     } else {

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chain ends in a {@link Junction}. It holds one element at most. */
-@SuppressWarnings("NullAway.Init") // The chain comes when the graph has been materialized.
+@SuppressWarnings("NullAway.Init") // The entry comes when the graph has been materialized.
 public final class Input<T> extends Port {
   /** Makes the steps that stand for inputs. */
   public static final Supplier<Step<?, ?>> STEPS = InputStep::new;
@@ -21,6 +21,23 @@ public final class Input<T> extends Port {
   static final byte REQUESTED_AGAIN = 3;
 
   static final byte CLOSED = 4;
+
+  /** Its owner is waiting in {@link Entry#poll}. */
+  static final byte POLLED = 5;
+
+  /** The last step of the input's chain. */
+  public abstract static class Entry<T> extends PortStep<T, Void> {
+    /** As {@link Input#requestNow}, by a call that the JIT can inline into a copy. */
+    public abstract void requestNow();
+
+    /**
+     * Takes the element that the input holds, or else one that a source gives within this call,
+     * without a call to the owner. If there is none, the input has been asked.
+     */
+    public abstract @Nullable T poll();
+  }
+
+  public Entry<T> entry;
 
   /** Whether an element goes straight on to the owner's next step, if that wants one. */
   public boolean passes;
@@ -37,7 +54,6 @@ public final class Input<T> extends Port {
 
   byte state;
   @Nullable T element;
-  Chain chain;
 
   /** Of the stage before it, whose discard hook comes after the owner's. */
   Attributes senderAttributes = Attributes.none();
@@ -59,18 +75,19 @@ public final class Input<T> extends Port {
   public void requestLater() {
     if ((state == IDLE || state == DELIVERING) && element == null) {
       state = REQUESTED;
-      chain.resume();
+      entry.chain.resume();
     }
   }
 
   /** As {@link #request}, and runs the chain within this call if that can be done. */
   public void requestNow() {
-    if (state <= REQUESTED && element == null) {
-      state = REQUESTED;
-      chain.serveNow();
-    } else {
-      request();
-    }
+    entry.requestNow();
+  }
+
+  /** The owner's next input, if it has only inputs. */
+  @SuppressWarnings("unchecked") // All give the same type.
+  public @Nullable Input<T> following() {
+    return (Input<T>) newer;
   }
 
   public boolean hasElement() {
@@ -103,7 +120,6 @@ public final class Input<T> extends Port {
   public void close(Throwable cause) {
     if (state != CLOSED) {
       state = CLOSED;
-      Step<?, ?> entry = chain == null ? null : chain.last();
       if (entry != null) {
         entry.end(cause);
       }

@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The last step of a chain that ends in an {@link Input}. */
-public final class InputStep<T> extends PortStep<T, Void> {
+public final class InputStep<T> extends Input.Entry<T> {
   @Override
   protected void onPlaced() {
     Input<T> input = input();
-    input.chain = chain;
+    input.entry = this;
     if (previous != null) {
       input.senderAttributes = previous.attributes;
     }
@@ -20,10 +20,57 @@ public final class InputStep<T> extends PortStep<T, Void> {
   }
 
   @Override
+  public void requestNow() {
+    Input<T> input = input();
+    if (input.state > Input.REQUESTED || input.element != null) {
+      input.request();
+      return;
+    }
+    input.state = Input.REQUESTED;
+    int room = island.stackRoom;
+    if (chain.beginServingNow()) {
+      Step<?, ?> source = chain.onlyHolder();
+      if (source != null) {
+        source.onPull();
+      }
+      chain.endServingNow(source);
+      island.stackRoom = room;
+    }
+  }
+
+  @Override
+  public @Nullable T poll() {
+    Input<T> input = input();
+    if (input.element == null) {
+      Step<?, ?> source = input.state <= Input.REQUESTED ? chain.sourceToPoll() : null;
+      if (source == null) {
+        input.request();
+        return null;
+      }
+      input.state = Input.POLLED;
+      int room = island.stackRoom;
+      island.stackRoom = room - chain.weight;
+      source.onPull();
+      island.stackRoom = room;
+      Chain.completeIfDrained(source);
+      if (input.state == Input.POLLED) {
+        input.state = Input.REQUESTED;
+        return null;
+      }
+    }
+    return input.element == null ? null : input.take();
+  }
+
+  @Override
   public boolean accept(T element) {
     Input<T> input = input();
     if (input.state != Input.REQUESTED) {
-      input.discard(element);
+      if (input.state == Input.POLLED) {
+        input.state = Input.IDLE;
+        input.element = element;
+      } else {
+        input.discard(element);
+      }
       return false;
     }
     input.state = Input.DELIVERING;
@@ -47,8 +94,7 @@ public final class InputStep<T> extends PortStep<T, Void> {
       }
       owner.onPassed(input);
     } else {
-      input.element = element;
-      owner.onElement(input);
+      owner.onArrival(input, element);
     }
     island.stackRoom = room;
     return input.endDelivery();
@@ -61,7 +107,8 @@ public final class InputStep<T> extends PortStep<T, Void> {
 
   @Override
   public List<Step<?, ?>> callees() {
-    return List.of(port.owner);
+    // The first input may pull the others within its call, which a shared copy would not inline.
+    return port.index <= 0 ? List.of(port.owner) : List.of(port.owner, port.owner);
   }
 
   @SuppressWarnings("unchecked") // It was given an input for these elements.

@@ -2,8 +2,8 @@ package dev.weir.internal.step;
 
 import dev.weir.NonFailureCancellation;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,13 @@ public abstract class Junction<I, O, T> extends Step<I, O> {
     holding = true;
   }
 
-  /** An input holds the element that it was asked for. */
+  /** An input gives the element that it was asked for. */
+  protected void onArrival(Input<T> input, T element) {
+    input.element = element;
+    onElement(input);
+  }
+
+  /** An input holds that element. */
   protected void onElement(Input<T> input) {}
 
   /**
@@ -67,18 +73,36 @@ public abstract class Junction<I, O, T> extends Step<I, O> {
 
   /** Discards what they hold, too. {@code cause} is null if this step completed. */
   protected final void cancelInputs(@Nullable Throwable cause) {
-    for (Input<T> input : inputs()) {
-      input.cancel(cause == null ? NonFailureCancellation.STAGE_WAS_COMPLETED : cause);
+    for (Port port = firstPort(), following; port != null; port = following) {
+      following = port.newer;
+      if (port instanceof Input<?> input) {
+        input.cancel(cause == null ? NonFailureCancellation.STAGE_WAS_COMPLETED : cause);
+      }
     }
   }
 
   /** Completes them for null, and else fails them. */
   protected final void endOutputs(@Nullable Throwable cause) {
-    for (Port port : ports()) {
+    for (Port port = firstPort(), following; port != null; port = following) {
+      following = port.newer;
       if (port instanceof Output<?> output) {
         output.end(cause);
       }
     }
+  }
+
+  private @Nullable Port firstPort() {
+    Port port = lastPort;
+    while (port != null && port.older != null) {
+      port = port.older;
+    }
+    return port;
+  }
+
+  /** For a fan-in. The others {@linkplain Input#following follow} it. */
+  @SuppressWarnings("unchecked") // Its inputs give that type.
+  protected final Input<T> firstInput() {
+    return (Input<T>) Objects.requireNonNull(firstPort());
   }
 
   @SuppressWarnings("unchecked") // Its inputs give that type.
@@ -91,10 +115,9 @@ public abstract class Junction<I, O, T> extends Step<I, O> {
   /** From the oldest to the newest. */
   public final List<Port> ports() {
     List<Port> ports = new ArrayList<>(2);
-    for (Port port = lastPort; port != null; port = port.older) {
+    for (Port port = firstPort(); port != null; port = port.newer) {
       ports.add(port);
     }
-    Collections.reverse(ports);
     return ports;
   }
 

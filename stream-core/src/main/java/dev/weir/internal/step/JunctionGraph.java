@@ -58,18 +58,12 @@ public final class JunctionGraph<S extends Shape> extends StepGraph<S, NotUsed> 
     return new JunctionGraph<>(false, outputs, operator, function, shape, factory);
   }
 
-  /** Gives {@code junction} its port at {@code index}, which {@code step} stands for. */
-  public Step<?, ?> addPort(Step<?, ?> junction, int index, Step<?, ?> step) {
+  /** Gives {@code junction} its port at {@code index}. */
+  public Port addPort(Step<?, ?> junction, int index) {
     Junction<?, ?, ?> owner = (Junction<?, ?, ?>) junction;
     Port port = fansIn ? new Input<>(owner, index) : new Output<>(owner, index);
     port.attach();
-    ((PortStep<?, ?>) step).serve(port);
-    return step;
-  }
-
-  /** Makes the steps for {@link #addPort}. */
-  public Supplier<Step<?, ?>> portFactory() {
-    return fansIn ? Input.STEPS : Output.STEPS;
+    return port;
   }
 
   @Override

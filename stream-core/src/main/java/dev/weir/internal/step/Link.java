@@ -18,10 +18,8 @@ public final class Link<T> extends Junction<T, Void, Void> {
     link.bind(sender.island, sender.attributes, null, 0);
     link.output = new Output<>(link, 0);
     link.output.attach();
-    OutputStep<Object> exit = new OutputStep<>();
-    exit.serve(link.output);
     sender.link(link);
-    exit.link(receiver);
+    link.output.newStep().link(receiver);
   }
 
   @Override

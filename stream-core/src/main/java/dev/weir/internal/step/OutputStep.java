@@ -64,7 +64,7 @@ public final class OutputStep<T> extends Output.Exit<T> {
     }
     output.closed = true;
     output.detachIfInner();
-    if (chain != null && output.owner.listens()) {
+    if (chain != null && chain.hasBeenBuilt() && output.owner.listens()) {
       output.owner.onCancel(output, Objects.requireNonNull(cause));
     }
     output.wanted = false;

@@ -12,7 +12,7 @@ public abstract class Port {
 
   Junction<?, ?, ?> owner;
   @Nullable Port older;
-  private @Nullable Port newer;
+  @Nullable Port newer;
   private boolean attached;
 
   Port(Junction<?, ?, ?> owner, int index) {
@@ -49,5 +49,12 @@ public abstract class Port {
       older = null;
       newer = null;
     }
+  }
+
+  /** A step to stand for this port, for a materialization to connect. */
+  public final Step<?, ?> newStep() {
+    PortStep<?, ?> step = this instanceof Input ? new InputStep<>() : new OutputStep<>();
+    step.serve(this);
+    return step;
   }
 }

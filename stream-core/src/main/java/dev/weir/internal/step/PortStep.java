@@ -7,7 +7,7 @@ public abstract class PortStep<I, O> extends Step<I, O> {
   Port port;
 
   /** Takes the owner's island and attributes. */
-  public final void serve(Port served) {
+  final void serve(Port served) {
     port = served;
     Step<?, ?> owner = served.owner;
     bind(
@@ -15,6 +15,12 @@ public abstract class PortStep<I, O> extends Step<I, O> {
         owner.attributes,
         null,
         served.index == Port.INNER ? 0 : owner.traits & METERED);
+  }
+
+  /** As {@link #serve}, for a step that has been {@linkplain #place placed}. */
+  public final void standFor(Port served) {
+    port = served;
+    onPlaced();
   }
 
   @Override

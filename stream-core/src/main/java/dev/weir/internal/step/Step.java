@@ -74,6 +74,12 @@ public abstract class Step<I, O> {
   /** It drops or combines what it reads without demand. */
   static final int LOSSY = 32;
 
+  /** Its class is known to have neither {@link #onStart} nor {@link #onUpstreamFinish}. */
+  public static final int NO_START_OR_FINISH = 64;
+
+  /** Its class is known to have no {@link #onStop}. */
+  public static final int NO_STOP = 128;
+
   protected Step<O, ?> next;
 
   /** Whether this step is to hear of demand before any goes upstream. */
@@ -346,6 +352,33 @@ public abstract class Step<I, O> {
     this.traits |= (byte) traits;
   }
 
+  /** Binds, links and materializes the step at once, in a chain that is being built. */
+  @SuppressWarnings("unchecked") // The DSL's signatures have checked the element types.
+  public final Object place(
+      Chain chain,
+      @Nullable Step<?, ?> last,
+      Attributes attributes,
+      @Nullable Leaf leaf,
+      int traits) {
+    bind(chain.island, attributes, leaf, traits);
+    this.chain = chain;
+    previous = (Step<?, I>) last;
+    if (previous != null) {
+      previous.next = this;
+    }
+    chain.append(this);
+    return materializedValue();
+  }
+
+  /** Stops the steps up to this one, which have been placed and will never run. */
+  public final void abandonRow(Throwable cause) {
+    if (previous != null) {
+      previous.abandonRow(cause);
+    }
+    chain.dismiss();
+    stop(cause);
+  }
+
   /** Sets the step up, and returns its materialized value. */
   public final Object materialize() {
     return materializedValue();
@@ -361,7 +394,9 @@ public abstract class Step<I, O> {
   public final void stop(@Nullable Throwable cause) {
     ended = true;
     try {
-      onStop(cause);
+      if (!has(NO_STOP)) {
+        onStop(cause);
+      }
     } catch (Throwable failure) {
       island.run.failures.unseen("Stopping " + describe() + " threw", failure);
     }
@@ -409,6 +444,10 @@ public abstract class Step<I, O> {
   /** What a call to the next step from another chain takes from {@link Island#stackRoom}. */
   public final int weightOfChain() {
     return chain.weight;
+  }
+
+  public final Chain chain() {
+    return chain;
   }
 
   public final boolean isInChain() {

@@ -39,36 +39,45 @@ public class StepGraph<S extends Shape, M> extends Leaf implements Graph<S, M> {
 
   public static <T, M, X extends Step<Void, T>> Graph<SourceShape<T>, M> source(
       String operator, Supplier<X> factory) {
-    return new StepGraph<>(
-        0, 1, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
+    return of(0, 1, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
   }
 
   public static <T, M, X extends Step<Void, T>> Graph<SourceShape<T>, M> source(
       String operator, Object function, Supplier<X> factory) {
-    return new StepGraph<>(0, 1, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
+    return of(0, 1, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
   }
 
   public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> flow(
       String operator, Supplier<X> factory) {
-    return new StepGraph<>(
-        1, 1, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
+    return of(1, 1, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
   }
 
   public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> flow(
       String operator, Object function, Supplier<X> factory) {
-    return new StepGraph<>(1, 1, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
+    return of(1, 1, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
   }
 
   /** A flow that waits, for time, futures or inner streams. {@code function} may be null. */
   public static <I, O, M, X extends Step<I, O>> Graph<FlowShape<I, O>, M> waitingFlow(
       String operator, @Nullable Object function, Supplier<X> factory) {
-    return new StepGraph<>(1, 1, Kind.STEP, operator, site(function, factory), factory);
+    return of(1, 1, Kind.STEP, operator, site(function, factory), factory);
   }
 
   /** As {@link #waitingFlow}, for a source. */
   public static <T, M, X extends Step<Void, T>> Graph<SourceShape<T>, M> waitingSource(
       String operator, @Nullable Object function, Supplier<X> factory) {
-    return new StepGraph<>(0, 1, Kind.STEP, operator, site(function, factory), factory);
+    return of(0, 1, Kind.STEP, operator, site(function, factory), factory);
+  }
+
+  /** With the site found first, the JIT can fill in the new object without write barriers. */
+  private static <S extends Shape, M> Graph<S, M> of(
+      int inlets,
+      int outlets,
+      Kind kind,
+      String operator,
+      @Nullable String site,
+      Supplier<? extends Step<?, ?>> factory) {
+    return new StepGraph<>(inlets, outlets, kind, operator, site, factory);
   }
 
   static @Nullable String site(@Nullable Object function, Object factory) {
@@ -77,13 +86,12 @@ public class StepGraph<S extends Shape, M> extends Leaf implements Graph<S, M> {
 
   public static <T, M, X extends SinkStep<T>> Graph<SinkShape<T>, M> sink(
       String operator, Supplier<X> factory) {
-    return new StepGraph<>(
-        1, 0, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
+    return of(1, 0, Kind.SIMPLE_STEP, operator, KindSites.of(factory.getClass()), factory);
   }
 
   public static <T, M, X extends SinkStep<T>> Graph<SinkShape<T>, M> sink(
       String operator, Object function, Supplier<X> factory) {
-    return new StepGraph<>(1, 0, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
+    return of(1, 0, Kind.SIMPLE_STEP, operator, Sites.ofFunction(function), factory);
   }
 
   /** A step that the library declares for itself, so it has no place in the user's code. */

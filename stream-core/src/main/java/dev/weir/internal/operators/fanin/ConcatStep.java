@@ -2,15 +2,14 @@ package dev.weir.internal.operators.fanin;
 
 import dev.weir.internal.operators.Merging;
 import dev.weir.internal.step.Input;
-import java.util.ArrayDeque;
-import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /** Emits all of each input in turn. */
 public final class ConcatStep<T> extends Merging<Void, T> {
   private final boolean detached;
 
-  /** The one whose turn it is, and those after it. */
-  private Queue<Input<T>> remaining = new ArrayDeque<>(2);
+  /** The one whose turn it is. */
+  private @Nullable Input<T> current;
 
   /** If {@code detached}, each input is read one element ahead. */
   public ConcatStep(boolean detached) {
@@ -20,20 +19,26 @@ public final class ConcatStep<T> extends Merging<Void, T> {
   @Override
   protected void onStart() {
     prefetches = detached;
-    for (Input<T> input : inputs()) {
-      remaining.add(input);
-      if (detached) {
-        input.request();
-      }
+    current = firstInput();
+    for (Input<T> input = current; detached && input != null; input = input.following()) {
+      input.request();
     }
-    selectFirst(remaining);
+    selectNext();
   }
 
   @Override
   protected void onExhausted(Input<T> input) {
-    selectFirst(remaining);
-    if (remaining.isEmpty()) {
+    selectNext();
+  }
+
+  private void selectNext() {
+    while (current != null && current.isExhausted()) {
+      current = current.following();
+    }
+    if (current == null) {
       complete();
+    } else if (!current.passes) {
+      select(current);
     }
   }
 }

@@ -16,7 +16,7 @@ public final class MergeStep<T> extends Merging<Void, T> {
 
   @Override
   protected void onStart() {
-    for (Input<T> input : inputs()) {
+    for (Input<T> input = firstInput(); input != null; input = input.following()) {
       unexhausted++;
       input.passes = true;
       input.request();

@@ -1,31 +1,55 @@
 package dev.weir.internal.operators.fanin;
 
+import dev.weir.function.Function2;
 import dev.weir.internal.step.Input;
 import dev.weir.internal.step.Junction;
+import dev.weir.internal.util.Arguments;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 
 /**
  * Combines one element of each input, and reads one ahead on each. The first input leads: the
  * others are asked when it has answered or given way, so none is read after its end could be known.
  */
+@SuppressWarnings("NullAway.Init") // Set at the start.
 public final class ZipStep<O> extends Junction<Void, O, Object> {
-  private final Zipper<O> zipper;
-  private List<Input<Object>> inputs = List.of();
+  /** Gets the leader's element, and the other one or else an array of all. */
+  private final Function2<Object, Object, ? extends O> function;
+
+  private final boolean ofTwo;
+  private Input<Object> leader;
+  private int width;
   private int missing;
   private boolean lastRow;
 
-  public ZipStep(Zipper<O> zipper) {
-    this.zipper = zipper;
+  private ZipStep(Function2<Object, Object, ? extends O> function, boolean ofTwo) {
+    this.function = function;
+    this.ofTwo = ofTwo;
+  }
+
+  @SuppressWarnings("unchecked") // The shape's inlets have the types of the function's parameters.
+  public static <O> Junction<Void, O, Object> ofTwo(Function2<?, ?, ? extends O> function) {
+    return new ZipStep<>((Function2<Object, Object, ? extends O>) function, true);
+  }
+
+  public static <O> Junction<Void, O, Object> ofRows(Zipper<O> zipper) {
+    return new ZipStep<>(new OfRow<>(zipper), false);
+  }
+
+  private record OfRow<O>(Zipper<O> zipper) implements Function2<Object, Object, O> {
+    @Override
+    public O apply(Object first, Object row) throws Exception {
+      return zipper.zip((Object[]) row);
+    }
   }
 
   @Override
   protected void onStart() {
-    inputs = inputs();
-    missing = inputs.size();
-    for (Input<Object> input : inputs) {
+    leader = firstInput();
+    for (Input<Object> input = leader; input != null; input = input.following()) {
       input.endIsUrgent = true;
       input.request();
+      missing = ++width;
     }
   }
 
@@ -39,14 +63,27 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
   }
 
   @Override
+  protected void onArrival(Input<Object> input, Object element) {
+    if (input == leader && ofTwo && demand) {
+      Object other = Objects.requireNonNull(input.following()).entry.poll();
+      if (other != null) {
+        emit(element, other);
+        return;
+      }
+    }
+    super.onArrival(input, element);
+  }
+
+  @Override
   protected void onElement(Input<Object> input) {
     if (--missing == 0) {
       if (demand) {
         emitRow();
       }
-    } else if (input.index == 0) {
-      for (int i = 1; i < inputs.size() && input.hasElement(); i++) {
-        inputs.get(i).requestNow();
+    } else if (input == leader) {
+      Input<Object> other = input.following();
+      for (; other != null && input.hasElement(); other = other.following()) {
+        other.requestNow();
       }
     }
   }
@@ -60,17 +97,17 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
   }
 
   private void emitRow() {
-    List<Input<Object>> all = inputs;
-    Object[] row = new Object[all.size()];
-    for (int i = 0; i < row.length; i++) {
-      row[i] = all.get(i).take();
-    }
-    missing = row.length;
+    Object first = leader.take();
+    emit(first, ofTwo ? Objects.requireNonNull(leader.following()).take() : takeRow(first));
+  }
+
+  private void emit(Object first, Object rest) {
+    missing = width;
     O zipped = null;
     try {
-      zipped = zipper.zipToElement(row);
+      zipped = Arguments.notNull(function.apply(first, rest), "The result of a zip function");
     } catch (Throwable failure) {
-      attributes().discardAll(Arrays.asList(row));
+      attributes().discardAll(ofTwo ? Arrays.asList(first, rest) : Arrays.asList((Object[]) rest));
       supervise(failure, null);
     }
     if (zipped != null) {
@@ -81,9 +118,18 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
       complete();
       return;
     }
-    all.get(0).request();
-    for (int i = 1; i < row.length; i++) {
-      all.get(i).requestLater();
+    leader.request();
+    for (Input<Object> other = leader.following(); other != null; other = other.following()) {
+      other.requestLater();
     }
+  }
+
+  private Object[] takeRow(Object first) {
+    Object[] row = new Object[width];
+    row[0] = first;
+    for (Input<Object> other = leader.following(); other != null; other = other.following()) {
+      row[other.index] = other.take();
+    }
+    return row;
   }
 }

@@ -11,7 +11,7 @@ import java.util.List;
 @FunctionalInterface
 @SuppressWarnings("unchecked") // The shape's inlets have the types of the function's parameters.
 public interface Zipper<O> {
-  /** The row is reused, so the result must not keep it. */
+  /** The row may be reused, so the result must not keep it. */
   O zip(Object[] row) throws Exception;
 
   default O zipToElement(Object[] row) throws Exception {

@@ -14,6 +14,7 @@ public final class BoundedQueue<T> extends QueueSource<T> {
   private final Inbox<T> inbox;
   private final int capacity;
   private long taken;
+  private long takenWhenLastEmpty;
 
   private BoundedQueue(Inbox<T> inbox, int capacity) {
     this.inbox = inbox;
@@ -57,8 +58,8 @@ public final class BoundedQueue<T> extends QueueSource<T> {
   protected boolean onPull() {
     T element;
     do {
-      element = inbox.pollOrSleep();
-      if (element == null) {
+      element = inbox.poll();
+      if (element == null && (element = awaitElement()) == null) {
         break;
       }
       taken++;
@@ -66,6 +67,14 @@ public final class BoundedQueue<T> extends QueueSource<T> {
     } while (next.accept(element) && spend());
     completeIfDrained();
     return false;
+  }
+
+  private @Nullable T awaitElement() {
+    if (taken - takenWhenLastEmpty > 1) {
+      island.linger();
+    }
+    takenWhenLastEmpty = taken;
+    return inbox.pollOrSleep();
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.graph.Attributes;
 import dev.weir.internal.island.Waker;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.atomic.MpscUnboundedAtomicArrayQueue;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +34,19 @@ public final class Inbox<T> {
   private static final long CLOSED_BIT = Long.MIN_VALUE;
   private static final int LARGEST_CHUNK = 1024;
 
-  private final AtomicLong accepted = new AtomicLong();
+  // Places in the counts. The two sides' lie on cache lines of their own.
+  private static final int ACCEPTED = 7;
+
+  /** What an offer has last seen of the credit. It may lag, which only costs another look. */
+  private static final int KNOWN_CREDIT = 8;
+
+  /** How many elements may have been accepted in all. Only the reader writes it. */
+  private static final int CREDIT = 16;
+
+  private final AtomicLongArray counts = new AtomicLongArray(CREDIT + 8);
 
   /** Bounded by the credit. It grows in chunks, so a large bound costs nothing until it is used. */
   private final MessagePassingQueue<T> elements;
-
-  /** How many elements may have been accepted in all. Only the reader writes it. */
-  private final AtomicLong credit = new AtomicLong();
 
   private volatile boolean readerAsleep;
   private volatile @Nullable Waker reader;
@@ -58,14 +64,18 @@ public final class Inbox<T> {
   public Admission offer(T element) {
     long count;
     do {
-      count = accepted.get();
+      count = counts.get(ACCEPTED);
       if (count < 0) {
         return Admission.CLOSED;
       }
-      if (count >= credit.get()) {
-        return Admission.FULL;
+      if (count >= counts.get(KNOWN_CREDIT)) {
+        long credit = counts.get(CREDIT);
+        if (count >= credit) {
+          return Admission.FULL;
+        }
+        counts.setRelease(KNOWN_CREDIT, credit);
       }
-    } while (!accepted.compareAndSet(count, count + 1));
+    } while (!counts.compareAndSet(ACCEPTED, count, count + 1));
     elements.offer(element);
     if (readerAsleep) {
       readerAsleep = false;
@@ -92,12 +102,12 @@ public final class Inbox<T> {
       return false;
     }
     closeCause = cause;
-    accepted.getAndAdd(CLOSED_BIT);
+    counts.getAndAdd(ACCEPTED, CLOSED_BIT);
     return true;
   }
 
   public boolean isClosed() {
-    return accepted.get() < 0;
+    return counts.get(ACCEPTED) < 0;
   }
 
   /** The failure or the cancellation that closed this, if any. */
@@ -125,7 +135,12 @@ public final class Inbox<T> {
 
   /** Makes room for {@code n} more elements. */
   public void addCredit(long n) {
-    credit.setRelease(credit.getPlain() + n);
+    counts.setRelease(CREDIT, counts.getPlain(CREDIT) + n);
+  }
+
+  /** The next element, if there is one. */
+  public @Nullable T poll() {
+    return elements.relaxedPoll();
   }
 
   /** The next element. If there is none, the reader is woken when one comes. */
@@ -143,7 +158,7 @@ public final class Inbox<T> {
 
   /** Whether this is closed, and the {@code taken} elements are all that it accepted. */
   public boolean isDrained(long taken) {
-    return accepted.get() == (taken | CLOSED_BIT);
+    return counts.get(ACCEPTED) == (taken | CLOSED_BIT);
   }
 
   /**

@@ -43,7 +43,13 @@ final class FlatMapInOrder<I, O> extends FlatMap<I, O> {
 
   @Override
   protected void onExhausted(Input<O> input) {
-    selectFirst(inputs);
+    Input<O> first = inputs.peek();
+    for (; first != null && first.isExhausted(); first = inputs.peek()) {
+      inputs.remove();
+    }
+    if (first != null && !first.passes) {
+      select(first);
+    }
     running = inputs.size();
     onChange();
   }

@@ -40,7 +40,9 @@ final class FlatMapMerge<I, O> extends FlatMap<I, O> {
       if (only != null) {
         demand = false;
         demand = next.accept(only);
-        drain();
+        if (backlog) {
+          drain();
+        }
       }
       return demand || update();
     }
