@@ -3,6 +3,7 @@
 module dev.weir.core {
   requires transitive org.reactivestreams;
   requires org.jctools.core;
+  requires static java.logging;
   requires static org.jspecify;
 
   exports dev.weir;

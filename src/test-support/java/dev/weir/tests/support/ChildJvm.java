@@ -16,9 +16,9 @@ public final class ChildJvm {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmFlags);
     command.addAll(
         List.of("-XX:+ExitOnOutOfMemoryError", "-cp", System.getProperty("java.class.path")));
+    command.addAll(jvmFlags);
     command.add(main.getName());
     command.addAll(List.of(arguments));
     Path output = Files.createTempFile("weir-child", ".txt");

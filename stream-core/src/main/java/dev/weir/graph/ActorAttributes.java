@@ -28,7 +28,15 @@ public final class ActorAttributes {
 
   /** Runs a graph on an island of its own, on the materializer's dispatcher for blocking work. */
   public static Attributes blockingDispatcher() {
-    return Attributes.apply(new Placement.OnBlockingDispatcher());
+    return Attributes.apply(new Placement.OnBlockingDispatcher(false));
+  }
+
+  /**
+   * As {@link #blockingDispatcher}, for files, drivers and native code: see {@link
+   * Dispatcher#onPlatformThreads}.
+   */
+  public static Attributes ioDispatcher() {
+    return Attributes.apply(new Placement.OnBlockingDispatcher(true));
   }
 
   /** Lets {@code decider} say what an operator does when its function throws. */

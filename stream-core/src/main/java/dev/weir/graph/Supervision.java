@@ -3,6 +3,7 @@ package dev.weir.graph;
 import dev.weir.function.Function;
 import dev.weir.graph.ActorAttributes.SupervisionStrategy;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Suppress;
 import java.util.Optional;
 
 /** What an operator does when user code throws. The element at fault is always discarded. */
@@ -58,9 +59,7 @@ public final class Supervision {
     try {
       return Arguments.notNull(strategy.get().decider().apply(failure), "A decider's answer");
     } catch (Throwable thrown) {
-      if (thrown != failure) {
-        failure.addSuppressed(thrown);
-      }
+      Suppress.onto(failure, thrown);
       return Directive.STOP;
     }
   }

@@ -54,7 +54,7 @@ final class Blocking {
 
   static <S extends Shape, M> Graph<S, M> isolated(Graph<S, M> graph, int buffer) {
     Attributes defaults =
-        ActorAttributes.blockingDispatcher().and(Attributes.inputBuffer(buffer, buffer));
+        ActorAttributes.ioDispatcher().and(Attributes.inputBuffer(buffer, buffer));
     return new NodeGraph<>(graph.shape(), Attributed.withDefaults(Node.of(graph), defaults));
   }
 }

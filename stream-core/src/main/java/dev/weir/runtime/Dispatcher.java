@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends threads to mailboxes, one turn at a time. Any thread may call any method. */
 public interface Dispatcher {
-  /** The default pool: one daemon thread for each core, two at least. Never block on it. */
+  /**
+   * The default pool: one daemon thread for each core, two at least. Do not block on it. If all its
+   * threads block for some 75 ms while work waits, it logs where, and adds up to 256 more.
+   */
   static Dispatcher shared() {
     return WorkerPool.SHARED;
   }
@@ -16,21 +19,42 @@ public interface Dispatcher {
    * daemon threads that are made as needed.
    */
   static Dispatcher blocking() {
-    return ExecutorDispatcher.BLOCKING;
+    return BlockingDispatcher.INSTANCE;
   }
 
-  /** A pool of its own. Its daemon threads start as needed and end after a minute without work. */
+  /**
+   * A pool of its own. Its daemon threads start as needed and end after a minute without work. It
+   * grows as the {@link #shared} one does, but only while one of them waits for a stream's result.
+   */
   static Dispatcher pool(String name, int threads) {
     Arguments.positive(threads, "threads");
-    return new WorkerPool(Arguments.notNull(name, "name"), threads);
+    return new WorkerPool(
+        Arguments.notNull(name, "name"),
+        threads,
+        Growth.Rule.WHEN_AWAITING_A_STREAM,
+        WorkerPool.KEEP_ALIVE_NANOS);
   }
 
-  /** Runs turns on {@code executor}. A stream whose turn it rejects fails abruptly. */
+  /**
+   * Runs turns on {@code executor}. If that throws, the stream whose turn it was fails abruptly.
+   */
   static Dispatcher fromExecutor(Executor executor) {
     return new ExecutorDispatcher(Arguments.notNull(executor, "executor"));
   }
 
-  /** Runs {@code turn} once. What the caller did before must be visible to it. */
+  /**
+   * This dispatcher or, if it is the default for {@link #blocking} work, its twin without virtual
+   * threads. Use it for files and native code: a virtual thread that blocks in those holds one of
+   * the few threads that carry all others.
+   */
+  default Dispatcher onPlatformThreads() {
+    return this;
+  }
+
+  /**
+   * Runs {@code turn} once, unless this call throws. What the caller did before must be visible to
+   * it.
+   */
   void dispatch(Runnable turn);
 
   /**

@@ -1,13 +1,10 @@
 package dev.weir.runtime;
 
 import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** A dispatcher on somebody else's threads. */
 final class ExecutorDispatcher implements Dispatcher {
-  static final Dispatcher BLOCKING = new ExecutorDispatcher(blockingExecutor());
-
   private final Executor executor;
 
   ExecutorDispatcher(Executor executor) {
@@ -16,47 +13,54 @@ final class ExecutorDispatcher implements Dispatcher {
 
   @Override
   public void dispatch(Runnable turn) {
-    executor.execute(turn);
+    submit(new Submission(turn, true));
   }
 
   @Override
   public boolean requeue(Runnable turn) {
-    Requeued requeued = new Requeued(turn);
-    executor.execute(requeued);
-    requeued.submitted = true;
-    return !requeued.ranInline;
+    Submission submission = new Submission(turn, false);
+    submit(submission);
+    return !submission.declined;
   }
 
-  /** Declines to run inside {@code execute}, where each turn would nest in the one before. */
-  private static final class Requeued implements Runnable {
+  /**
+   * An executor may queue a task and then throw, as a pool does that cannot start a thread. The
+   * turn then either runs or is refused, but not both.
+   */
+  private void submit(Submission submission) {
+    try {
+      executor.execute(submission);
+    } catch (Throwable refusal) {
+      if (submission.taken.compareAndSet(false, true)) {
+        throw refusal;
+      }
+    } finally {
+      submission.submitted = true;
+    }
+  }
+
+  private static final class Submission implements Runnable {
     private final Runnable turn;
     private final Thread submitter = Thread.currentThread();
+    private final AtomicBoolean taken = new AtomicBoolean();
 
     // Only the submitter touches these.
     private boolean submitted;
-    private boolean ranInline;
+    private boolean declined;
 
-    Requeued(Runnable turn) {
+    /** A turn that is requeued must not run inside {@code execute}: each would nest in the last. */
+    Submission(Runnable turn, boolean mayRunInline) {
       this.turn = turn;
+      this.submitted = mayRunInline;
     }
 
     @Override
     public void run() {
       if (Thread.currentThread() == submitter && !submitted) {
-        ranInline = true;
-      } else {
+        declined = true;
+      } else if (taken.compareAndSet(false, true)) {
         turn.run();
       }
-    }
-  }
-
-  private static Executor blockingExecutor() {
-    try {
-      return (Executor) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
-    } catch (ReflectiveOperationException noVirtualThreads) {
-      AtomicInteger count = new AtomicInteger();
-      return Executors.newCachedThreadPool(
-          work -> new DaemonThread("weir-blocking-" + count.incrementAndGet(), work));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.runtime;
 
+import dev.weir.internal.util.Heap;
 import java.util.Queue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -59,7 +60,7 @@ final class LocalQueue {
       for (long position = oldest(); position < addedAtLastSweep; position++) {
         Runnable turn = slots.getAndSet(index(position), null);
         if (turn != null) {
-          target.add(turn);
+          addWithoutFail(target, turn);
         }
       }
       swept = addedAtLastSweep;
@@ -81,5 +82,17 @@ final class LocalQueue {
 
   private static int index(long position) {
     return (int) position & (CAPACITY - 1);
+  }
+
+  /** Nobody else has the turn now, and a lambda would need memory too. */
+  private static void addWithoutFail(Queue<Runnable> target, Runnable turn) {
+    for (int times = 0; ; times++) {
+      try {
+        target.add(turn);
+        return;
+      } catch (OutOfMemoryError full) {
+        Heap.makeRoom(times);
+      }
+    }
   }
 }

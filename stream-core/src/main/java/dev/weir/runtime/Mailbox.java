@@ -1,6 +1,7 @@
 package dev.weir.runtime;
 
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,10 @@ import org.jspecify.annotations.Nullable;
  * overlap, each sees what the ones before it did, and each sender's messages keep their order.
  */
 public abstract class Mailbox<M> {
+  static {
+    Heap.prepare();
+  }
+
   private final Turns<M> turns;
   private final Dispatcher dispatcher;
 
@@ -98,7 +103,7 @@ public abstract class Mailbox<M> {
   private void dispatch() {
     try {
       dispatcher.dispatch(turns);
-    } catch (RuntimeException refusal) {
+    } catch (Throwable refusal) {
       reject(refusal);
     }
   }
@@ -109,7 +114,7 @@ public abstract class Mailbox<M> {
         if (dispatcher.requeue(turns)) {
           return;
         }
-      } catch (RuntimeException refusal) {
+      } catch (Throwable refusal) {
         reject(refusal);
         return;
       }
@@ -117,6 +122,7 @@ public abstract class Mailbox<M> {
   }
 
   private void reject(Throwable cause) {
+    Heap.awaitRoomAfter(cause);
     do {
       onRejected(cause);
     } while (!turns.tryRelease());

@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /** The clock and the timers. Any thread may call any method. */
 public interface Scheduler {
-  /** Real time. Its one daemon thread starts with the first timer. */
+  /** Real time. Its daemon threads start with a timer, and end soon after the last. */
   static Scheduler system() {
     return SystemScheduler.INSTANCE;
   }
@@ -13,8 +13,8 @@ public interface Scheduler {
   long nanoTime();
 
   /**
-   * Runs {@code task} once the clock has moved on by {@code delay}, and never inside this call. The
-   * task holds up every other timer, so it should do no more than send a message.
+   * Runs {@code task} once the clock has moved on by {@code delay}, and never inside this call. A
+   * slow task makes other timers late, so it should do no more than send a message.
    */
   Cancellable scheduleOnce(Duration delay, Runnable task);
 }

@@ -4,12 +4,11 @@ import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
 import dev.weir.internal.util.Log;
 import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 
-/** The scheduler on real time. */
+/**
+ * The scheduler on real time. A task may lead to user code, such as a callback on a future that has
+ * timed out; so tasks run on a pool of their own, which grows if one holds up the others.
+ */
 final class SystemScheduler implements Scheduler {
   static final Scheduler INSTANCE = new SystemScheduler();
 
@@ -20,53 +19,49 @@ final class SystemScheduler implements Scheduler {
 
   @Override
   public Cancellable scheduleOnce(Duration delay, Runnable task) {
-    return new Timer(Arguments.notNull(delay, "delay"), Arguments.notNull(task, "task"));
+    long nanos = Durations.nanos(Arguments.notNull(delay, "delay"));
+    Timer timer = new Timer(Arguments.notNull(task, "task"));
+    TimerThread.INSTANCE.set(timer, nanos);
+    return timer;
   }
 
-  private enum State {
-    WAITING,
-    FIRED,
-    CANCELLED
-  }
+  private static final class Timer extends TimerThread.Alarm implements Cancellable, Runnable {
+    private static final Dispatcher TASKS =
+        new WorkerPool("weir-timed", 1, Growth.Rule.WHEN_HELD_UP, TimerThread.KEEP_ALIVE_NANOS);
 
-  private static final class Timer implements Cancellable {
-    private static final ScheduledThreadPoolExecutor THREAD =
-        new ScheduledThreadPoolExecutor(1, work -> new DaemonThread("weir-scheduler", work));
+    private final Runnable task;
+    private volatile boolean cancelled;
 
-    static {
-      THREAD.setRemoveOnCancelPolicy(true);
+    Timer(Runnable task) {
+      this.task = task;
     }
 
-    // A future can be cancelled while its task runs, so it cannot say which came first.
-    private final AtomicReference<State> state = new AtomicReference<>(State.WAITING);
-    private final Future<?> future;
-
-    Timer(Duration delay, Runnable task) {
-      future = THREAD.schedule(() -> fire(task), Durations.nanos(delay), TimeUnit.NANOSECONDS);
+    @Override
+    void ring() {
+      TASKS.dispatch(this);
     }
 
-    private void fire(Runnable task) {
-      if (state.compareAndSet(State.WAITING, State.FIRED)) {
-        try {
-          task.run();
-        } catch (Throwable failure) {
-          Log.error("A scheduled task threw", failure);
-        }
+    @Override
+    public void run() {
+      try {
+        task.run();
+      } catch (Throwable failure) {
+        Log.error("A scheduled task threw", failure);
       }
     }
 
     @Override
     public boolean cancel() {
-      boolean cancelled = state.compareAndSet(State.WAITING, State.CANCELLED);
-      if (cancelled) {
-        future.cancel(false);
+      boolean inTime = TimerThread.INSTANCE.cancel(this);
+      if (inTime) {
+        cancelled = true;
       }
-      return cancelled;
+      return inTime;
     }
 
     @Override
     public boolean isCancelled() {
-      return state.get() == State.CANCELLED;
+      return cancelled;
     }
   }
 }

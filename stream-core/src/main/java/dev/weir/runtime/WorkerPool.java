@@ -1,19 +1,22 @@
 package dev.weir.runtime;
 
 import dev.weir.internal.util.Log;
+import dev.weir.internal.util.WeirThread;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of workers, a common first-in, first-out queue, and a local queue for each worker.
+ * So many workers, a common first-in, first-out queue, and a local queue for each worker.
  *
  * <p>A turn that a worker dispatches goes to its local queue. Most likely the worker is about to be
  * free, and has the data in its cache; moving a cheap turn to another core costs more than running
@@ -28,11 +31,17 @@ import org.jspecify.annotations.Nullable;
  * <p>No turn is left waiting beside a spare worker. A dispatch adds its turn and then reads the
  * counts of searching, napping and spare workers; a worker that stops searching writes the counts
  * and then reads the queues. All these accesses are volatile, so one of the two sees the other and
- * calls {@link #wakeOne}.
+ * calls {@link #wakeOne}. If none is spare, its {@link Growth} watches for workers that block.
  */
 final class WorkerPool implements Dispatcher {
+  static final long KEEP_ALIVE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
   static final Dispatcher SHARED =
-      new WorkerPool("weir", Math.max(2, Runtime.getRuntime().availableProcessors()));
+      new WorkerPool(
+          "weir",
+          Math.max(2, Runtime.getRuntime().availableProcessors()),
+          Growth.Rule.WHEN_BLOCKED,
+          KEEP_ALIVE_NANOS);
 
   private static final long LOCAL_NANOS = TimeUnit.MICROSECONDS.toNanos(20);
   private static final long SEARCH_NANOS = TimeUnit.MICROSECONDS.toNanos(30);
@@ -42,24 +51,30 @@ final class WorkerPool implements Dispatcher {
   private static final int IDLE_NAPS = 16;
 
   private static final long BUSY_SWEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
-  private static final long KEEP_ALIVE_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final int TURNS_PER_CLOCK_READING = 32;
 
-  private final String name;
+  final String name;
+  private final long keepAliveNanos;
+  private final Growth growth;
   private final Queue<Runnable> common = new ConcurrentLinkedQueue<>();
-  private final List<Worker> workers = new CopyOnWriteArrayList<>();
   private final AtomicInteger searching = new AtomicInteger();
   private volatile long lastSweep = System.nanoTime();
 
   // Written under the lock of `parked`. Spare workers are parked, napping or not started.
-  private final Deque<Worker> parked = new ArrayDeque<>();
+  private final Deque<Worker> parked;
+  private volatile Worker[] workers = new Worker[0];
   private final AtomicInteger napping = new AtomicInteger();
   private final AtomicInteger spare;
   private int started;
+  private int addedThreads;
 
-  WorkerPool(String name, int threads) {
+  WorkerPool(String name, int threads, Growth.Rule rule, long keepAliveNanos) {
     this.name = name;
     this.spare = new AtomicInteger(threads);
+    // With room for all, so that a worker needs no memory to park.
+    this.parked = new ArrayDeque<>(Math.min(threads, 1 << 14) + Growth.MOST_ADDED_THREADS);
+    this.keepAliveNanos = keepAliveNanos;
+    this.growth = new Growth(this, rule);
   }
 
   @Override
@@ -67,7 +82,9 @@ final class WorkerPool implements Dispatcher {
     Worker caller = currentWorker();
     if (caller == null || !caller.local.offer(turn)) {
       common.add(turn);
-      wakeOne();
+      if (!wakeOne() && common.remove(turn)) {
+        throw new OutOfMemoryError("A pool could not start a thread");
+      }
     } else if (napping.get() == 0) {
       wakeOne();
     }
@@ -89,25 +106,103 @@ final class WorkerPool implements Dispatcher {
     return Thread.currentThread() instanceof Worker worker && worker.pool() == this ? worker : null;
   }
 
-  private void wakeOne() {
-    if (searching.get() > 0 || spare.get() == 0) {
-      return;
+  /** False if the pool has no thread, and cannot start one. Nothing is thrown. */
+  private boolean wakeOne() {
+    if (searching.get() > 0) {
+      return true;
     }
-    Worker worker;
+    Worker worker = spare.get() == 0 ? null : takeSpare();
+    if (worker != null) {
+      LockSupport.unpark(worker);
+    } else if (searching.get() == 0) {
+      growth.watch();
+    }
+    return worker != null || workers.length > 0;
+  }
+
+  private @Nullable Worker takeSpare() {
     synchronized (parked) {
       if (searching.get() > 0 || spare.get() == 0) {
-        return;
+        return null;
       }
-      worker = parked.poll();
-      if (worker == null) {
-        // Not with +, whose first use adds 10 ms to the start of a program.
-        worker = new Worker(name.concat("-").concat(Integer.toString(++started)));
-        worker.start(); // First, so that the counts stay right if the system has no thread to give.
-        workers.add(worker);
+      Worker worker = parked.isEmpty() ? startWorker() : parked.poll();
+      if (worker != null) {
+        worker.markWoken();
       }
-      worker.markWoken();
+      return worker;
     }
-    LockSupport.unpark(worker);
+  }
+
+  /** Null if the system has no thread or no memory to give. */
+  private @Nullable Worker startWorker() {
+    try {
+      Worker[] all = Arrays.copyOf(workers, workers.length + 1);
+      Worker worker = WeirThread.unattached(new WorkerMaker());
+      worker.start();
+      all[all.length - 1] = worker;
+      workers = all;
+      return worker;
+    } catch (OutOfMemoryError refused) {
+      return null;
+    }
+  }
+
+  /** Neither a lambda nor +, whose first uses add 10 ms each to the start of a program. */
+  private final class WorkerMaker implements Supplier<Worker> {
+    @Override
+    public Worker get() {
+      return new Worker(name.concat("-").concat(Integer.toString(++started)));
+    }
+  }
+
+  // For its growth
+
+  WeirThread[] threads() {
+    return workers;
+  }
+
+  /** Whether turns wait, with no worker to look for them. */
+  boolean isExhausted() {
+    return searching.get() == 0 && napping.get() == 0 && (!common.isEmpty() || anyLocalTurn());
+  }
+
+  /** Read without synchronization, since only a change matters. */
+  long turnsEnded() {
+    long count = 0;
+    for (Worker worker : workers) {
+      count += worker.turnsRun;
+    }
+    return count;
+  }
+
+  /** False at the bound. The pool shrinks again as its threads end for lack of work. */
+  boolean addThread() {
+    synchronized (parked) {
+      if (spare.get() == 0) {
+        if (addedThreads == Growth.MOST_ADDED_THREADS) {
+          return false;
+        }
+        addedThreads++;
+        spare.incrementAndGet();
+      }
+    }
+    return wakeOne();
+  }
+
+  /** Called under the lock of {@code parked}. False if there is no memory to do it with. */
+  private boolean retire(Worker worker) {
+    try {
+      List<Worker> rest = new ArrayList<>(Arrays.asList(workers));
+      rest.remove(worker);
+      workers = rest.toArray(new Worker[0]);
+    } catch (OutOfMemoryError full) {
+      return false;
+    }
+    if (addedThreads > 0) {
+      addedThreads--;
+      spare.decrementAndGet();
+    }
+    return true;
   }
 
   /** Moves to the common queue what has been in a local one since the sweep before. */
@@ -141,7 +236,7 @@ final class WorkerPool implements Dispatcher {
     return count;
   }
 
-  private final class Worker extends DaemonThread {
+  private final class Worker extends WeirThread {
     final LocalQueue local = new LocalQueue();
     private volatile boolean woken;
 
@@ -178,9 +273,17 @@ final class WorkerPool implements Dispatcher {
         try {
           turn.run();
         } catch (Throwable failure) {
-          Log.error("A turn on " + getName() + " threw", failure);
+          logThrown(failure);
         }
         Thread.interrupted(); // One turn's interrupt is not the next one's.
+      }
+    }
+
+    private void logThrown(Throwable failure) {
+      try {
+        Log.error("A turn on " + getName() + " threw", failure);
+      } catch (OutOfMemoryError | LinkageError full) {
+        // The worker matters more than the line.
       }
     }
 
@@ -249,7 +352,7 @@ final class WorkerPool implements Dispatcher {
       if (naps) {
         napWhileNoTurnWaits();
       } else {
-        park(KEEP_ALIVE_NANOS);
+        park(keepAliveNanos);
       }
       if (woken) {
         return true;
@@ -257,10 +360,8 @@ final class WorkerPool implements Dispatcher {
       synchronized (parked) {
         if (!woken) {
           parked.remove(this);
-          if (naps) {
+          if (naps || !retire(this)) {
             markWoken();
-          } else {
-            workers.remove(this);
           }
         }
         return woken;

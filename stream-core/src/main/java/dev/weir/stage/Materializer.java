@@ -57,7 +57,10 @@ public interface Materializer extends AutoCloseable {
 
   boolean isShutdown();
 
-  /** Completes after {@link #shutdown}, when every stage has stopped. */
+  /**
+   * Completes after {@link #shutdown}, when every stage has stopped and every blocking call has
+   * returned.
+   */
   CompletionStage<Done> whenTerminated();
 
   /**

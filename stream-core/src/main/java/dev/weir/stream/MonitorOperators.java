@@ -1,5 +1,6 @@
 package dev.weir.stream;
 
+import dev.weir.Loggers;
 import dev.weir.function.Function;
 import dev.weir.function.Procedure;
 import dev.weir.function.Procedure2;
@@ -44,7 +45,7 @@ interface MonitorOperators<Out, Mat> extends Extensible<Out, Mat> {
 
   /** As {@link #log(String, Function, System.Logger)}, to the logger {@code dev.weir.log}. */
   default Operators<Out, Mat> log(String name, Function<? super Out, ?> extract) {
-    return log(name, extract, System.getLogger("dev.weir.log"));
+    return log(name, extract, Loggers.named("dev.weir.log"));
   }
 
   /** As {@link #log(String, Function, System.Logger)}, with whole elements. */

@@ -230,8 +230,7 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
     Graph<SourceShape<T>, NotUsed> step =
         StepGraph.source(
             "unfoldResource", read, () -> new UnfoldResource<T, R>(create, read, close));
-    return new Source<>(
-        Attributed.withDefaults(Node.of(step), ActorAttributes.blockingDispatcher()));
+    return new Source<>(Attributed.withDefaults(Node.of(step), ActorAttributes.ioDispatcher()));
   }
 
   /**

@@ -8,6 +8,6 @@ public sealed interface Placement extends Attributes.Attribute {
   /** On this one. */
   record OnDispatcher(Dispatcher dispatcher) implements Placement {}
 
-  /** On the materializer's dispatcher for blocking work. */
-  record OnBlockingDispatcher() implements Placement {}
+  /** On the materializer's dispatcher for blocking work, or its twin without virtual threads. */
+  record OnBlockingDispatcher(boolean platformThreads) implements Placement {}
 }

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * same way. A needless wake-up does no harm.
  *
  * <p><b>The end.</b> The writer closes after its last element, so a reader that sees it closed and
- * then an empty slot has had everything. Each side closes once, and then leaves the slots alone;
- * the second to close discards what is left.
+ * then an empty slot has had everything; only an urgent failure does not wait for that. Each side
+ * closes once, and then leaves the slots alone; the second to close discards what is left.
  */
 public final class Boundary<T> {
   /** How one side ended. */
@@ -45,6 +45,9 @@ public final class Boundary<T> {
   private volatile @Nullable Waker writer;
   private volatile @Nullable Ending readerEnding;
   private volatile @Nullable Ending writerEnding;
+
+  /** Written before {@code writerEnding}. */
+  private boolean urgent;
 
   public Boundary(int readAhead) {
     this.readAhead = readAhead;
@@ -81,6 +84,11 @@ public final class Boundary<T> {
 
   @Nullable Ending readerEnding() {
     return readerEnding;
+  }
+
+  /** Lets the ending that follows overtake the elements. */
+  void makeUrgent() {
+    urgent = true;
   }
 
   public void closeWriter(Ending ending, FailureLog failures) {
@@ -132,7 +140,11 @@ public final class Boundary<T> {
   /** How the writer ended, once a reader at {@code position} has had all that it wrote. */
   @Nullable Ending writerEnding(long position) {
     Ending ending = writerEnding;
-    return ending != null && ending.position == position ? ending : null;
+    return ending != null && (ending.position == position || urgent) ? ending : null;
+  }
+
+  boolean isUrgent() {
+    return urgent;
   }
 
   public void closeReader(Ending ending, FailureLog failures) {
@@ -161,6 +173,11 @@ public final class Boundary<T> {
 
   boolean hasCreditFor(long position) {
     return position < credit;
+  }
+
+  @Nullable Throwable writersFailure() {
+    Ending ending = writerEnding;
+    return ending == null ? null : ending.cause;
   }
 
   public boolean isWriterClosed() {

@@ -23,11 +23,14 @@ public final class BoundaryReader<T> extends SourceStep<T> {
     onWake();
   }
 
-  /** Ends with the writer, demand or no demand, but not before its last element. */
+  /** Ends with the writer, demand or no demand, and as a rule after its last element. */
   @Override
   protected void onWake() {
     Boundary.Ending ending = boundary.writerEnding(taken);
     if (ending != null) {
+      if (boundary.isUrgent()) {
+        island.urgentFailure = ending.cause();
+      }
       end(ending.cause());
     }
   }
@@ -77,6 +80,7 @@ public final class BoundaryReader<T> extends SourceStep<T> {
   protected void report(StepReport report) {
     int held = boundary.heldFrom(taken);
     report.buffer(held, boundary.readAhead);
+    report.holdsBack(boundary.writersFailure());
     report.wantsInput(boundary.hasCreditFor(taken + held));
   }
 }

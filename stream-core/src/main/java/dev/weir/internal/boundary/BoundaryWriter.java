@@ -40,6 +40,9 @@ public final class BoundaryWriter<T> extends SinkStep<T> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
+    if (cause != null && cause == island.urgentFailure) {
+      boundary.makeUrgent();
+    }
     boundary.closeWriter(new Boundary.Ending(cause, attributes(), written), island.run.failures);
   }
 

@@ -313,6 +313,12 @@ public final class LogicStage extends Member {
     fail(Arguments.notNull(cause, "cause"), valueKept && outCount() == 0);
   }
 
+  /** As {@link Step#failUrgently}. */
+  public void failUrgently(Throwable cause) {
+    island.urgentFailure = cause;
+    failStage(cause);
+  }
+
   public void handlerFailed(Throwable failure) {
     fail(failure, false);
   }

@@ -3,6 +3,7 @@ package dev.weir.internal.host;
 import dev.weir.function.Procedure;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Durations;
+import dev.weir.internal.util.Heap;
 import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Scheduler;
 import dev.weir.stage.AsyncCallback;
@@ -84,7 +85,8 @@ public final class Timers {
     void arm(long time) {
       due = time;
       Duration delay = Duration.ofNanos(Math.max(0, time - scheduler().nanoTime()));
-      armed = scheduler().scheduleOnce(delay, () -> fired.invoke(this));
+      Runnable fire = () -> fired.invoke(this);
+      armed = scheduler().scheduleOnce(delay, () -> Heap.insist(fire));
     }
 
     void disarm() {

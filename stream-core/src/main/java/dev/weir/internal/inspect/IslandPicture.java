@@ -14,6 +14,7 @@ import dev.weir.internal.step.Chain;
 import dev.weir.internal.step.Link;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Log;
+import dev.weir.internal.util.WeirThread;
 import dev.weir.snapshot.ConnectionSnapshot.State;
 import dev.weir.stage.GraphStageLogic;
 import java.util.ArrayList;
@@ -90,23 +91,13 @@ final class IslandPicture {
       return;
     }
     Thread.State state = running.getState();
-    List<StackTraceElement> frames = List.of(running.getStackTrace());
-    boolean blocks =
-        state != Thread.State.RUNNABLE
-            || (!frames.isEmpty() && frames.get(0).isNativeMethod() && isInput(frames.get(0)));
+    StackTraceElement[] frames = running.getStackTrace();
+    boolean blocks = WeirThread.isBlocked(state, frames);
     if (island.thread() == running && (!moved || (blocks && island.isOnDefaultPool()))) {
       motion = blocks ? Motion.BLOCKING : Motion.COMPUTING;
       thread = running.getName();
-      stack = frames;
+      stack = List.of(frames);
     }
-  }
-
-  /** A thread that waits for a file or a socket counts as runnable. */
-  private static boolean isInput(StackTraceElement frame) {
-    String name = frame.getClassName();
-    return name.startsWith("sun.nio.")
-        || name.startsWith("java.io.")
-        || name.startsWith("java.net.");
   }
 
   /** The caller has the island to itself once more. */

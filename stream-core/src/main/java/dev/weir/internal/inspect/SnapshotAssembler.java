@@ -5,6 +5,7 @@ import dev.weir.internal.inspect.IslandPicture.Outlet;
 import dev.weir.internal.inspect.IslandPicture.Passage;
 import dev.weir.internal.inspect.StagePicture.HubLink;
 import dev.weir.internal.island.Traffic;
+import dev.weir.internal.snapshot.ClaimView;
 import dev.weir.internal.snapshot.ConnectionView;
 import dev.weir.internal.snapshot.IslandView;
 import dev.weir.internal.snapshot.SnapshotView;
@@ -13,9 +14,12 @@ import dev.weir.snapshot.ConnectionSnapshot.State;
 import dev.weir.snapshot.Snapshot;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
@@ -25,7 +29,10 @@ final class SnapshotAssembler {
   static final String OTHER_END = "the other end of a substream, which does not run here";
   private static final String OTHER_HUB = "a hub on another materializer";
 
+  private static final int MOST_STACKS = 64;
+
   private final List<IslandPicture> pictures;
+  private final List<ClaimView> claims = new ArrayList<>();
   private final Map<Object, Inlet> inlets = new HashMap<>();
   private final Map<Object, Passage> passages = new HashMap<>();
   private final Map<Object, StagePicture> owners = new HashMap<>();
@@ -49,6 +56,33 @@ final class SnapshotAssembler {
         stage.hubLinks.forEach(link -> connect(picture, stage, link));
       }
     }
+    List<StagePicture> stages = pictures.stream().flatMap(each -> each.stages.stream()).toList();
+    followClaims(stages);
+    readStacks(stages);
+  }
+
+  private void followClaims(List<StagePicture> stages) {
+    IdentityHashMap<Object, StagePicture> byKey = new IdentityHashMap<>();
+    stages.forEach(stage -> stage.keys.forEach(key -> byKey.put(key, stage)));
+    for (StagePicture stage : stages) {
+      StagePicture.Claim claim = stage.claim;
+      if (claim != null && claim.keys().stream().allMatch(byKey::containsKey)) {
+        stage.followed = true;
+        claim.keys().stream()
+            .map(key -> Objects.requireNonNull(byKey.get(key)).id)
+            .distinct()
+            .forEach(debtor -> claims.add(new ClaimView(stage.id, debtor, claim.forDemand())));
+      }
+    }
+  }
+
+  /** Reading a stack stops a thread, so only the oldest calls get theirs. */
+  private static void readStacks(List<StagePicture> stages) {
+    stages.stream()
+        .filter(stage -> stage.callAge != null)
+        .sorted(Comparator.comparing(stage -> Objects.requireNonNull(stage.callAge).negated()))
+        .limit(MOST_STACKS)
+        .forEach(stage -> stage.callStack = stage.readCallStack.get());
   }
 
   private void connect(Outlet outlet) {
@@ -109,7 +143,7 @@ final class SnapshotAssembler {
     }
     List<SnapshotView.Stream> streams = new ArrayList<>();
     byStream.forEach((id, islands) -> streams.add(toStream(id, islands)));
-    return new SnapshotView(streams, connections, nanoTime);
+    return new SnapshotView(streams, connections, claims, nanoTime);
   }
 
   private static SnapshotView.Stream toStream(long id, List<IslandPicture> islands) {

@@ -1,5 +1,6 @@
 package dev.weir.internal.inspect;
 
+import dev.weir.NonFailureCancellation;
 import dev.weir.internal.blueprint.Label;
 import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.island.Meter;
@@ -9,10 +10,12 @@ import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import dev.weir.snapshot.Fill;
 import dev.weir.stage.GraphStageLogic;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One stage in an {@link IslandPicture}: what the engine saw of it, and what it reported. */
@@ -20,7 +23,19 @@ final class StagePicture implements StepReport {
   /** The stage's side of a connection to a hub. */
   record HubLink(LogicStage hub, boolean toHub, Fill fill, boolean full) {}
 
+  /** A wait that leads out of the stream, through a future or a subscription. */
+  record Claim(List<Object> keys, boolean forDemand) {}
+
   final long id;
+  final List<Object> keys = new ArrayList<>(0);
+  @Nullable Claim claim;
+  @Nullable Duration callAge;
+  Supplier<List<StackTraceElement>> readCallStack = List::of;
+  List<StackTraceElement> callStack = List.of();
+
+  /** Whether the snapshot has every stage of its {@link #claim}. */
+  boolean followed;
+
   final List<HubLink> hubLinks = new ArrayList<>(0);
 
   boolean demand;
@@ -35,6 +50,7 @@ final class StagePicture implements StepReport {
   private @Nullable String waitsFor;
   private @Nullable String note;
   private boolean mayBeWoken;
+  private @Nullable String heldFailure;
 
   StagePicture(Label label, @Nullable Meter meter, boolean exact) {
     this.exact = exact;
@@ -61,7 +77,10 @@ final class StagePicture implements StepReport {
         Optional.ofNullable(note),
         builtIn,
         isHub,
-        mayBeWoken);
+        mayBeWoken,
+        followed,
+        Optional.ofNullable(callAge).map(age -> new StageView.OldestCall(age, callStack)),
+        Optional.ofNullable(heldFailure));
   }
 
   @Override
@@ -116,5 +135,28 @@ final class StagePicture implements StepReport {
   @Override
   public boolean isExact() {
     return exact;
+  }
+
+  @Override
+  public void holdsBack(@Nullable Throwable failure) {
+    if (failure != null && !(failure instanceof NonFailureCancellation)) {
+      heldFailure = failure.getClass().getName(); // Its message might show an element.
+    }
+  }
+
+  @Override
+  public void standsFor(Object key) {
+    keys.add(key);
+  }
+
+  @Override
+  public void waitsOn(List<Object> debtors, boolean forDemand) {
+    claim = debtors.isEmpty() ? null : new Claim(debtors, forDemand);
+  }
+
+  @Override
+  public void oldestCall(Duration age, Supplier<List<StackTraceElement>> stack) {
+    callAge = age;
+    readCallStack = stack;
   }
 }

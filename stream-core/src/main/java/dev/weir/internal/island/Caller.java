@@ -104,7 +104,7 @@ public final class Caller implements Dispatcher {
     for (Runnable turn = turns.poll(); turn != null; turn = turns.poll()) {
       try {
         successor.dispatch(turn);
-      } catch (RuntimeException refusal) {
+      } catch (Throwable refusal) {
         turn.run(); // Its mailbox hears of the refusal when it asks for another turn.
       }
     }

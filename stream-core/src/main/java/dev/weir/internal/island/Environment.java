@@ -5,13 +5,16 @@ import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.runtime.ActorPath;
 import dev.weir.stage.Materializer;
+import org.jspecify.annotations.Nullable;
 
 /** The materializer, as its islands see it. */
 public interface Environment extends Materializer {
   Settings settings();
 
-  /** Any thread may call. */
-  void islandStarted(Island island);
+  boolean isSimulated();
+
+  /** Null; or the cause to abort it with, if it comes after a shutdown. Any thread may call. */
+  @Nullable Throwable islandStarted(Island island);
 
   /** Any thread may call. */
   void islandFinished();

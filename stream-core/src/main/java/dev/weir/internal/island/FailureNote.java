@@ -4,6 +4,7 @@ import dev.weir.AbruptStreamTerminationException;
 import dev.weir.NonFailureCancellation;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Leaf;
+import dev.weir.internal.util.Heap;
 
 /** Says, among a failure's suppressed exceptions, which stage it came from. */
 public final class FailureNote extends Exception {
@@ -15,6 +16,7 @@ public final class FailureNote extends Exception {
 
   /** The first note stands: the stages that a failure then passes are not to blame. */
   public static void add(Throwable failure, Leaf leaf, Attributes attributes, Run run) {
+    Heap.awaitRoomAfter(failure); // A failure is noted first, and then takes memory to pass on.
     if (failure instanceof NonFailureCancellation
         || failure instanceof AbruptStreamTerminationException
         || failure instanceof OutOfMemoryError) {

@@ -1,6 +1,7 @@
 package dev.weir.internal.island;
 
 import dev.weir.AbruptTerminationException;
+import dev.weir.internal.util.Heap;
 import dev.weir.internal.util.WeirThread;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.Mailbox;
@@ -43,6 +44,9 @@ public final class Island extends Mailbox<Runnable> {
   /** Asking for copies costs as much as a hundred elements, so shorter streams never do. */
   private static final int SHORT_STREAM = 512;
 
+  /** A stream that has had so many turns, or a whole one, could go on to fill the heap. */
+  private static final int TURNS_PER_RESERVE = 64;
+
   private static final int LONGEST_COLD_SPELL = 1 << 14;
 
   private static final int LINGERING_SPINS = 48;
@@ -61,6 +65,12 @@ public final class Island extends Mailbox<Runnable> {
 
   /** How many chains have a step that has ended and not stopped yet. */
   public int unsettled;
+
+  /** Calls of user code on other threads, which it has to outlive. */
+  public int blockingCalls;
+
+  /** The latest failure here that overtakes the elements in a boundary. */
+  public @Nullable Throwable urgentFailure;
 
   /** The request for a picture that is in the mail. Guarded by this island's monitor. */
   public @Nullable Runnable pictureRequest;
@@ -109,6 +119,7 @@ public final class Island extends Mailbox<Runnable> {
   private long coldSpell;
 
   private boolean aborting;
+  private boolean partEnded;
   private volatile boolean finished;
 
   /** {@code placed} says that the user chose the dispatcher. */
@@ -138,7 +149,10 @@ public final class Island extends Mailbox<Runnable> {
     if (run.observation != null) {
       run.observation.partStarted();
     }
-    engine.islandStarted(this);
+    Throwable tooLate = engine.islandStarted(this);
+    if (tooLate != null) {
+      run.inContext(() -> abort(tooLate));
+    }
     start();
   }
 
@@ -152,16 +166,48 @@ public final class Island extends Mailbox<Runnable> {
     turns.takenByWaker = true;
   }
 
-  /** As {@link #send}, for news from the user's side. Any thread may call. */
+  /**
+   * As {@link #send}, but waits for memory: a stream that misses mail hangs. Any thread may call.
+   */
+  public void post(Runnable mail) {
+    try {
+      send(mail);
+    } catch (OutOfMemoryError full) {
+      postInShortage(mail, full);
+    }
+  }
+
+  /** The stream that sends fails, or it might go on to use up the reserve. */
+  private void postInShortage(Runnable mail, OutOfMemoryError cause) {
+    boolean sent = false;
+    for (int times = 0; ; times++) {
+      Heap.makeRoom(times);
+      try {
+        if (!sent) {
+          send(mail);
+          sent = true;
+        }
+        Island sender = current();
+        if (sender != null) {
+          sender.abortSoon(cause);
+        }
+        return;
+      } catch (OutOfMemoryError stillFull) {
+        // Once more.
+      }
+    }
+  }
+
+  /** As {@link #post}, for news from the user's side. Any thread may call. */
   public void wake(Runnable mail) {
     // A thread that streams depend on has its own work, and turns must not nest without a bound.
     if (!turns.takenByWaker || Thread.currentThread() instanceof WeirThread || current() != null) {
-      send(mail);
+      post(mail);
       return;
     }
     turns.waker = Thread.currentThread();
     try {
-      send(mail);
+      post(mail);
     } finally {
       turns.waker = null;
     }
@@ -339,12 +385,16 @@ public final class Island extends Mailbox<Runnable> {
 
   @Override
   protected boolean turn(int throughput) {
-    Island outer = CURRENT.get();
-    CURRENT.set(this);
-    thread = Thread.currentThread();
-    turnsBegun++;
-    List<AutoCloseable> context = run.observation == null ? null : run.observation.enter();
+    Island outer = null;
+    List<AutoCloseable> context = null;
     try {
+      outer = CURRENT.get();
+      CURRENT.set(this);
+      thread = Thread.currentThread();
+      if (++turnsBegun % TURNS_PER_RESERVE == 0) {
+        Heap.keepReserve();
+      }
+      context = run.observation == null ? null : run.observation.enter();
       boolean unfinishedWork = runLaps(throughput);
       if (!unfinishedWork) {
         finishIfEmpty();
@@ -352,8 +402,8 @@ public final class Island extends Mailbox<Runnable> {
       return unfinishedWork;
     } catch (Throwable failure) {
       // Steps catch what user code throws, so the JVM is out of memory or stack, or Weir at fault.
-      abort(failure);
-      run.failures.unseen("The engine failed", failure);
+      Heap.awaitRoomAfter(failure);
+      abortAndLog("The engine failed", failure, failure);
       return true;
     } finally {
       if (context != null) {
@@ -363,8 +413,19 @@ public final class Island extends Mailbox<Runnable> {
         refusedASite = false;
         KindSites.forgetRefusal();
       }
-      thread = null;
-      CURRENT.set(outer);
+      if (thread != null) {
+        thread = null;
+        CURRENT.set(outer);
+      }
+    }
+  }
+
+  private void abortAndLog(String what, Throwable failure, Throwable cause) {
+    abort(cause);
+    try {
+      run.failures.unseen(what, failure);
+    } catch (OutOfMemoryError full) {
+      // The futures have it, and a turn must not throw.
     }
   }
 
@@ -384,6 +445,7 @@ public final class Island extends Mailbox<Runnable> {
       }
       left -= lap;
     }
+    Heap.keepReserve();
     return true;
   }
 
@@ -510,14 +572,20 @@ public final class Island extends Mailbox<Runnable> {
 
   @Override
   protected void onRejected(Throwable cause) {
-    run.inContext(() -> stopWithoutTurn(cause));
+    for (int times = 0; ; times++) {
+      try {
+        run.inContext(() -> stopWithoutTurn(cause));
+        return;
+      } catch (OutOfMemoryError full) {
+        Heap.makeRoom(times);
+      }
+    }
   }
 
   private void stopWithoutTurn(Throwable cause) {
     if (firstMember != null) {
       String reason = "The dispatcher refused to run the stream";
-      run.failures.unseen(reason, cause);
-      abort(new AbruptTerminationException(reason, cause));
+      abortAndLog(reason, cause, new AbruptTerminationException(reason, cause));
     }
     while (runLap(LONGEST_LAP)) {
       // With every member stopped, this only discards elements and turns mail away.
@@ -527,23 +595,41 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
-    send(() -> abort(cause));
+    post(() -> abort(cause));
+  }
+
+  /** Whether an abort is on its way. A failure may then be another island's abort. */
+  public boolean isBeingShutDown() {
+    return engine.isShutdown() || run.aborted;
+  }
+
+  /** As {@link #sendAbort}, as soon as the stack has unwound. */
+  public void abortSoon(Throwable cause) {
+    park(() -> abort(cause));
   }
 
   private void abort(Throwable cause) {
     aborting = true;
-    while (firstMember != null) {
-      firstMember.abort(cause);
+    for (int times = 0; firstMember != null; ) {
+      try {
+        firstMember.abort(cause);
+      } catch (OutOfMemoryError full) {
+        Heap.makeRoom(times++);
+      }
     }
     aborting = false;
     unsettled = 0;
   }
 
   private void finishIfEmpty() {
-    if (firstMember == null && !finished) {
-      if (run.observation != null) {
-        run.observation.partEnded();
-      }
+    if (firstMember != null || finished) {
+      return;
+    }
+    if (run.observation != null && !partEnded) {
+      partEnded = true;
+      run.observation.partEnded();
+    }
+    if (blockingCalls == 0) {
       finished = true;
       engine.islandFinished();
     }

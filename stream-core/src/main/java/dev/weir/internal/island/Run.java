@@ -18,6 +18,9 @@ public final class Run {
   /** The thread that awaits the run, if any. */
   public @Nullable Caller caller;
 
+  /** Set before its islands are sent an abort. */
+  public volatile boolean aborted;
+
   private long id;
 
   /** Drawn when it is first asked for, so that starting a stream touches no shared counter. */

@@ -53,6 +53,7 @@ public final class Awaiting {
             "The thread that waited for the stream was interrupted", interrupt);
     Thread.interrupted();
     try {
+      caller.islands.forEach(island -> island.run.aborted = true);
       caller.islands.forEach(island -> island.sendAbort(cause));
       for (int left = caller.islands.size(); left > 0 && caller.takeTurn(); left--) {
         // Each island hears of it in its next turn.

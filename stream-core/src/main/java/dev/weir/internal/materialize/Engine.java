@@ -112,16 +112,18 @@ public final class Engine implements Environment {
   }
 
   @Override
-  public void islandStarted(Island island) {
+  public boolean isSimulated() {
+    return settings.scheduler() instanceof Simulator;
+  }
+
+  @Override
+  public @Nullable Throwable islandStarted(Island island) {
     islands.add(island);
-    // A shutdown that did not find the island in the list has written the cause before.
-    AbruptTerminationException cause = shutdownCause;
-    if (cause != null) {
-      island.sendAbort(cause);
-    }
     for (Engine outer = model; outer != null; outer = outer.model) {
       outer.delegatesIslands.add(island);
     }
+    // A shutdown that did not find the island in the list has written the cause before.
+    return shutdownCause;
   }
 
   /**

@@ -15,6 +15,7 @@ import dev.weir.internal.blueprint.Mapped;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.Outline;
 import dev.weir.internal.blueprint.Placement;
+import dev.weir.internal.blueprint.Placement.OnBlockingDispatcher;
 import dev.weir.internal.blueprint.Placement.OnDispatcher;
 import dev.weir.internal.blueprint.ResumeOnWakingThread;
 import dev.weir.internal.host.LogicStage;
@@ -166,16 +167,22 @@ final class Materialization {
       Environment engine, Run run, Attributes attributes, boolean isRoot) {
     Placement placement = attributes.getAttribute(Placement.class).orElse(null);
     if (placement != null) {
-      return new Island(
-          engine,
-          run,
-          placement instanceof OnDispatcher on ? on.dispatcher() : engine.blockingDispatcher(),
-          true);
+      return new Island(engine, run, dispatcherOf(placement, engine), true);
     }
     Caller caller = run.caller;
     Dispatcher dispatcher =
         caller != null && (isRoot || caller.takesAllTurns) ? caller : engine.dispatcher();
     return new Island(engine, run, dispatcher, false);
+  }
+
+  private static Dispatcher dispatcherOf(Placement placement, Environment engine) {
+    if (placement instanceof OnDispatcher on) {
+      return on.dispatcher();
+    }
+    Dispatcher blocking = engine.blockingDispatcher();
+    return ((OnBlockingDispatcher) placement).platformThreads()
+        ? blocking.onPlatformThreads()
+        : blocking;
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.weir.internal.snapshot;
 
 import dev.weir.internal.blueprint.Sites;
+import dev.weir.internal.snapshot.StageView.OldestCall;
 import dev.weir.internal.snapshot.WaitGraph.Vertex;
 import dev.weir.internal.snapshot.WaitGraph.Wait;
 import dev.weir.snapshot.Diagnosis.Kind;
@@ -90,23 +91,43 @@ record Cause(Kind kind, List<String> lines, List<Long> stages, List<StackTraceEl
     return lines;
   }
 
-  /** Says how a wait between a hub and a member leads into another stream. */
-  static String throughHub(Vertex waiter, Wait wait) {
-    return wait.isForDemand() && waiter.stage.isHub()
+  /** Says how a wait leads into another stream. */
+  static String intoOtherStream(Vertex waiter, Wait wait) {
+    return wait.isForOwnOutlet() && waiter.stage.isHub()
         ? "%s waits for its slowest consumer, %s, which has %s waiting."
-            .formatted(waiter.stage, wait.on().stage, wait.connection().buffer().orElseThrow())
+            .formatted(waiter.stage, wait.on().stage, wait.hubBuffer().orElseThrow())
         : waits(waiter, wait) + ".";
   }
 
+  static String heldFailure(StageView stage) {
+    return "A failure, %s, waits behind the elements in %s."
+        .formatted(stage.heldFailure().orElseThrow(), withState(stage));
+  }
+
   private static String waits(Vertex waiter, Wait wait) {
-    return withState(waiter.stage)
-        + (wait.isForDemand() ? " waits for demand from " : " waits for an element from ")
-        + wait.on().stage;
+    String what = wait.isForDemand() ? "demand" : "an element";
+    if (wait.connection() == null) {
+      what = waiter.stage.waitsFor().orElse(what);
+    }
+    return withState(waiter.stage) + " waits for " + what + " from " + wait.on().stage;
   }
 
   private static Cause of(Kind kind, StageView stage, String predicate) {
-    return new Cause(
-        kind, List.of(withState(stage) + " " + predicate + "."), List.of(stage.id()), List.of());
+    List<String> lines = new ArrayList<>(List.of(withState(stage) + " " + predicate + "."));
+    List<StackTraceElement> stack = stage.oldestCall().map(OldestCall::stack).orElse(List.of());
+    stage
+        .oldestCall()
+        .filter(call -> call.age().toMillis() > 0 || !stack.isEmpty())
+        .ifPresent(call -> lines.add(age(call)));
+    stack.stream().limit(MOST_FRAMES).forEach(frame -> lines.add("  at " + frame));
+    return new Cause(kind, lines, List.of(stage.id()), stack);
+  }
+
+  private static String age(OldestCall call) {
+    long millis = call.age().toMillis();
+    return "Its oldest call began "
+        + (millis < 10_000 ? millis + " ms" : millis / 1000 + " s")
+        + (call.stack().isEmpty() ? " ago." : " ago, and is:");
   }
 
   private static String withState(StageView stage) {

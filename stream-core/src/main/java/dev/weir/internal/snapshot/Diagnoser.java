@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Diagnoser {
   private static final int MOST_REASONS = 4;
 
-  /** A cause, and the wait through a hub that leads to it from another stream. */
+  /** A cause, and the wait that leads to it from another stream. */
   private record Reason(Cause cause, @Nullable Vertex waiter, @Nullable Wait way) {
     Stream<String> lines() {
       return waiter == null || way == null
           ? cause.lines().stream()
-          : Stream.concat(Stream.of(Cause.throughHub(waiter, way)), cause.lines().stream());
+          : Stream.concat(Stream.of(Cause.intoOtherStream(waiter, way)), cause.lines().stream());
     }
   }
 
@@ -59,13 +59,26 @@ final class Diagnoser {
     if (told.size() < worst.size()) {
       lines.add("There are more reasons.");
     }
+    stream.stream()
+        .filter(stage -> stage.heldFailure().isPresent())
+        .limit(MOST_REASONS)
+        .map(Cause::heldFailure)
+        .forEach(lines::add);
     List<Long> blamed =
         told.stream()
             .map(Reason::cause)
             .filter(cause -> cause.kind() == kind)
             .flatMap(cause -> cause.stages().stream())
             .toList();
-    return new Finding(kind, List.copyOf(lines), blamed, told.get(0).cause.stack());
+    return new Finding(kind, List.copyOf(lines), blamed, stackIn(told));
+  }
+
+  private static List<StackTraceElement> stackIn(List<Reason> reasons) {
+    return reasons.stream()
+        .map(reason -> reason.cause.stack())
+        .filter(stack -> !stack.isEmpty())
+        .findFirst()
+        .orElse(List.of());
   }
 
   private List<Reason> reasonsOf(List<Vertex> component) {
@@ -78,15 +91,16 @@ final class Diagnoser {
     }
     List<Reason> found = new ArrayList<>();
     for (Vertex vertex : component) {
-      if (vertex.stage.waitsFor().isPresent() && !vertex.isBackpressured()) {
+      if (vertex.stage.waitsOutside() && !vertex.isBackpressured()) {
         found.add(own(Cause.ofOutsideWait(vertex.stage)));
       }
       for (Wait wait : vertex.waits) {
         if (wait.on().component != vertex.component) {
-          boolean throughHub = wait.connection().buffer().isPresent();
           for (Reason reason : reasons.get(wait.on().component)) {
             found.add(
-                throughHub && reason.way == null ? new Reason(reason.cause, vertex, wait) : reason);
+                wait.leavesTheStream() && reason.way == null
+                    ? new Reason(reason.cause, vertex, wait)
+                    : reason);
           }
         }
       }
@@ -101,7 +115,7 @@ final class Diagnoser {
   private static Cause causeOfCycle(List<Vertex> cycle) {
     return cycle.stream()
         .map(vertex -> vertex.stage)
-        .filter(stage -> stage.mayBeWoken() || stage.waitsFor().isPresent())
+        .filter(stage -> stage.mayBeWoken() || stage.waitsOutside())
         .findFirst()
         .map(Cause::ofOutsideWait)
         .orElseGet(() -> Cause.ofDeadlock(cycle));

@@ -26,12 +26,16 @@ public final class SnapshotView implements Snapshot {
   private final List<ConnectionSnapshot> connections;
   private final long nanoTime;
 
-  public SnapshotView(List<Stream> running, List<ConnectionView> connections, long nanoTime) {
+  public SnapshotView(
+      List<Stream> running,
+      List<ConnectionView> connections,
+      List<ClaimView> claims,
+      long nanoTime) {
     this.connections = List.copyOf(connections);
     this.nanoTime = nanoTime;
     List<StageView> all = running.stream().flatMap(stream -> stream.stages.stream()).toList();
     all.forEach(stage -> stages.put(stage.id(), stage));
-    Diagnoser diagnoser = new Diagnoser(new WaitGraph(all, connections));
+    Diagnoser diagnoser = new Diagnoser(new WaitGraph(all, connections, claims));
     for (Stream stream : running) {
       streams.add(
           new StreamView(

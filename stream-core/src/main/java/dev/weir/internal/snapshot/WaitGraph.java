@@ -1,6 +1,7 @@
 package dev.weir.internal.snapshot;
 
 import dev.weir.snapshot.ConnectionSnapshot.State;
+import dev.weir.snapshot.Fill;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who waits for whom. A receiver that has asked waits for its sender, and a sender without demand
@@ -16,7 +19,21 @@ import java.util.Objects;
  * which may miss a deadlock but does not invent one.
  */
 final class WaitGraph {
-  record Wait(Vertex on, ConnectionView connection, boolean isForDemand) {}
+  /** Without a {@code connection}, it leads through a future or a subscription. */
+  record Wait(Vertex on, @Nullable ConnectionView connection, boolean isForDemand) {
+    /** What waits between a hub and its member, if it is one of those. */
+    Optional<Fill> hubBuffer() {
+      return connection == null ? Optional.empty() : connection.buffer();
+    }
+
+    boolean leavesTheStream() {
+      return connection == null || hubBuffer().isPresent();
+    }
+
+    boolean isForOwnOutlet() {
+      return isForDemand && connection != null;
+    }
+  }
 
   static final class Vertex {
     final StageView stage;
@@ -45,7 +62,7 @@ final class WaitGraph {
 
     /** Whether it has outlets, and no demand on any. */
     boolean isBackpressured() {
-      return outlets > 0 && waits.stream().filter(Wait::isForDemand).count() == outlets;
+      return outlets > 0 && waits.stream().filter(Wait::isForOwnOutlet).count() == outlets;
     }
   }
 
@@ -57,18 +74,21 @@ final class WaitGraph {
 
   private int visits;
 
-  WaitGraph(List<StageView> stages, List<ConnectionView> connections) {
+  WaitGraph(List<StageView> stages, List<ConnectionView> connections, List<ClaimView> claims) {
     for (StageView stage : stages) {
       vertices.put(stage.id(), new Vertex(stage));
       islands.computeIfAbsent(stage.home(), island -> new ArrayList<>()).add(stage);
     }
     connections.forEach(this::add);
+    for (ClaimView claim : claims) {
+      vertex(claim.waiter()).waits.add(new Wait(vertex(claim.on()), null, claim.forDemand()));
+    }
     for (Vertex vertex : vertices.values()) {
       if (!vertex.isStill()) {
         vertex.waits.clear();
       } else if (vertex.stage.builtIn() && vertex.isBackpressured()) {
         // One more element would not help it. Of a user's stage that cannot be known.
-        vertex.waits.removeIf(wait -> !wait.isForDemand());
+        vertex.waits.removeIf(wait -> !wait.isForOwnOutlet());
       }
     }
     vertices.values().forEach(this::findComponentsFrom);

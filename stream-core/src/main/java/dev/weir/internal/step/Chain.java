@@ -194,8 +194,8 @@ public final class Chain extends Member implements Waker, Runnable {
     driving = true;
     startOnce();
     do {
-      if (ending) {
-        passOnEndings();
+      if (ending && !passOnEndings()) {
+        break;
       }
       Step<?, ?> sink = last;
       if (sink != null) {
@@ -359,11 +359,17 @@ public final class Chain extends Member implements Waker, Runnable {
     }
   }
 
-  /** Stops the step that ended and all before it, then tells the next, until none has ended. */
-  private void passOnEndings() {
+  /**
+   * Stops the step that ended and all before it, then tells the next, until none has ended. False
+   * if the island will be aborted instead.
+   */
+  private boolean passOnEndings() {
     for (Step<?, ?> step = nextToEnd(); step != null; step = nextToEnd()) {
       while (step.ended) {
         Throwable cause = step.endCause;
+        if (cause != null && abortsWith(cause)) {
+          return false;
+        }
         if (step != first) {
           stopAllBefore(
               step, cause == null ? NonFailureCancellation.NO_MORE_ELEMENTS_NEEDED : cause);
@@ -372,7 +378,7 @@ public final class Chain extends Member implements Waker, Runnable {
         if (next == null) {
           leave();
           step.stop(cause);
-          return;
+          return true;
         }
         first = next;
         step.stop(cause);
@@ -384,6 +390,16 @@ public final class Chain extends Member implements Waker, Runnable {
     ending = false;
     weight -= BARRED;
     island.unsettled--;
+    return true;
+  }
+
+  /** After a shutdown no step hears of a failure, since it could turn that into success. */
+  private boolean abortsWith(Throwable cause) {
+    if (cause instanceof NonFailureCancellation || !island.isBeingShutDown()) {
+      return false;
+    }
+    island.abortSoon(cause);
+    return true;
   }
 
   /**
@@ -420,6 +436,9 @@ public final class Chain extends Member implements Waker, Runnable {
   private void stopAllBefore(@Nullable Step<?, ?> limit, Throwable cause) {
     for (Step<?, ?> step = first; step != null && step != limit; step = step.next) {
       first = step.next;
+      if (first != null) {
+        first.previous = null; // What it holds may be what has filled the heap.
+      }
       // A step that had ended by itself keeps its own ending, which nothing downstream will see.
       if (step.endCause != null && step.endCause != cause && !step.has(Step.CUT_OFF)) {
         step.reportFailure(step.endCause);

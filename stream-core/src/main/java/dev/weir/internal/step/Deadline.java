@@ -85,7 +85,7 @@ public final class Deadline {
             chain.run();
           };
       Duration delay = Duration.ofNanos(Math.max(0, due - step.now()));
-      timer = island.engine.scheduler().scheduleOnce(delay, () -> island.send(ring));
+      timer = island.engine.scheduler().scheduleOnce(delay, () -> island.post(ring));
     }
   }
 }

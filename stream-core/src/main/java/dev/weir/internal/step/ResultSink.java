@@ -1,6 +1,6 @@
 package dev.weir.internal.step;
 
-import java.util.concurrent.CompletableFuture;
+import dev.weir.internal.island.StreamFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
  * steps fused with the sink have stopped.
  */
 public abstract class ResultSink<T, R> extends SinkStep<T> {
-  private CompletableFuture<R> future = new CompletableFuture<>();
+  private StreamFuture<R> future = new StreamFuture<>();
 
   protected ResultSink() {}
 
   /** The result, asked for once the sink has completed. What it throws fails the future. */
   protected abstract R result() throws Exception;
 
-  /** Discards the elements that would have been in the result. */
+  /** Discards the elements that would have been in the result, and lets go of them. */
   protected void onResultLost() {}
 
   @Override
@@ -29,18 +29,33 @@ public abstract class ResultSink<T, R> extends SinkStep<T> {
       failFuture(cause);
       return;
     }
+    R result;
     try {
-      future.complete(result());
+      result = result();
     } catch (Throwable failure) {
       notePlace(failure);
       failFuture(failure);
+      return;
+    }
+    if (!future.settle(result, null)) {
+      onResultLost();
     }
   }
 
   private void failFuture(Throwable failure) {
-    onResultLost();
-    shownInValue(failure);
-    reportFailure(failure);
-    future.completeExceptionally(failure);
+    try {
+      onResultLost();
+      if (!future.isDone()) {
+        shownInValue(failure, future.interest());
+      }
+      reportFailure(failure);
+    } finally {
+      future.settle(null, failure);
+    }
+  }
+
+  @Override
+  protected final void report(StepReport report) {
+    report.standsFor(future.interest());
   }
 }

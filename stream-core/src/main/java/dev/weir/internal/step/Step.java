@@ -6,10 +6,12 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Supervision;
 import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.island.FailureNote;
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Meter;
 import dev.weir.internal.island.Run;
 import dev.weir.internal.island.Waker;
+import dev.weir.internal.util.Heap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,9 @@ public abstract class Step<I, O> {
 
   /** Its class is known to have no {@link #onStop}. */
   public static final int NO_STOP = 128;
+
+  /** Each waits up to a second for memory. */
+  private static final int TRIES_TO_STOP = 60;
 
   protected Step<O, ?> next;
 
@@ -181,10 +186,16 @@ public abstract class Step<I, O> {
     return end(cause);
   }
 
-  final void notePlace(Throwable failure) {
+  protected final void notePlace(Throwable failure) {
     if (leaf != null) {
       FailureNote.add(failure, leaf, attributes, island.run);
     }
+  }
+
+  /** As {@link #fail}; and the failure overtakes the elements that wait in a boundary. */
+  protected final boolean failUrgently(Throwable cause) {
+    island.urgentFailure = cause;
+    return fail(cause);
   }
 
   /** As {@link #complete} for null, else as {@link #fail} with a cause that arose elsewhere. */
@@ -249,6 +260,11 @@ public abstract class Step<I, O> {
    * restarts as the decider says. Returns whether the stream goes on.
    */
   protected final boolean supervise(Throwable failure, @Nullable Object element) {
+    return survives(failure, element) || fail(failure);
+  }
+
+  /** As {@link #supervise}, but leaves the failing to the caller. */
+  protected final boolean survives(Throwable failure, @Nullable Object element) {
     if (element != null) {
       discard(element);
     }
@@ -256,7 +272,7 @@ public abstract class Step<I, O> {
     if (directive == Supervision.Directive.RESTART) {
       onRestart();
     }
-    return directive != Supervision.Directive.STOP || fail(failure);
+    return directive != Supervision.Directive.STOP && !island.isBeingShutDown();
   }
 
   /** {@code value}, which user code returned as an element. */
@@ -297,7 +313,7 @@ public abstract class Step<I, O> {
 
   /** Runs {@code task} in a later turn, even if this step has stopped. Any thread may call. */
   protected final void runOnIsland(Runnable task) {
-    island.send(task);
+    island.post(task);
   }
 
   /** Runs {@code task} on the blocking dispatcher, with the context of this run. */
@@ -331,10 +347,27 @@ public abstract class Step<I, O> {
     }
   }
 
+  /** As {@link #shownInValue(Throwable)}; but if nobody asks the value for it, it is logged. */
+  protected final void shownInValue(Throwable failure, Interest interest) {
+    if (has(VALUE_KEPT)) {
+      // When garbage is collected is no part of a simulation.
+      island.run.failures.shown(failure, interest, !island.engine.isSimulated());
+    }
+  }
+
   /** Logs a failure that nobody can see, unless it has been seen or logged already. */
   protected final void reportFailure(Throwable failure) {
     if (!(failure instanceof NonFailureCancellation)) {
-      island.run.failures.unseen(describe() + " failed", failure);
+      report("", " failed", failure);
+    }
+  }
+
+  /** Those who call have more to clean up, so nothing is thrown. */
+  private void report(String before, String after, Throwable failure) {
+    try {
+      island.run.failures.unseen(before + describe() + after, failure);
+    } catch (OutOfMemoryError full) {
+      Heap.awaitRoomAfter(full);
     }
   }
 
@@ -398,11 +431,26 @@ public abstract class Step<I, O> {
         onStop(cause);
       }
     } catch (Throwable failure) {
-      island.run.failures.unseen("Stopping " + describe() + " threw", failure);
+      afterFailedStop(cause, failure);
     }
     if (has(METERED) && leaf != null) {
       Objects.requireNonNull(meter()).stop();
     }
+  }
+
+  /** Steps catch what user code throws. A future that hangs is worse than a second close. */
+  private void afterFailedStop(@Nullable Throwable cause, Throwable failure) {
+    Throwable latest = failure;
+    for (int tries = 0; latest instanceof OutOfMemoryError && tries < TRIES_TO_STOP; tries++) {
+      Heap.awaitRoomAfter(latest);
+      try {
+        onStop(cause);
+        return;
+      } catch (Throwable again) {
+        latest = again;
+      }
+    }
+    report("Stopping ", " threw", latest);
   }
 
   /** Tells a snapshot, given whether the next step wants an element, whether this one does. */

@@ -21,6 +21,7 @@ import java.lang.module.ModuleFinder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -65,13 +66,15 @@ class ArchitectureTest {
               "java.[\\w.]+Random.(<init>|current|getInstance\\w*)",
               "java.util.random.RandomGenerator\\w*.(of|getDefault)"));
 
-  /** Where a materializer gets its defaults, and one use that changes only a message's wording. */
+  /** Where a materializer gets its defaults, and uses that change only what is logged. */
   private static final List<String> MAY_REACH_PAST =
       List.of(
           "dev.weir.stage.Materializer: dev.weir.runtime.Dispatcher.shared",
           "dev.weir.stage.Materializer: dev.weir.runtime.Scheduler.system",
           "dev.weir.internal.materialize.Engine: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.materialize.Engine: java.util.Random.<init>",
+          "dev.weir.internal.util.WeirThread: java.lang.Thread.<init>",
+          "dev.weir.internal.island.DroppedValues: java.lang.Thread.start",
           "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system");
 
   private static JavaClasses core;
@@ -193,10 +196,17 @@ class ArchitectureTest {
             core.stream()
                 .filter(resideInAnyPackage("dev.weir.runtime", "dev.weir.testkit").negate())
                 .flatMap(type -> type.getAccessesFromSelf().stream())
+                // An override that calls its super method acts for its own caller.
+                .filter(access -> !isToOverriddenMethod(access))
                 .filter(access -> PAST_THE_RUNTIME.matcher(target(access)).matches())
                 .map(access -> outermost(access.getOriginOwner()).getName() + ": " + target(access))
                 .distinct())
         .containsExactlyInAnyOrderElementsOf(MAY_REACH_PAST);
+  }
+
+  private static boolean isToOverriddenMethod(JavaAccess<?> access) {
+    return access.getOriginOwner().isAssignableTo(CompletableFuture.class)
+        && access.getOrigin().getName().equals(access.getName());
   }
 
   private static JavaClass outermost(JavaClass type) {

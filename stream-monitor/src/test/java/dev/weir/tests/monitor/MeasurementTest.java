@@ -117,6 +117,17 @@ class MeasurementTest extends StreamTest {
   }
 
   @Test
+  void aStageThatMovesNothingIsStuckAndNoBottleneck() {
+    Source.repeat(1).mapAsync(2, n -> new CompletableFuture<Integer>()).run(materializer);
+    Network network = onlyNetwork();
+    assertThat(network.culprit()).isEqualTo("none");
+    assertThat(network.stages())
+        .filteredOn(stage -> stage.stuck())
+        .extracting(stage -> stage.operator())
+        .containsExactly("mapAsync");
+  }
+
+  @Test
   void anIdleStreamHasNoneEither() {
     Source.never().run(materializer);
     Network network = onlyNetwork();

@@ -2,6 +2,7 @@ package dev.weir.internal.operators.async;
 
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Heap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,7 @@ final class Arrivals<I, R> {
     do {
       seen = top.get();
       if (seen == CLOSED) {
-        onLate.accept(call);
+        acceptLate(call);
         return null;
       }
       call.next = own(seen);
@@ -43,6 +44,17 @@ final class Arrivals<I, R> {
       waker.wake();
     }
     return null;
+  }
+
+  private void acceptLate(Call<I, R> call) {
+    for (int times = 0; ; times++) {
+      try {
+        onLate.accept(call);
+        return;
+      } catch (OutOfMemoryError full) {
+        Heap.makeRoom(times);
+      }
+    }
   }
 
   /** The oldest call, linked to the others. Not after {@link #close}. */

@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.async;
 
 import dev.weir.internal.step.Step;
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Futures;
 import java.util.ArrayDeque;
 import java.util.Objects;
@@ -18,6 +19,8 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   private Queue<Call<I, R>> unheard = new ArrayDeque<>(0);
 
   private boolean wakeUpDue;
+
+  private PendingCalls<I, R> listenedFor = new PendingCalls<>();
 
   /** A call that was {@linkplain #await awaited} has its outcome; a failure has been supervised. */
   abstract void onSettled(Call<I, R> call);
@@ -46,10 +49,28 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     }
   }
 
+  /** Notes a call whose outcome will be added to the {@link #arrivals}. */
+  final void expect(Call<I, R> call) {
+    listenedFor.add(call, now());
+  }
+
+  /** Supervises the failure of {@code call}. */
+  void onFailure(Call<I, R> call) {
+    supervise(Objects.requireNonNull(call.failure), call.element);
+  }
+
+  /** The island has the outcome of a call, perhaps after this step has stopped. */
+  void onReturned() {}
+
+  @Override
+  protected void report(StepReport report) {
+    listenedFor.report(report, now());
+  }
+
   final Arrivals<I, R> arrivals() {
     if (arrivals == null) {
-      // A copy may replace this step, but abandon reads nothing that changes.
-      arrivals = new Arrivals<>(waker(), call -> runOnIsland(() -> abandon(call)));
+      // A copy may replace this step, but concludeLate reads nothing that changes.
+      arrivals = new Arrivals<>(waker(), call -> runOnIsland(() -> concludeLate(call)));
     }
     return arrivals;
   }
@@ -79,13 +100,13 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   /** True if the call has its outcome. */
   private boolean readOrListen(Call<I, R> call) {
     CompletionStage<? extends R> future = Objects.requireNonNull(call.future);
-    call.future = null;
     try {
       CompletableFuture<? extends R> done = ifDone(future);
       if (done == null) {
         Arrivals<I, R> target = arrivals();
         // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.
         future.handle((result, failure) -> target.add(call, result, failure));
+        expect(call);
         return false;
       }
       call.result = done.join();
@@ -106,19 +127,23 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   }
 
   private void conclude(Call<I, R> call) {
+    call.future = null;
+    listenedFor.remove(call);
     if (hasEnded()) {
-      abandon(call);
+      concludeLate(call);
       return;
     }
+    onReturned();
     call.settled = true;
     if (call.failure != null) {
-      supervise(call.failure, call.element);
+      onFailure(call);
     }
     onSettled(call);
   }
 
   /** Accounts for an outcome that came too late. */
-  private void abandon(Call<I, R> call) {
+  private void concludeLate(Call<I, R> call) {
+    onReturned();
     if (call.failure != null) {
       discard(call.element);
       reportFailure(call.failure);

@@ -11,7 +11,7 @@ class Call<I, R> {
   @Nullable R result;
   @Nullable Throwable failure;
 
-  /** Only until the island has looked at it. */
+  /** Until it has settled; a blocking call has none. */
   @Nullable CompletionStage<? extends R> future;
 
   /** The link in a list of calls whose futures have completed. */
@@ -19,6 +19,18 @@ class Call<I, R> {
 
   /** Whether the island has seen the outcome. Only then may it read the fields above. */
   boolean settled;
+
+  /** Whether its failure ends the stream. */
+  boolean fatal;
+
+  /** While the island listens for it: since when, and its neighbours in the order of their age. */
+  long since;
+
+  @Nullable Call<I, R> older;
+  @Nullable Call<I, R> newer;
+
+  /** The thread that is making a blocking call. */
+  volatile @Nullable Thread thread;
 
   Call(I element) {
     this.element = element;

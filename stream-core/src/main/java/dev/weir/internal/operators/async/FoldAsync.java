@@ -103,5 +103,6 @@ public final class FoldAsync<I, O> extends AwaitingStep<I, O> {
     if (waiting) {
       report.waitsFor("a pending future");
     }
+    super.report(report);
   }
 }

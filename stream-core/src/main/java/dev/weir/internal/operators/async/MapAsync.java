@@ -19,6 +19,10 @@ public final class MapAsync<I, O> extends WindowStep<I, O> {
 
   @Override
   public boolean accept(I element) {
+    if (isFailing()) {
+      discard(element); // It was asked for before the failure.
+      return false;
+    }
     O result = null;
     try {
       CompletionStage<? extends O> future = given(function.apply(element));
@@ -31,7 +35,7 @@ public final class MapAsync<I, O> extends WindowStep<I, O> {
         result = done.join();
       }
     } catch (Throwable failure) {
-      supervise(Futures.unwrap(failure), element);
+      failOn(element, Futures.unwrap(failure));
     }
     if (result != null && isClear()) {
       return afterPassing(next.accept(result));

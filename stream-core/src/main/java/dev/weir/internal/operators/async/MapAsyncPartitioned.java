@@ -44,10 +44,14 @@ public final class MapAsyncPartitioned<I, P, O> extends WindowStep<I, O> {
 
   @Override
   public boolean accept(I element) {
+    if (isFailing()) {
+      discard(element); // It was asked for before the failure.
+      return false;
+    }
     try {
       enqueue(element, given(partitioner.apply(element)));
     } catch (Throwable failure) {
-      supervise(failure, element);
+      failOn(element, failure);
     }
     return advance();
   }
@@ -76,7 +80,7 @@ public final class MapAsyncPartitioned<I, P, O> extends WindowStep<I, O> {
 
   /** Works through the partition of {@code member}, until a future is pending or none is left. */
   private void beginNext(Turn<I, P, O> member) {
-    while (!hasEnded()) {
+    while (!isFailing() && !hasEnded()) {
       Turn<I, P, O> turn = member.waiting.poll();
       if (turn == null) {
         busy.remove(member.partition);
@@ -91,7 +95,8 @@ public final class MapAsyncPartitioned<I, P, O> extends WindowStep<I, O> {
         }
         turn.result = done.join();
       } catch (Throwable failure) {
-        supervise(Futures.unwrap(failure), turn.element);
+        turn.failure = Futures.unwrap(failure);
+        onFailure(turn);
       }
       turn.settled = true;
       super.onSettled(turn);

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.async;
 
+import dev.weir.AbruptTerminationException;
 import dev.weir.function.Function;
 
 /** Applies a function that may block, on the blocking dispatcher, several elements at a time. */
@@ -13,14 +14,20 @@ public final class MapBlocking<I, O> extends WindowStep<I, O> {
 
   @Override
   public boolean accept(I element) {
+    if (isFailing()) {
+      discard(element); // It was asked for before the failure.
+      return false;
+    }
     Call<I, O> call = new Call<>(element);
     Arrivals<I, O> arrivals = arrivals();
     try {
       runBlocking(() -> run(call, arrivals));
-    } catch (RuntimeException refusal) {
+    } catch (Throwable refusal) {
       discard(element);
       return fail(refusal);
     }
+    island.blockingCalls++;
+    expect(call);
     addCall(call);
     return advance();
   }
@@ -29,12 +36,22 @@ public final class MapBlocking<I, O> extends WindowStep<I, O> {
   private void run(Call<I, O> call, Arrivals<I, O> arrivals) {
     O result = null;
     Throwable failure = null;
+    call.thread = Thread.currentThread();
     try {
+      if (island.isBeingShutDown()) {
+        throw new AbruptTerminationException("The stream was stopped before this call began", null);
+      }
       result = given(function.apply(call.element));
     } catch (Throwable thrown) {
       failure = thrown;
     }
+    call.thread = null;
     arrivals.add(call, result, failure);
+  }
+
+  @Override
+  void onReturned() {
+    island.blockingCalls--;
   }
 
   @Override

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Works on a bounded number of elements at once, and emits their results. From the first demand on
  * it reads ahead. It counts as holding throughout, so that it hears of each demand.
+ *
+ * <p>A failure waits for the results before it that are there and wanted, but not for a future or
+ * for demand.
  */
 abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
   private final int parallelism;
@@ -28,6 +31,9 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
 
   private boolean demand;
   private boolean upstreamDone;
+
+  /** What this step fails with once nothing can move any further. */
+  private @Nullable Throwable failureDue;
 
   WindowStep(int parallelism, boolean ordered) {
     this.parallelism = parallelism;
@@ -64,6 +70,61 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
     if (ordered) {
       window.add(call);
     }
+  }
+
+  /** User code has failed on {@code element} within the call that brought it. */
+  final void failOn(I element, Throwable failure) {
+    Call<I, O> call = new Call<>(element);
+    call.failure = failure;
+    call.settled = true;
+    onFailure(call);
+  }
+
+  /** The call stays in the window, and so keeps later results from going out. */
+  @Override
+  final void onFailure(Call<I, O> call) {
+    Throwable failure = Objects.requireNonNull(call.failure);
+    if (survives(failure, call.element)) {
+      return;
+    }
+    call.fatal = true;
+    if (failureDue == null) {
+      notePlace(failure);
+      failSoon(failure);
+    } else {
+      reportFailure(failure);
+    }
+  }
+
+  @Override
+  protected final void onUpstreamFailure(Throwable cause) {
+    if (failureDue != null) {
+      reportFailure(cause);
+    } else if (cause == island.urgentFailure) {
+      end(cause);
+    } else {
+      failSoon(cause);
+    }
+  }
+
+  private void failSoon(Throwable failure) {
+    if (open == 0 || isFatal(window.peek())) {
+      end(failure);
+    } else {
+      failureDue = failure;
+      readAhead(false);
+      wakeWhenIdle();
+    }
+  }
+
+  @Override
+  protected final void onIdle() {
+    end(failureDue);
+  }
+
+  /** Whether a failure waits, so that no more calls are to begin. */
+  final boolean isFailing() {
+    return failureDue != null;
   }
 
   @Override
@@ -114,6 +175,9 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
   }
 
   private boolean updateRoom() {
+    if (failureDue != null) {
+      return (open == 0 || isFatal(window.peek())) ? end(failureDue) : readAhead(false);
+    }
     if (upstreamDone && open == 0) {
       complete();
     }
@@ -121,7 +185,11 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
   }
 
   private static boolean isSettled(@Nullable Object entry) {
-    return entry instanceof Call<?, ?> call ? call.settled : entry != null;
+    return entry instanceof Call<?, ?> call ? call.settled && !call.fatal : entry != null;
+  }
+
+  private static boolean isFatal(@Nullable Object entry) {
+    return entry instanceof Call<?, ?> call && call.fatal;
   }
 
   @SuppressWarnings("unchecked") // The window holds only results and calls for them.
@@ -135,6 +203,7 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
     if (pending > 0) {
       report.waitsFor(pending == 1 ? "a pending future" : pending + " pending futures");
     }
+    super.report(report);
   }
 
   @Override
@@ -144,6 +213,9 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
       if (result != null) {
         discard(result);
       }
+    }
+    if (failureDue != null && failureDue != cause) {
+      reportFailure(failureDue);
     }
     super.onStop(cause);
   }

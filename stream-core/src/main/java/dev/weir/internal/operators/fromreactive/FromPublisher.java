@@ -93,5 +93,10 @@ public final class FromPublisher<T> extends SourceStep<T> {
   @Override
   protected void report(StepReport report) {
     report.buffer(inbox.size(), capacity);
+    report.holdsBack(inbox.closeCause());
+    report.standsFor(subscriber);
+    if (inbox.size() == 0) {
+      report.waitsOn(subscriber.subscriptionIfAny(), false);
+    }
   }
 }

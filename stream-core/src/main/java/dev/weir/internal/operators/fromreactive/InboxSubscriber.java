@@ -3,6 +3,7 @@ package dev.weir.internal.operators.fromreactive;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.operators.source.Endings;
 import dev.weir.internal.operators.source.Inbox;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -134,6 +135,12 @@ final class InboxSubscriber<T> implements Subscriber<T> {
       blame("3.16", "request threw " + failure, failure);
     }
     return true;
+  }
+
+  /** For a snapshot. */
+  List<Object> subscriptionIfAny() {
+    Subscription current = subscription.get();
+    return current == null ? List.of() : List.of(current);
   }
 
   /** Cancels the subscription, now or when it comes. */

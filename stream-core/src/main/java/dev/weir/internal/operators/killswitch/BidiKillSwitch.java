@@ -5,6 +5,7 @@ import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.BidiShape;
 import dev.weir.graph.Shape;
+import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.operators.PassThrough;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
@@ -57,7 +58,7 @@ public final class BidiKillSwitch<A, B, M>
     private void endIfFired() {
       if (trigger.hasFired()) {
         Optional.ofNullable(trigger.failure())
-            .ifPresentOrElse(this::failStage, this::completeStage);
+            .ifPresentOrElse(LogicStage.of(this)::failUrgently, this::completeStage);
       }
     }
 

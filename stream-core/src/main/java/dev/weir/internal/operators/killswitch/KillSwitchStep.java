@@ -39,7 +39,7 @@ public final class KillSwitchStep<T> extends Step<T, T> {
       if (failure == null) {
         complete();
       } else {
-        fail(failure);
+        failUrgently(failure);
       }
     }
   }

@@ -2,13 +2,13 @@ package dev.weir.internal.operators.monitor;
 
 import dev.weir.Done;
 import dev.weir.NonFailureCancellation;
+import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.step.Step;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** Materializes a future of how the stream ends at this point. */
 public final class WatchTermination<T> extends Step<T, T> {
-  private CompletableFuture<Done> termination = new CompletableFuture<>();
+  private StreamFuture<Done> termination = new StreamFuture<>();
 
   @Override
   protected Object materializedValue() {
@@ -23,10 +23,12 @@ public final class WatchTermination<T> extends Step<T, T> {
   @Override
   protected void onStop(@Nullable Throwable cause) {
     if (cause == null || cause instanceof NonFailureCancellation) {
-      termination.complete(Done.getInstance());
+      termination.settle(Done.getInstance(), null);
     } else {
-      shownInValue(cause);
-      termination.completeExceptionally(cause);
+      if (!termination.isDone()) {
+        shownInValue(cause, termination.interest());
+      }
+      termination.settle(null, cause);
     }
   }
 }

@@ -21,12 +21,18 @@ public final class MapError<T> extends Step<T, T> {
 
   @Override
   protected void onUpstreamFailure(Throwable cause) {
+    Throwable failure;
     try {
       Optional<? extends Throwable> replacement =
           Arguments.notNull(function.apply(cause), "The result of mapError's function");
-      fail(replacement.isPresent() ? replacement.get() : cause);
+      failure = replacement.isPresent() ? replacement.get() : cause;
     } catch (Throwable thrown) {
-      fail(Suppress.onto(thrown, cause));
+      failure = Suppress.onto(thrown, cause);
+    }
+    if (island.urgentFailure == cause) {
+      failUrgently(failure);
+    } else {
+      fail(failure);
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.weir.internal.operators.sink;
 import dev.weir.NonFailureCancellation;
 import dev.weir.SinkQueueWithCancel;
 import dev.weir.StreamDetachedException;
+import dev.weir.internal.island.Interest;
+import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
 import java.util.ArrayDeque;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * consumer that pulls again from its callback does not recurse. No future completes under the lock.
  */
 final class Pulls<T> implements SinkQueueWithCancel<T> {
+  final Interest interest = new Interest();
   private final int limit;
 
   /** Set before the sink first looks here, and read after each change. */
@@ -24,7 +27,7 @@ final class Pulls<T> implements SinkQueueWithCancel<T> {
   private volatile boolean cancelled;
 
   // Guarded by this.
-  private final Queue<CompletableFuture<Optional<T>>> waiting = new ArrayDeque<>(2);
+  private final Queue<StreamFuture<Optional<T>>> waiting = new ArrayDeque<>(2);
   private boolean closed;
   private @Nullable Throwable endCause;
 
@@ -34,9 +37,10 @@ final class Pulls<T> implements SinkQueueWithCancel<T> {
 
   @Override
   public CompletionStage<Optional<T>> pull() {
-    CompletableFuture<Optional<T>> pull = new CompletableFuture<>();
+    StreamFuture<Optional<T>> pull = new StreamFuture<>(this);
     synchronized (this) {
       if (closed) {
+        interest.ask();
         return endCause == null
             ? CompletableFuture.completedFuture(Optional.empty())
             : CompletableFuture.failedFuture(endCause);
@@ -76,14 +80,14 @@ final class Pulls<T> implements SinkQueueWithCancel<T> {
   /** Gives {@code element} to the oldest pull that still wants it. False if there is none. */
   boolean answer(T element) {
     for (var pull = next(); pull != null; pull = next()) {
-      if (pull.complete(Optional.of(element))) {
+      if (pull.settle(Optional.of(element), null)) {
         return true;
       }
     }
     return false;
   }
 
-  private synchronized @Nullable CompletableFuture<Optional<T>> next() {
+  private synchronized @Nullable StreamFuture<Optional<T>> next() {
     return waiting.poll();
   }
 
@@ -99,10 +103,8 @@ final class Pulls<T> implements SinkQueueWithCancel<T> {
     }
     waker = null;
     for (var pull = next(); pull != null; pull = next()) {
-      if (failure == null) {
-        pull.complete(Optional.empty());
-      } else {
-        pull.completeExceptionally(failure);
+      if (pull.settle(Optional.empty(), failure)) {
+        interest.ask();
       }
     }
   }

@@ -82,7 +82,7 @@ public final class QueueSink<T> extends SinkStep<T> {
     attributes().discardAll(buffer);
     buffer.clear();
     if (cause != null) {
-      shownInValue(cause);
+      shownInValue(cause, pulls.interest);
       reportFailure(cause);
     }
     if (upstreamFailure != null) {
@@ -94,5 +94,7 @@ public final class QueueSink<T> extends SinkStep<T> {
   @Override
   protected void report(StepReport report) {
     report.buffer(buffer.size(), capacity);
+    report.standsFor(pulls);
+    report.holdsBack(upstreamFailure);
   }
 }

@@ -21,6 +21,8 @@ public final class Seq<T> extends ResultSink<T, List<T>> {
 
   @Override
   protected void onResultLost() {
-    attributes().discardAll(elements);
+    List<T> lost = elements;
+    elements = List.of();
+    attributes().discardAll(lost);
   }
 }

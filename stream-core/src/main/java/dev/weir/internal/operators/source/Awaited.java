@@ -1,8 +1,11 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
@@ -24,7 +27,10 @@ final class Awaited<T> {
   private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
   private volatile @Nullable Waker waker;
 
+  private final @Nullable CompletionStage<? extends T> future;
+
   Awaited(@Nullable CompletionStage<? extends T> future) {
+    this.future = future;
     var unused = Arguments.notNull(future, "A future").whenComplete(this::arrive);
   }
 
@@ -63,5 +69,14 @@ final class Awaited<T> {
   /** Stops waiting for a future that others can see too. */
   void forget() {
     waker = null;
+  }
+
+  /** Tells a snapshot of the wait, unless it is over. */
+  void report(StepReport report) {
+    if (outcome() == null) {
+      report.waitsFor("a future");
+      Object debtor = StreamFuture.debtorOf(future);
+      report.waitsOn(debtor == null ? List.of() : List.of(debtor), false);
+    }
   }
 }

@@ -62,8 +62,8 @@ abstract class FutureSource<T> extends SourceStep<T> {
 
   @Override
   protected void report(StepReport report) {
-    if (awaited != null && awaited.outcome() == null) {
-      report.waitsFor("a future");
+    if (awaited != null) {
+      awaited.report(report);
     }
   }
 }

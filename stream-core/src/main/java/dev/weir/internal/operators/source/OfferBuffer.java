@@ -6,6 +6,7 @@ import dev.weir.OverflowStrategy;
 import dev.weir.QueueOfferResult;
 import dev.weir.SourceQueueWithComplete;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
 import java.util.ArrayDeque;
@@ -28,7 +29,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
   /** With a buffer size of 0, the offers that wait for demand overflow in the buffer's place. */
   record Limits(int bufferSize, OverflowStrategy strategy, int maxConcurrentOffers) {}
 
-  private record Offer<T>(T element, CompletableFuture<QueueOfferResult> answer) {}
+  private record Offer<T>(T element, StreamFuture<QueueOfferResult> answer) {}
 
   private final Limits limits;
   private final Attributes attributes;
@@ -39,7 +40,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
   private final Deque<Offer<T>> waiting = new ArrayDeque<>();
 
   /** Of accepted offers. No more than the buffer holds, once an offer has returned. */
-  private final Deque<CompletableFuture<QueueOfferResult>> unanswered = new ArrayDeque<>();
+  private final Deque<StreamFuture<QueueOfferResult>> unanswered = new ArrayDeque<>();
 
   private @Nullable Waker reader;
   private boolean changed;
@@ -61,7 +62,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
 
   @Override
   public CompletionStage<QueueOfferResult> offer(T element) {
-    Offer<T> offer = new Offer<>(Arguments.notNull(element, "element"), new CompletableFuture<>());
+    Offer<T> offer = new Offer<>(Arguments.notNull(element, "element"), new StreamFuture<>(this));
     List<Runnable> effects = new ArrayList<>(2);
     synchronized (lock) {
       if (closed) {
@@ -102,7 +103,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
         }
       }
       case DROP_NEW -> answer(offer.answer, QueueOfferResult.dropped(), effects);
-      case BACKPRESSURE -> effects.add(() -> offer.answer.completeExceptionally(tooManyOffers()));
+      case BACKPRESSURE -> effects.add(() -> offer.answer.settle(null, tooManyOffers()));
       case FAIL -> {
         closed = true;
         closeCause =
@@ -179,7 +180,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
   /** Takes the oldest element, if any, which makes room for one offer and answers one. */
   @Nullable T poll() {
     T element;
-    CompletableFuture<QueueOfferResult> answer;
+    StreamFuture<QueueOfferResult> answer;
     synchronized (lock) {
       Offer<T> admitted = waiting.poll();
       if (admitted != null) {
@@ -190,7 +191,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
       answer = unanswered.poll();
     }
     if (answer != null) {
-      answer.complete(QueueOfferResult.enqueued());
+      answer.settle(QueueOfferResult.enqueued(), null);
     }
     return element;
   }
@@ -200,7 +201,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
    * Either way, the next change wakes the step.
    */
   boolean answerUnlessChanged() {
-    List<CompletableFuture<QueueOfferResult>> due;
+    List<StreamFuture<QueueOfferResult>> due;
     synchronized (lock) {
       if (changed) {
         changed = false;
@@ -208,7 +209,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
       }
       due = removeAll(unanswered);
     }
-    due.forEach(answer -> answer.complete(QueueOfferResult.enqueued()));
+    due.forEach(answer -> answer.settle(QueueOfferResult.enqueued(), null));
     return true;
   }
 
@@ -242,7 +243,7 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
     }
     attributes.discardAll(lost);
     answerUnlessChanged();
-    refused.forEach(offer -> offer.answer.complete(Endings.refusal(cause)));
+    refused.forEach(offer -> offer.answer.settle(Endings.refusal(cause), null));
     Throwable failure = failure() != null ? failure() : Endings.failureIn(cause);
     if (failure == null) {
       completion.complete(Done.getInstance());
@@ -252,8 +253,8 @@ final class OfferBuffer<T> implements SourceQueueWithComplete<T> {
   }
 
   private static void answer(
-      CompletableFuture<QueueOfferResult> answer, QueueOfferResult result, List<Runnable> effects) {
-    effects.add(() -> answer.complete(result));
+      StreamFuture<QueueOfferResult> answer, QueueOfferResult result, List<Runnable> effects) {
+    effects.add(() -> answer.settle(result, null));
   }
 
   private static <E> List<E> removeAll(Deque<E> deque) {

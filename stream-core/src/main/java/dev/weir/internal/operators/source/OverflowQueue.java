@@ -72,5 +72,6 @@ public final class OverflowQueue<T> extends QueueSource<T> {
   @Override
   protected void report(StepReport report) {
     report.buffer(offers.size(), limits.bufferSize());
+    report.standsFor(offers);
   }
 }

@@ -85,8 +85,8 @@ public final class UnfoldAsync<S extends @Nullable Object, T> extends SourceStep
 
   @Override
   protected void report(StepReport report) {
-    if (awaited != null && awaited.outcome() == null) {
-      report.waitsFor("a future");
+    if (awaited != null) {
+      awaited.report(report);
     }
   }
 }

@@ -100,6 +100,8 @@ public final class Timeout<T> extends Step<T, T> {
     }
     if (kind == Kind.IDLE && passed) {
       onIdle();
+    } else if (kind == Kind.BACKPRESSURE) {
+      failUrgently(failure());
     } else {
       fail(failure());
     }

@@ -98,6 +98,11 @@ final class Outbound<T> implements Subscription {
     return credit > 0;
   }
 
+  /** For a snapshot: the subscriber, if the sink has to wait for it. */
+  @Nullable Object subscriberWithoutDemand() {
+    return credit <= 0 && requested.get() <= 0 ? subscriber : null;
+  }
+
   /** There must be demand, and no withdrawal. */
   void send(T element) {
     credit--;

@@ -5,6 +5,9 @@ import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.internal.step.SinkStep;
 import dev.weir.internal.step.StepGraph;
+import dev.weir.internal.step.StepReport;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -60,8 +63,23 @@ public abstract class PublisherSink<T> extends SinkStep<T> {
   /** A failure with no subscriber to hear it waits in the publisher, as it would in a future. */
   final void keepForLateSubscriber(@Nullable Throwable cause) {
     if (cause != null) {
-      shownInValue(cause);
+      shownInValue(cause, publisher.interest);
       reportFailure(cause);
+    }
+  }
+
+  /** Lets a snapshot follow the waits to subscribers that are streams too, and back. */
+  final void reportOn(List<Outbound<T>> served, StepReport report) {
+    served.forEach(report::standsFor);
+    List<Object> slow = new ArrayList<>();
+    for (Outbound<T> outbound : served) {
+      Object subscriber = outbound.subscriberWithoutDemand();
+      if (subscriber != null) {
+        slow.add(subscriber);
+      }
+    }
+    if (report.isExact() && !hasDemand()) {
+      report.waitsOn(slow, true);
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.toreactive;
 
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Log;
@@ -15,6 +16,7 @@ import org.reactivestreams.Subscriber;
  * or it finds the ending. No subscriber is called under that lock.
  */
 final class StreamPublisher<T> implements Publisher<T> {
+  final Interest interest = new Interest();
   private final boolean fanOut;
   private final Queue<Outbound<T>> arrivals = new ConcurrentLinkedQueue<>();
 
@@ -41,6 +43,9 @@ final class StreamPublisher<T> implements Publisher<T> {
       subscribed = true;
       queued = !refused && !closed && arrivals.add(outbound);
       cause = endCause;
+    }
+    if (!refused) {
+      interest.ask();
     }
     Waker sink = waker;
     if (!queued) {

@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.toreactive;
 
 import dev.weir.graph.Attributes.InputBuffer;
+import dev.weir.internal.step.StepReport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -131,5 +132,10 @@ final class ToManySubscribers<T> extends PublisherSink<T> {
       larger[(int) position & (larger.length - 1)] = ring[slot(position)];
     }
     ring = larger;
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    reportOn(subscribers, report);
   }
 }

@@ -1,5 +1,7 @@
 package dev.weir.internal.operators.toreactive;
 
+import dev.weir.internal.step.StepReport;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -61,5 +63,10 @@ final class ToOneSubscriber<T> extends PublisherSink<T> {
       reportFailure(cause);
     }
     dismiss(outbound, cause);
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    reportOn(outbound == null ? List.of() : List.of(outbound), report);
   }
 }

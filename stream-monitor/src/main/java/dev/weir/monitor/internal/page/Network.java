@@ -69,6 +69,13 @@ record Network(List<StreamSnapshot> streams, List<Link> links) {
         .collect(Collectors.toSet());
   }
 
+  /** Whether nothing has entered or left {@code stage} for as long as that was measured. */
+  boolean standsStill(StageSnapshot stage) {
+    return links.stream()
+        .filter(link -> link.from() == stage.id() || link.to() == stage.id())
+        .allMatch(link -> link.rate().isPresent() && link.rate().getAsDouble() == 0);
+  }
+
   /** A stream that moves is mostly waiting when a snapshot is taken, so the rates come first. */
   Kind state() {
     Kind worst = worst();

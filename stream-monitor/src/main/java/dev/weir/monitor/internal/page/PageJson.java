@@ -9,6 +9,7 @@ import dev.weir.snapshot.StreamSnapshot;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -57,10 +58,15 @@ final class PageJson {
     json.writeNumberField("streamCount", network.streams().size());
     json.writeNumberField("stageCount", network.stages().size());
     writeStreams(drawing);
-    writeStages(drawing, network.stuckStages());
+    Optional<Bottleneck> holdUp = Bottleneck.of(network, traffic);
+    Optional<Bottleneck> bottleneck = holdUp.filter(found -> !network.standsStill(found.stage()));
+    Set<Long> stuck = new HashSet<>(network.stuckStages());
+    if (bottleneck.isEmpty()) {
+      holdUp.ifPresent(found -> stuck.add(found.stage().id()));
+    }
+    writeStages(drawing, stuck);
     writeLinks(drawing);
     writeExplanations(network);
-    Optional<Bottleneck> bottleneck = Bottleneck.of(network, traffic);
     if (bottleneck.isPresent()) {
       json.writeObjectFieldStart("bottleneck");
       json.writeNumberField("position", drawing.positionOf(bottleneck.get().stage()));

@@ -54,7 +54,7 @@ function explain(section, network) {
   showExplanations(section.querySelector('.explanations'), network.explanations);
 }
 
-function verdictOn({ state, bottleneck, links }) {
+function verdictOn({ state, bottleneck, stages, links }) {
   if (state === 'deadlocked') {
     return { kind: 'stuck', heading: 'Deadlock', reason: 'The marked stages wait for each other.' };
   }
@@ -63,6 +63,9 @@ function verdictOn({ state, bottleneck, links }) {
   }
   if (state === 'blocked') {
     return { kind: 'stuck', heading: 'Blocked', reason: 'The marked stages have work, but do not get on.' };
+  }
+  if (stages.some((stage) => stage.stuck)) {
+    return { kind: 'stuck', heading: 'Stuck', reason: 'Elements wait for the marked stage, and none has moved lately.' };
   }
   if (links.every((link) => link.rate === undefined)) {
     const reason = 'It is too new, began before this page was started, or is past the limit of metered stages.';

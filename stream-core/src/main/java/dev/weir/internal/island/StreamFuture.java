@@ -1,0 +1,234 @@
+package dev.weir.internal.island;
+
+import dev.weir.internal.util.Heap;
+import dev.weir.internal.util.WeirThread;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A future that a stage will complete. It knows which stage, for a snapshot to follow a wait for
+ * it, and whether anybody has asked for its failure. Futures that depend on it share both: {@code
+ * thenRun} alone does not look at a failure.
+ */
+public final class StreamFuture<T> extends CompletableFuture<T> {
+  /** What a future shares with its dependents. */
+  private static final class Origin extends Interest {
+    /** Null once the first future is complete. Only a snapshot reads it. */
+    @Nullable Object debtor;
+  }
+
+  private final Origin origin;
+
+  /** The debtor is known by {@link #interest}. */
+  public StreamFuture() {
+    origin = new Origin();
+    origin.debtor = origin;
+  }
+
+  /** {@code debtor} is what the stage is known by in a snapshot. */
+  public StreamFuture(Object debtor) {
+    origin = new Origin();
+    origin.debtor = debtor;
+  }
+
+  private StreamFuture(Origin origin) {
+    this.origin = origin;
+  }
+
+  /** What is known to stand between {@code future} and its completion. */
+  public static @Nullable Object debtorOf(@Nullable CompletionStage<?> future) {
+    return future instanceof StreamFuture<?> ours && !ours.isDone() ? ours.origin.debtor : null;
+  }
+
+  public Interest interest() {
+    return origin;
+  }
+
+  /**
+   * For the stage: completes this with {@code value} or, if there is one, {@code failure}, however
+   * short memory is. False if the user has completed, cancelled or timed it out before.
+   */
+  public boolean settle(@Nullable T value, @Nullable Throwable failure) {
+    origin.debtor = null;
+    for (int times = 0; ; times++) {
+      try {
+        return (failure == null ? super.complete(value) : super.completeExceptionally(failure))
+            || times > 0;
+      } catch (OutOfMemoryError full) {
+        Heap.makeRoom(times); // The next try goes on with the dependents that are left.
+      }
+    }
+  }
+
+  @Override
+  public <U> CompletableFuture<U> newIncompleteFuture() {
+    return new StreamFuture<>(origin);
+  }
+
+  // Ways to give up
+
+  @Override
+  public boolean completeExceptionally(Throwable failure) {
+    return withdrawIf(super.completeExceptionally(failure));
+  }
+
+  @Override
+  public boolean complete(T value) {
+    return withdrawIf(super.complete(value));
+  }
+
+  @Override
+  public boolean cancel(boolean mayInterruptIfRunning) {
+    return withdrawIf(!isDone() && super.cancel(mayInterruptIfRunning)) || isCancelled();
+  }
+
+  private boolean withdrawIf(boolean overtaken) {
+    if (overtaken) {
+      origin.withdraw();
+    }
+    return overtaken;
+  }
+
+  // Ways to ask
+
+  /** Whoever combines futures calls this, and then reads the outcome without another call. */
+  @Override
+  public CompletableFuture<T> toCompletableFuture() {
+    origin.ask();
+    return this;
+  }
+
+  @Override
+  public T join() {
+    beginWaiting();
+    try {
+      return super.join();
+    } finally {
+      endWaiting();
+    }
+  }
+
+  @Override
+  public T get() throws InterruptedException, ExecutionException {
+    beginWaiting();
+    try {
+      return super.get();
+    } finally {
+      endWaiting();
+    }
+  }
+
+  @Override
+  public T get(long timeout, TimeUnit unit)
+      throws InterruptedException, ExecutionException, TimeoutException {
+    beginWaiting();
+    try {
+      return super.get(timeout, unit);
+    } catch (TimeoutException late) {
+      withdrawIf(getNumberOfDependents() == 0);
+      throw late;
+    } finally {
+      endWaiting();
+    }
+  }
+
+  private void beginWaiting() {
+    origin.ask();
+    if (Thread.currentThread() instanceof WeirThread thread) {
+      thread.awaitsStream = true;
+    }
+  }
+
+  private static void endWaiting() {
+    if (Thread.currentThread() instanceof WeirThread thread) {
+      thread.awaitsStream = false;
+    }
+  }
+
+  @Override
+  public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> handler) {
+    origin.ask();
+    return super.handle(handler);
+  }
+
+  @Override
+  public <U> CompletableFuture<U> handleAsync(
+      BiFunction<? super T, Throwable, ? extends U> handler) {
+    origin.ask();
+    return super.handleAsync(handler);
+  }
+
+  @Override
+  public <U> CompletableFuture<U> handleAsync(
+      BiFunction<? super T, Throwable, ? extends U> handler, Executor executor) {
+    origin.ask();
+    return super.handleAsync(handler, executor);
+  }
+
+  @Override
+  public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> handler) {
+    origin.ask();
+    return super.whenComplete(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> handler) {
+    origin.ask();
+    return super.whenCompleteAsync(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> whenCompleteAsync(
+      BiConsumer<? super T, ? super Throwable> handler, Executor executor) {
+    origin.ask();
+    return super.whenCompleteAsync(handler, executor);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> handler) {
+    origin.ask();
+    return super.exceptionally(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> handler) {
+    origin.ask();
+    return super.exceptionallyAsync(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyAsync(
+      Function<Throwable, ? extends T> handler, Executor executor) {
+    origin.ask();
+    return super.exceptionallyAsync(handler, executor);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyCompose(
+      Function<Throwable, ? extends CompletionStage<T>> handler) {
+    origin.ask();
+    return super.exceptionallyCompose(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyComposeAsync(
+      Function<Throwable, ? extends CompletionStage<T>> handler) {
+    origin.ask();
+    return super.exceptionallyComposeAsync(handler);
+  }
+
+  @Override
+  public CompletableFuture<T> exceptionallyComposeAsync(
+      Function<Throwable, ? extends CompletionStage<T>> handler, Executor executor) {
+    origin.ask();
+    return super.exceptionallyComposeAsync(handler, executor);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.weir.internal.operators.async;
+
+import dev.weir.internal.island.StreamFuture;
+import dev.weir.internal.step.StepReport;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The calls that a step listens for, from the oldest to the newest, for a snapshot to show. */
+final class PendingCalls<I, R> {
+  private @Nullable Call<I, R> oldest;
+  private @Nullable Call<I, R> newest;
+
+  void add(Call<I, R> call, long now) {
+    call.since = now;
+    call.older = newest;
+    if (newest == null) {
+      oldest = call;
+    } else {
+      newest.newer = call;
+    }
+    newest = call;
+  }
+
+  void remove(Call<I, R> call) {
+    if (call.older != null) {
+      call.older.newer = call.newer;
+    } else if (oldest == call) {
+      oldest = call.newer;
+    }
+    if (call.newer != null) {
+      call.newer.older = call.older;
+    } else if (newest == call) {
+      newest = call.older;
+    }
+    call.older = null;
+    call.newer = null;
+  }
+
+  void report(StepReport report, long now) {
+    Call<I, R> first = oldest;
+    if (first == null) {
+      return;
+    }
+    report.oldestCall(Duration.ofNanos(now - first.since), () -> stackOf(first));
+    List<Object> debtors = new ArrayList<>();
+    for (Call<I, R> call = first; call != null && report.isExact(); call = call.newer) {
+      Object debtor = StreamFuture.debtorOf(call.future);
+      if (debtor == null) {
+        return;
+      }
+      debtors.add(debtor);
+    }
+    report.waitsOn(debtors, false);
+  }
+
+  private static List<StackTraceElement> stackOf(Call<?, ?> call) {
+    Thread thread = call.thread;
+    List<StackTraceElement> stack = thread == null ? List.of() : List.of(thread.getStackTrace());
+    return call.thread == null ? List.of() : stack; // Or else the thread has gone on to other work.
+  }
+}
