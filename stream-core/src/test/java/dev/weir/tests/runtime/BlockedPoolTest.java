@@ -55,11 +55,12 @@ class BlockedPoolTest {
 
   /** The shared pool grows and logs once in a JVM. */
   static final class OnTheSharedPool {
+    private static final Logger LOGGER = Logger.getLogger("dev.weir");
+
     public static void main(String[] arguments) throws Exception {
       List<String> lines = new CopyOnWriteArrayList<>();
       CountDownLatch logged = new CountDownLatch(1);
-      Logger logger = Logger.getLogger("dev.weir");
-      logger.setFilter(
+      LOGGER.setFilter(
           record -> {
             lines.add(record.getMessage());
             logged.countDown();
@@ -76,7 +77,6 @@ class BlockedPoolTest {
       long elements = joinInsideStreams(Materializer.shared());
       logged.await();
       System.out.println(elements + " elements, " + lines.size() + " line: " + lines.get(0));
-      Reference.reachabilityFence(logger);
     }
 
     private static void meet(CountDownLatch all) {

@@ -114,6 +114,9 @@ class LackOfMemoryTest {
   }
 
   static final class FilledByAStream {
+    /** A future that the application keeps must not keep the stream. */
+    static final List<CompletionStage<?>> KEPT = new ArrayList<>();
+
     public static void main(String[] arguments) throws Exception {
       beQuiet();
       Source<long[], ?> endless = Source.repeat(8).map(long[]::new);
@@ -128,10 +131,9 @@ class LackOfMemoryTest {
               endless
                   .buffer(Integer.MAX_VALUE, OverflowStrategy.backpressure())
                   .throttle(1, Duration.ofDays(1)));
-      List<CompletionStage<?>> kept = new ArrayList<>();
       for (Source<?, ?> stream : greedy) {
         CompletableFuture<?> run = stream.runWith(Sink.seq()).toCompletableFuture();
-        kept.add(run);
+        KEPT.add(run);
         while (!run.isDone()) {
           LockSupport.parkNanos(10_000_000); // Unlike a join, this takes no memory.
         }
@@ -140,7 +142,6 @@ class LackOfMemoryTest {
         hoard = null;
         checkTheRuntime();
       }
-      Reference.reachabilityFence(kept);
     }
   }
 
