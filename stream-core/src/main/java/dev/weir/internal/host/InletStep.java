@@ -26,12 +26,7 @@ final class InletStep<T> extends AtInlet<T> {
     this.handlerClass = handlerClass;
   }
 
-  @Override
-  public List<Step<?, ?>> callees() {
-    return onlyOutlet == null || onlyOutlet.isClosed()
-        ? List.of()
-        : List.of(onlyOutlet.step.downstream());
-  }
+
 
   /** The usual round of {@link InPort#deliver}, written out so that each copy has its own calls. */
   @Override

@@ -67,7 +67,10 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
     if (input == leader && ofTwo && demand) {
       Object other = Objects.requireNonNull(input.following()).entry.poll();
       if (other != null) {
-        emit(element, other);
+        if (emit(element, other)) {
+          // A task for the other input would end the leader's loop after every slice.
+          wakeWhenIdle();
+        }
         return;
       }
     }
@@ -98,10 +101,13 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
 
   private void emitRow() {
     Object first = leader.take();
-    emit(first, ofTwo ? Objects.requireNonNull(leader.following()).take() : takeRow(first));
+    if (emit(first, ofTwo ? Objects.requireNonNull(leader.following()).take() : takeRow(first))) {
+      askOthers();
+    }
   }
 
-  private void emit(Object first, Object rest) {
+  /** False if that was the last row. */
+  private boolean emit(Object first, Object rest) {
     missing = width;
     O zipped = null;
     try {
@@ -115,10 +121,18 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
       demand = next.accept(zipped);
     }
     if (lastRow) {
-      complete();
-      return;
+      return complete();
     }
     leader.request();
+    return true;
+  }
+
+  @Override
+  protected void onIdle() {
+    askOthers();
+  }
+
+  private void askOthers() {
     for (Input<Object> other = leader.following(); other != null; other = other.following()) {
       other.requestLater();
     }
