@@ -1,13 +1,12 @@
 package dev.weir.internal.operators.source;
 
 import dev.weir.function.Creator;
-import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import java.util.Collections;
 import java.util.Iterator;
 
 /** Emits what one iterator after another gives. */
-public final class Cycle<T> extends SourceStep<T> {
+public final class Cycle<T> extends SupervisedSource<T> {
   private final Creator<? extends Iterator<? extends T>> create;
   private Iterator<? extends T> round = Collections.emptyIterator();
 
@@ -25,11 +24,12 @@ public final class Cycle<T> extends SourceStep<T> {
         }
         element = notNull(round.next());
       } catch (Throwable failure) {
-        if (supervise(failure, null)) {
+        if (superviseRead(failure)) {
           continue;
         }
         return false;
       }
+      endStreak();
       if (!next.accept(element)) {
         return false;
       }

@@ -10,7 +10,7 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what an iterator gives. */
-public final class FromIterable<T> extends SourceStep<T> {
+public final class FromIterable<T> extends SupervisedSource<T> {
   private final Iterable<? extends T> elements;
   private @Nullable Iterator<? extends T> iterator;
 
@@ -58,6 +58,7 @@ public final class FromIterable<T> extends SourceStep<T> {
         }
         return false;
       }
+      endStreak();
       if (!next.accept(element)) {
         lookAhead();
         return false;
@@ -105,7 +106,7 @@ public final class FromIterable<T> extends SourceStep<T> {
 
   /** Without an iterator there is nothing to resume. */
   private boolean recover(Throwable failure) {
-    return iterator == null ? fail(failure) : supervise(failure, null);
+    return iterator == null ? fail(failure) : superviseRead(failure);
   }
 
   @Override

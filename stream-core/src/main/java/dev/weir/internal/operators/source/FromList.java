@@ -78,6 +78,9 @@ public final class FromList<T> extends SourceStep<T> {
       return fail(new ConcurrentModificationException("The list of " + describe() + " changed"));
     }
     if (failure != null && supervise(failure, null)) {
+      if (position == 1 && index == 0) {
+        return fail(failure); // Each restart would meet the same first element.
+      }
       pullAgainLater();
     }
     return index == size && complete();

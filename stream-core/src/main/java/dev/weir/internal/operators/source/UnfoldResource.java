@@ -3,14 +3,13 @@ package dev.weir.internal.operators.source;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Procedure;
-import dev.weir.internal.step.SourceStep;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Unchecked;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a resource, reads it until it gives nothing, and closes it. All three may block. */
-public final class UnfoldResource<T, R> extends SourceStep<T> {
+public final class UnfoldResource<T, R> extends SupervisedSource<T> {
   private final Creator<? extends R> create;
   private final Function<? super R, ? extends Optional<? extends T>> read;
   private final Procedure<? super R> close;
@@ -56,8 +55,9 @@ public final class UnfoldResource<T, R> extends SourceStep<T> {
     try {
       element = Arguments.notNull(read.apply(open), "The result of read");
     } catch (Throwable failure) {
-      return supervise(failure, null);
+      return superviseRead(failure);
     }
+    endStreak();
     return element.isPresent() ? next.accept(element.get()) : finish();
   }
 

@@ -7,7 +7,6 @@ import dev.weir.function.Creator;
 import dev.weir.function.Function;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.Supervision;
 import dev.weir.internal.host.StageLeaf;
 import dev.weir.internal.operators.SourceStage;
 import dev.weir.internal.operators.source.Awaited.Outcome;
@@ -73,6 +72,8 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
     /** Null unless it is open. */
     private @Nullable R resource;
 
+    private @Nullable FailureStreak streak;
+
     Logic(Attributes attributes) {
       super(shape());
       this.attributes = attributes;
@@ -113,6 +114,7 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
                 ? failure
                 : new NullPointerException("The result of read must not be null"));
       } else if (element.isPresent()) {
+        streak = null;
         push(out, element.get());
       } else {
         closeThen(this::completeStage);
@@ -120,7 +122,10 @@ public final class UnfoldResourceAsync<T, R> extends SourceStage<T, NotUsed>
     }
 
     private void supervise(Throwable failure) {
-      switch (Supervision.decide(attributes, failure)) {
+      if (streak == null) {
+        streak = new FailureStreak();
+      }
+      switch (streak.decide(attributes, failure, materializer().scheduler().nanoTime())) {
         case STOP -> failStage(failure);
         case RESUME -> onPull();
         case RESTART -> closeThen(this::preStart);
