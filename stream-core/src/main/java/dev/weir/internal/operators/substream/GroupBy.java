@@ -3,6 +3,7 @@ package dev.weir.internal.operators.substream;
 import dev.weir.SubscriptionTimeoutException;
 import dev.weir.TooManySubstreamsOpenException;
 import dev.weir.function.Function;
+import dev.weir.graph.Supervision;
 import dev.weir.internal.materialize.InnerStreams;
 import dev.weir.internal.step.Deadline;
 import dev.weir.internal.step.Junction;
@@ -212,6 +213,11 @@ public final class GroupBy<T, O> extends Splitting<T, O> {
       closed.add(group.key);
     } else if (!group.fed) {
       discardWaiting(); // It was opened for this element; so would the next be, without end.
+    }
+    // Any other failure shows where the substream leads. A tail that nobody ran leads nowhere.
+    if (cause instanceof SubscriptionTimeoutException
+        && Supervision.decide(attributes(), cause) == Supervision.Directive.STOP) {
+      end(cause);
     }
     onChange();
   }

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.substream;
 
+import dev.weir.NonFailureCancellation;
 import dev.weir.function.Predicate;
 import dev.weir.graph.Supervision;
 import dev.weir.internal.materialize.InnerStreams;
@@ -44,6 +45,9 @@ public final class Split<T, O> extends Splitting<T, O> {
 
   private boolean waitingIsLast;
 
+  /** The failure of a substream that has cut upstream off. It follows what they all still emit. */
+  private @Nullable Throwable failureDue;
+
   Split(Predicate<? super T> isCut, boolean after, Splitter.Destination destination) {
     super(destination);
     this.isCut = isCut;
@@ -82,6 +86,9 @@ public final class Split<T, O> extends Splitting<T, O> {
     }
     if (upstreamDone) {
       endSubstream();
+      if (failureDue != null && running == 0) {
+        return end(failureDue);
+      }
     }
     return readIf(current == null ? hasRoom() : current.isWanted() || current.isClosed());
   }
@@ -125,8 +132,17 @@ public final class Split<T, O> extends Splitting<T, O> {
   @Override
   protected void onCancel(Output<?> output, Throwable cause) {
     if (Supervision.decide(attributes(), cause) == Supervision.Directive.STOP) {
+      failureDue = cause instanceof NonFailureCancellation ? null : cause;
       cancelUpstream(cause);
     }
     onChange();
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    if (failureDue != null && failureDue != cause) {
+      reportFailure(failureDue);
+    }
+    super.onStop(cause);
   }
 }
