@@ -12,6 +12,12 @@ public abstract class Merging<I, O> extends Junction<I, O, O> {
   /** Whether an input is asked for an element that nobody wants yet. */
   protected boolean prefetches;
 
+  /**
+   * Whether inputs that are ready give one element each, and not a slice. It works through {@link
+   * #backlog}, which must be set at the start.
+   */
+  protected boolean takesTurns;
+
   /** The inputs that hold an element, or are to be asked when there is demand. */
   private @Nullable Input<O> firstQueued;
 
@@ -98,10 +104,22 @@ public abstract class Merging<I, O> extends Junction<I, O, O> {
   }
 
   private void askAgain(Input<O> input) {
-    if (demand || prefetches) {
+    if (takesTurns) {
+      askInTurn(input);
+    } else if (demand || prefetches) {
       input.request();
     } else {
       enqueue(input);
+    }
+  }
+
+  private void askInTurn(Input<O> input) {
+    boolean othersWait = island.hasScheduledTask();
+    backlog = othersWait || firstQueued != null;
+    if (othersWait) {
+      input.requestLater();
+    } else {
+      input.request();
     }
   }
 

@@ -69,6 +69,20 @@ abstract class FanIn<T, O> extends Junction<Void, O, T> {
     return element;
   }
 
+  /**
+   * As {@link #takeAndRequest}, but no input runs ahead of another that is ready. That costs time,
+   * and is worth it where the one behind would lose its elements.
+   */
+  final T takeAndRequestInTurn(Input<T> input) {
+    T element = input.take();
+    if (island.hasScheduledTask()) {
+      input.requestLater();
+    } else {
+      input.request();
+    }
+    return element;
+  }
+
   /** Cancels every input, and keeps the elements that wait. */
   final void closeInputs() {
     for (Input<T> input : inputs) {

@@ -16,6 +16,9 @@ public final class MergeLatestStep<T> extends FanIn<T, List<T>> {
   private int missing;
   private int finished;
 
+  /** An input has run out, and the others may still answer what they have been asked. */
+  private boolean lastRound;
+
   public MergeLatestStep(boolean eagerComplete) {
     this.eagerComplete = eagerComplete;
   }
@@ -41,15 +44,37 @@ public final class MergeLatestStep<T> extends FanIn<T, List<T>> {
   @Override
   protected void onFinish(Input<T> input) {
     finished++;
-    if (eagerComplete) {
-      closeInputs();
-      finished = inputs.size();
-    }
+    beginLastRoundAfter(input);
     advance();
   }
 
+  private void beginLastRoundAfter(Input<T> input) {
+    if (eagerComplete && !lastRound && input.isExhausted()) {
+      lastRound = true;
+      wakeWhenIdle();
+    }
+  }
+
+  @Override
+  protected void onIdle() {
+    closeInputs();
+    finished = inputs.size();
+    if (isDone()) {
+      complete();
+    }
+  }
+
   private void takeFrom(Input<T> input) {
-    T replaced = latest.set(input.index, takeAndRequest(input));
+    T element;
+    if (lastRound) {
+      element = input.take();
+    } else if (eagerComplete || missing > 0) {
+      element = takeAndRequestInTurn(input);
+      beginLastRoundAfter(input);
+    } else {
+      element = takeAndRequest(input);
+    }
+    T replaced = latest.set(input.index, element);
     if (replaced == null) {
       missing--;
     } else if (missing > 0) {

@@ -12,6 +12,8 @@ public final class MergeStep<T> extends Merging<Void, T> {
   public MergeStep(boolean eagerComplete) {
     this.eagerComplete = eagerComplete;
     prefetches = true;
+    takesTurns = eagerComplete;
+    backlog = eagerComplete;
   }
 
   @Override

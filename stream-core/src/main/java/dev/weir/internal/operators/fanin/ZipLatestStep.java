@@ -39,7 +39,7 @@ public final class ZipLatestStep<O> extends FanIn<Object, O> {
     }
     for (Input<Object> input : inputs) {
       if (input.hasElement()) {
-        Object used = takeAndRequest(input);
+        Object used = eagerComplete ? takeAndRequestInTurn(input) : takeAndRequest(input);
         if (zipped == null) {
           discard(used);
         }
