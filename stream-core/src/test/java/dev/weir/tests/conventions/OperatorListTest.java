@@ -10,6 +10,7 @@ import dev.weir.stream.Source;
 import dev.weir.stream.SourceWithContext;
 import dev.weir.stream.SubFlow;
 import dev.weir.stream.SubSource;
+import dev.weir.tests.support.OperatorList;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -24,18 +25,6 @@ import org.junit.jupiter.api.Test;
 /** Each section of docs/operators.md names, once, exactly what the code has. */
 class OperatorListTest {
   private final Set<String> shared = onSourceAndFlow();
-
-  /** The names in the first column of a section's tables. */
-  private static List<String> listedUnder(String heading) throws IOException {
-    return Files.readAllLines(Path.of("../docs/operators.md")).stream()
-        .dropWhile(line -> !line.equals("## " + heading))
-        .skip(1)
-        .takeWhile(line -> !line.startsWith("## "))
-        .filter(line -> line.startsWith("| `"))
-        .flatMap(row -> Stream.of(row.substring(1, row.indexOf('|', 1)).split(",")))
-        .map(name -> name.replace("`", "").strip())
-        .toList();
-  }
 
   private static Set<String> names(Stream<Method> methods) {
     return methods
@@ -79,7 +68,7 @@ class OperatorListTest {
   }
 
   private static void assertListed(String heading, Set<String> names) throws IOException {
-    assertThat(listedUnder(heading))
+    assertThat(OperatorList.namesUnder(heading))
         .as(heading)
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(names);
