@@ -30,7 +30,7 @@ final class ContextRows extends Rows {
     row("filterNot", (f, r) -> f.filterNot(t -> r.call(false)));
     row("collect", (f, r) -> f.collect(t -> Optional.of(r.call(t))));
     row("mapConcat", (f, r) -> f.mapConcat(t -> List.of(r.call(t))));
-    row("mapConcat: to several", (f, r) -> f.mapConcat(t -> List.of(r.call(t), r.ledger.newToken())), FORKS);
+    row("mapConcat: to several", (f, r) -> f.mapConcat(t -> r.twins(t)), FORKS);
     row("throttle", (f, r) -> f.throttle(1, MOMENT, t -> r.call(2)));
     row("log", (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
     row("mapError", (f, r) -> f.mapError(e -> Optional.of(new IOException(e))));

@@ -25,12 +25,18 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Runs every operator with every {@link Fault} at every moment of a short run, in each place and at
  * each pace, and holds it to the {@link Verdict}. A new operator needs one of the {@link Rows}.
  *
- * <p>Fusion is on and off by turns. {@code -Dweir.faults.seeds=N} runs N seeds, each in all modes,
- * and {@code -Dweir.faults.rows=TEXT} only the rows with that text in their name.
+ * <p>{@code -Dweir.faults.seeds=N} runs more seeds, and specialized code too;
+ * {@code -Dweir.faults.rows=TEXT} runs only the rows with that text in their name.
  */
 class FaultInjectionTest {
-  private static final int SEEDS = Integer.getInteger("weir.faults.seeds", 0);
+  private static final int SEEDS = Integer.getInteger("weir.faults.seeds", 1);
   private static final String ONLY = System.getProperty("weir.faults.rows", "");
+
+  /** Specializing all rows would use up the class copies that the JVM's other tests need. */
+  private static final List<Mode> MODES =
+      SEEDS == 1
+          ? List.of(Mode.FUSED, Mode.UNFUSED)
+          : List.of(Mode.FUSED, Mode.UNFUSED, Mode.SPECIALIZED);
 
   @RegisterExtension final CapturedLog log = new CapturedLog();
 
@@ -77,13 +83,9 @@ class FaultInjectionTest {
     List<Scenario> all = new ArrayList<>();
     for (Place place : Place.values()) {
       for (Pace pace : Pace.values()) {
-        if (SEEDS == 0) {
-          Mode mode = (place.ordinal() + pace.ordinal()) % 3 == 2 ? Mode.UNFUSED : Mode.FUSED;
-          all.add(new Scenario(row, place, pace, mode, all.size()));
-        }
-        for (int seed = 0; seed < SEEDS; seed++) {
-          for (Mode mode : List.of(Mode.FUSED, Mode.UNFUSED, Mode.SPECIALIZED)) {
-            all.add(new Scenario(row, place, pace, mode, all.size()));
+        for (Mode mode : MODES) {
+          for (int seed = 0; seed < SEEDS; seed++) {
+            all.add(new Scenario(row, place, pace, mode, all.size() + pace.ordinal()));
           }
         }
       }

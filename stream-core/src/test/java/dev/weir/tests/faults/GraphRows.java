@@ -4,6 +4,7 @@ import static dev.weir.tests.faults.Run.AGES;
 import static dev.weir.tests.faults.Trait.CUTS;
 import static dev.weir.tests.faults.Trait.FORKS;
 import static dev.weir.tests.faults.Trait.RACES;
+import static java.util.Objects.requireNonNull;
 
 import dev.weir.NotUsed;
 import dev.weir.Pair;
@@ -33,16 +34,15 @@ final class GraphRows extends Rows {
     super("Graphs");
     without(
         "the row of the operator with that name runs the same junction",
-        "MergePreferred, MergePrioritized, MergeSorted, MergeLatest, OrElse, Zip, ZipLatest,"
+        "MergePreferred, MergePrioritized, MergeSorted, MergeLatest, Interleave, OrElse, Zip, ZipLatest,"
             + " ZipLatestWith, ZipN, ZipWithN, WireTap");
     flow("Broadcast, Merge", (f, r) -> diamond(r, Broadcast.create(2), Merge.create(2)), FORKS);
     flow("Balance", (f, r) -> diamond(r, Balance.create(2), Merge.create(2)));
     flow("Balance, Concat", (f, r) -> diamond(r, Balance.create(2), Concat.create(2)));
-    flow("Broadcast, Interleave", (f, r) -> diamond(r, Broadcast.create(2), Interleave.create(2, 1)), FORKS);
     flow("Partition", (f, r) -> diamond(r, Partition.create(2, t -> r.call(t.id % 2)), Merge.create(2)));
     flow("MergeSequence", (f, r) -> f.zipWithIndex().via(diamond(r, Partition.<Pair<Token, Long>>create(2, p -> p.first().id % 2), MergeSequence.<Pair<Token, Long>>create(p -> r.call(p.second())))));
     flow("Unzip", (f, r) -> f.map(t -> Pair.create(t, r.ledger.newToken())).via(rezipped(r, Unzip.<Token, Token>create())));
-    flow("UnzipWith, ZipWith", (f, r) -> rezipped(r, UnzipWith.<Token, Token, Token>create(t -> Pair.create(r.call(t), r.ledger.newToken()))));
+    flow("UnzipWith, ZipWith", (f, r) -> rezipped(r, UnzipWith.<Token, Token, Token>create(t -> Pair.create(requireNonNull(r.call(t)), r.ledger.newToken()))));
     flow("GraphDSL: a cycle", (f, r) -> cycle(r), CUTS, RACES);
     flow("BidiFlow", (f, r) -> BidiFlow.<Token, Token, Token, Token>fromFunctions(r::call, r::call).atop(BidiFlow.<Token, Token>bidirectionalIdleTimeout(AGES)).join(f));
     flow("KillSwitches", (f, r) -> f.via(KillSwitches.<Token>single()));

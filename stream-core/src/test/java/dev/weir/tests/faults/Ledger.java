@@ -25,6 +25,9 @@ final class Ledger {
   /** Those and all others. */
   final List<CompletableFuture<?>> futures = new ArrayList<>();
 
+  /** How many elements each second sink has had. */
+  final List<CompletableFuture<Integer>> sides = new ArrayList<>();
+
   final List<Throwable> logged = new ArrayList<>();
 
   /** Why the run did not come to its end, or null. */

@@ -5,6 +5,7 @@ import static dev.weir.tests.faults.Run.LENGTH;
 import static dev.weir.tests.faults.Run.MOMENT;
 import static dev.weir.tests.faults.Trait.CUTS;
 import static dev.weir.tests.faults.Trait.DROPS;
+import static dev.weir.tests.faults.Trait.FAILS;
 import static dev.weir.tests.faults.Trait.RACES;
 import static dev.weir.tests.faults.Trait.RECOVERS;
 import static dev.weir.tests.faults.Trait.REPEATS;
@@ -12,6 +13,7 @@ import static dev.weir.tests.faults.Trait.REPEATS;
 import dev.weir.DelayOverflowStrategy;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
+import dev.weir.ThrottleMode;
 import dev.weir.graph.Attributes;
 import dev.weir.stream.Source;
 import java.io.IOException;
@@ -39,7 +41,7 @@ final class LinearRows extends Rows {
 
   private void transform() {
     flow("map", (f, r) -> f.map(r::call));
-    flow("mapConcat", (f, r) -> f.mapConcat(t -> List.of(r.call(t), r.ledger.newToken())));
+    flow("mapConcat", (f, r) -> f.mapConcat(t -> r.twins(t)));
     flow("mapConcat: lazy", (f, r) -> f.map(r::take).<Token>mapConcat(n -> () -> r.iterator(2)));
     flow("statefulMapConcat", (f, r) -> f.statefulMapConcat(() -> r.call(t -> List.of(r.call(t)))));
     flow("statefulMap", (f, r) -> f.statefulMap(r::open, (s, t) -> Pair.create(s, r.call(t)), s -> last(r, s)));
@@ -68,6 +70,7 @@ final class LinearRows extends Rows {
     flow("dropWhile", (f, r) -> f.dropWhile(t -> !r.keepIf(t.id > 2, t)));
     flow("dropRepeated", (f, r) -> f.dropRepeated((a, b) -> r.call(false)));
     flow("limit", (f, r) -> f.limit(LENGTH));
+    flow("limit: exceeded", (f, r) -> f.limit(2), FAILS);
     flow("limitWeighted", (f, r) -> f.limitWeighted(LENGTH, t -> r.call(1L)));
   }
 
@@ -102,6 +105,9 @@ final class LinearRows extends Rows {
     Duration awhile = MOMENT.multipliedBy(3);
     flow("delay", (f, r) -> f.delay(awhile, DelayOverflowStrategy.backpressure()));
     flow("delayWith", (f, r) -> f.delayWith(() -> r.call(t -> r.call(awhile)), DelayOverflowStrategy.backpressure()));
+    for (var strategy : List.of(DelayOverflowStrategy.dropTail(), DelayOverflowStrategy.emitEarly(), DelayOverflowStrategy.fail())) {
+      flow("delay: " + strategy, (f, r) -> f.delay(awhile, strategy).addAttributes(Attributes.inputBuffer(1, 2)), FAILS);
+    }
     flow("initialDelay", (f, r) -> f.initialDelay(awhile));
     flow("takeWithin", (f, r) -> f.takeWithin(awhile), CUTS);
     flow("dropWithin", (f, r) -> f.map(r::take).dropWithin(awhile));
@@ -112,15 +118,19 @@ final class LinearRows extends Rows {
     flow("initialTimeout", (f, r) -> f.initialTimeout(AGES));
     flow("completionTimeout", (f, r) -> f.completionTimeout(AGES));
     flow("idleTimeout", (f, r) -> f.idleTimeout(AGES));
+    flow("idleTimeout: reached", (f, r) -> f.idleTimeout(MOMENT), FAILS);
     flow("backpressureTimeout", (f, r) -> f.backpressureTimeout(AGES));
   }
 
   private void rate() {
     flow("buffer", (f, r) -> f.buffer(2, OverflowStrategy.backpressure()));
-    flow("buffer: dropHead", (f, r) -> f.buffer(2, OverflowStrategy.dropHead()), DROPS);
-    flow("buffer: dropBuffer", (f, r) -> f.buffer(2, OverflowStrategy.dropBuffer()), DROPS);
+    for (var strategy : DROPPING) {
+      flow("buffer: " + strategy, (f, r) -> f.buffer(2, strategy), DROPS);
+    }
+    flow("buffer: fail", (f, r) -> f.buffer(2, OverflowStrategy.fail()), FAILS);
     flow("detach", (f, r) -> f.detach());
     flow("throttle", (f, r) -> f.throttle(1, MOMENT, t -> r.call(2)));
+    flow("throttle: enforcing", (f, r) -> f.throttle(1, MOMENT, 2, ThrottleMode.enforcing()), FAILS);
     flow("batch", (f, r) -> f.<Object>batch(2, r::call, r::both));
     flow("batchWeighted", (f, r) -> f.<Object>batchWeighted(2, t -> r.call(1L), r::call, r::both));
     flow("conflate", (f, r) -> f.<Object>map(t -> t).conflate(r::both));
@@ -130,8 +140,8 @@ final class LinearRows extends Rows {
   }
 
   private void recoverAndObserve() {
-    flow("recover", (f, r) -> f.concatLazy(Source.failed(new IOException())).recover(e -> Optional.of(r.make())), RECOVERS);
-    flow("onErrorComplete", (f, r) -> f.concatLazy(Source.failed(new IOException())).onErrorComplete(e -> r.call(e instanceof IOException)));
+    flow("recover", (f, r) -> failingAtEnd(f).recover(e -> Optional.of(r.make())), RECOVERS);
+    flow("onErrorComplete", (f, r) -> failingAtEnd(f).onErrorComplete(e -> r.call(e instanceof IOException)));
     flow("onErrorContinue", (f, r) -> f.map(r::call).onErrorContinue(r::call), RECOVERS);
     flow("mapError", (f, r) -> f.mapError(e -> Optional.of(new IOException(e))));
     flow("log", (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));

@@ -2,6 +2,7 @@ package dev.weir.tests.faults;
 
 import static dev.weir.tests.faults.Trait.CUTS;
 import static dev.weir.tests.faults.Trait.DROPS;
+import static dev.weir.tests.faults.Trait.FAILS;
 import static dev.weir.tests.faults.Trait.FORKS;
 import static dev.weir.tests.faults.Trait.RACES;
 import static dev.weir.tests.faults.Trait.RECOVERS;
@@ -79,31 +80,32 @@ final class NestingRows extends Rows {
     flow("flatMapConcat: in parallel", (f, r) -> f.flatMapConcat(2, t -> inner(r, t)));
     flow("flatMapConcat: of one", (f, r) -> f.flatMapConcat(t -> Source.single(r.call(t))));
     flow("flatMapMerge", (f, r) -> f.flatMapMerge(2, t -> inner(r, t)));
-    flow("flatMapMerge: of lists", (f, r) -> f.flatMapMerge(2, t -> Source.items(r.call(t), r.ledger.newToken())));
+    flow("flatMapMerge: of lists", (f, r) -> f.flatMapMerge(2, t -> Source.from(r.twins(t))));
     flow("switchMap", (f, r) -> f.switchMap(t -> inner(r, t)), CUTS, RACES);
-    flow("recoverWith", (f, r) -> failing(f).recoverWith(IOException.class, () -> r.call(r.source(2))));
-    flow("onErrorResume", (f, r) -> failing(f).onErrorResume(IOException.class, e -> r.call(r.source(2))));
+    flow("recoverWith", (f, r) -> failingAtEnd(f).recoverWith(IOException.class, () -> r.call(r.source(2))));
+    flow("onErrorResume", (f, r) -> failingAtEnd(f).onErrorResume(IOException.class, e -> r.call(r.source(2))));
     flow("recoverWithRetries", (f, r) -> f.recoverWithRetries(1, Throwable.class, () -> r.source(2)), RECOVERS);
     source("materializeIntoSource", r -> r.source().materializeIntoSource(Sink.seq()).mapMaterializedValue(r::watch));
-    source("preMaterialize", r -> r.source().preMaterialize(r.materializer).second());
+    source("preMaterialize", r -> Source.lazySource(() -> r.source().preMaterialize(r.materializer).second()));
   }
 
   private static Source<Token, NotUsed> inner(Run run, Token token) {
     return run.source(run.use(token) % 3);
   }
 
-  private static Flow<Token, Token, NotUsed> failing(Flow<Token, Token, NotUsed> flow) {
-    return flow.concatLazy(Source.failed(new IOException()));
-  }
-
   private void substreams() {
     flow("prefixAndTail", (f, r) -> f.prefixAndTail(2).map(p -> runTail(r, p)), SPARES);
+    flow("prefixAndTail: never run", (f, r) -> f.prefixAndTail(1).map(Pair::first), FAILS, CUTS);
     flow("flatMapPrefix", (f, r) -> f.flatMapPrefixMat(2, p -> passing(r, r.use(p)), (ignored, value) -> r.watch(value)));
     flow("groupBy", (f, r) -> f.groupBy(2, t -> r.call(t.isEven())).map(r::call).mergeSubstreams());
     flow("groupBy: anew", (f, r) -> f.groupBy(2, t -> r.call(t.isEven()), true).take(1).mergeSubstreams());
+    flow("groupBy: closed keys", (f, r) -> f.groupBy(2, t -> r.call(t.isEven())).take(1).mergeSubstreams(), DROPS);
+    flow("groupBy: too many keys", (f, r) -> f.groupBy(2, t -> r.call(t.id)).grouped(2).mergeSubstreams(), FAILS);
+    flow("groupBy: tails", (f, r) -> f.groupBy(2, Token::isEven).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(), SPARES);
     flow("groupBy: async", (f, r) -> f.groupBy(2, Token::isEven).map(r::call).async().mergeSubstreams());
     flow("splitWhen", (f, r) -> f.splitWhen(t -> r.call(t.isEven())).map(r::call).concatSubstreams());
     flow("splitAfter", (f, r) -> f.splitAfter(t -> r.call(t.isEven())).map(r::call).async().mergeSubstreams());
+    flow("splitWhen: cancelled", (f, r) -> f.splitWhen(t -> r.call(t.id == 3)).take(1).concatSubstreams(), CUTS, RACES);
     flow("splitWhen: tails", (f, r) -> f.splitWhen(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).concatSubstreams(), SPARES);
     flow("splitAfter: tails", (f, r) -> f.splitAfter(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(), SPARES);
   }

@@ -1,12 +1,14 @@
 package dev.weir.tests.faults;
 
 import dev.weir.NotUsed;
+import dev.weir.OverflowStrategy;
 import dev.weir.graph.Attributes;
 import dev.weir.stream.Flow;
 import dev.weir.stream.RunnableGraph;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.tests.faults.Scenario.Place;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +22,9 @@ import java.util.function.Function;
  * may go on after a colon. Its functions go through the {@link Run}, which makes them fail.
  */
 abstract class Rows {
+  static final List<OverflowStrategy> DROPPING =
+      List.of(OverflowStrategy.dropHead(), OverflowStrategy.dropTail(), OverflowStrategy.dropNew(), OverflowStrategy.dropBuffer());
+
   private static final Attributes SMALL_BUFFER = Attributes.inputBuffer(1, 2);
 
   final String section;
@@ -72,6 +77,11 @@ abstract class Rows {
     cover(names);
   }
 
+  /** Fails with an {@link IOException} in place of completing. */
+  static Flow<Token, Token, NotUsed> failingAtEnd(Flow<Token, Token, NotUsed> flow) {
+    return flow.concatLazy(Source.lazySource(() -> Source.<Token>failed(new IOException())));
+  }
+
   private void add(String name, Trait[] traits, BiFunction<Run, Place, RunnableGraph<?>> graph) {
     cover(name.split(":", -1)[0]);
     rows.add(new Row(section + " / " + name, Set.of(traits), graph));
@@ -89,6 +99,7 @@ abstract class Rows {
       case IN_SUBSTREAM -> input.groupBy(2, run::nextKey).via(flow).mergeSubstreams();
       case IN_OTHER_SUBSTREAM -> input.splitAfter(run::nextCut).via(flow).concatSubstreams();
       case BEHIND_BOUNDARY -> input.via(flow.async().addAttributes(SMALL_BUFFER));
+      case IN_SUBSTREAM_BEHIND_BOUNDARY -> input.groupBy(2, run::nextKey).via(flow).async().mergeSubstreams();
     };
   }
 
@@ -98,6 +109,7 @@ abstract class Rows {
       case IN_SUBSTREAM -> Source.single(0).flatMapConcat(ignored -> source);
       case IN_OTHER_SUBSTREAM -> Source.lazySource(() -> source);
       case BEHIND_BOUNDARY -> source.async().addAttributes(SMALL_BUFFER);
+      case IN_SUBSTREAM_BEHIND_BOUNDARY -> Source.single(0).flatMapMerge(2, ignored -> source.async());
     };
   }
 
@@ -108,6 +120,7 @@ abstract class Rows {
       case IN_SUBSTREAM -> input.groupBy(1, token -> 0).to(sink);
       case IN_OTHER_SUBSTREAM -> input.to(Sink.lazySink(() -> sink));
       case BEHIND_BOUNDARY -> input.to(sink.async().addAttributes(SMALL_BUFFER));
+      case IN_SUBSTREAM_BEHIND_BOUNDARY -> input.splitWhen(token -> false).to(sink.async());
     };
   }
 }

@@ -63,7 +63,7 @@ final class Run {
         scenario.mode().configure(simulation.materializerBuilder()).attributes(hooks()).build();
     log.clear();
     try {
-      scenario.row().graph().apply(this, scenario.place()).run(materializer);
+      start();
       watchTheClock(MOMENT.dividedBy(2), WATCHED_MILLISECONDS);
       StreamTestKit.assertAllStagesStopped(materializer, Duration.ofHours(1));
       simulation.advance(Duration.ofHours(1)); // Futures may still bring elements.
@@ -73,8 +73,24 @@ final class Run {
     ledger.logged.addAll(log.failures());
   }
 
+  private void start() {
+    try {
+      scenario.row().graph().apply(this, scenario.place()).run(materializer);
+    } catch (Throwable thrown) {
+      result(CompletableFuture.failedFuture(thrown)); // Some user code runs inside run().
+    }
+  }
+
+  /** The hook is user code too, so for every other seed it throws. */
+  private void discard(Object element) {
+    ledger.discarded(element);
+    if (scenario.seed() % 2 == 1) {
+      throw (RuntimeException) Fault.THROWS.newFailure();
+    }
+  }
+
   private Attributes hooks() {
-    Attributes hooks = Attributes.onDiscard(Object.class, ledger::discarded);
+    Attributes hooks = Attributes.onDiscard(Object.class, this::discard);
     if (fault.resumes() || fault.restarts()) {
       return hooks.and(
           ActorAttributes.withSupervisionStrategy(
@@ -123,11 +139,14 @@ final class Run {
     }
   }
 
-  private void pass(Moment moment) {
+  /** Returns whether user code is to give null. */
+  private boolean pass(Moment moment) {
     passAnyMoment();
-    if (strikesAt(moment)) {
+    boolean strikes = strikesAt(moment);
+    if (strikes && fault != Fault.RETURNS_NULL) {
       throwFailure();
     }
+    return strikes;
   }
 
   private void throwFailure() {
@@ -137,12 +156,11 @@ final class Run {
     throw (RuntimeException) failure;
   }
 
-  // User code
+  // User code. What can throw may also give null.
 
   /** Throws, or else returns {@code value}. */
   <T> T call(T value) {
-    pass(Moment.CALL);
-    return value;
+    return pass(Moment.CALL) ? null : value;
   }
 
   /** Throws, or else takes the tokens in {@code element} out of the stream. Returns a number. */
@@ -170,6 +188,11 @@ final class Run {
     return call(List.of(first, second));
   }
 
+  /** Throws, or else returns the token and a new one. */
+  List<Token> twins(Token token) {
+    return pass(Moment.CALL) ? null : List.of(token, ledger.newToken());
+  }
+
   /** Throws, or else takes the second out of the stream and returns the first. */
   Token first(Token first, Token second) {
     use(second);
@@ -186,8 +209,7 @@ final class Run {
 
   /** Throws, or else returns a new token. */
   Token make() {
-    pass(Moment.CALL);
-    return ledger.newToken();
+    return pass(Moment.CALL) ? null : ledger.newToken();
   }
 
   /** Throws, or else returns a future that fails or has {@code value}. */
@@ -197,8 +219,7 @@ final class Run {
 
   /** As {@link #later}, with a value that is made as the future completes. */
   <T> CompletionStage<T> laterMake(Creator<T> value) {
-    pass(Moment.CALL);
-    return future(value);
+    return pass(Moment.CALL) ? null : future(value);
   }
 
   /** As {@link #laterMake}, for use outside the stream: only the future can fail. */
@@ -243,7 +264,8 @@ final class Run {
 
   /** Throws, or else opens a resource. */
   AtomicInteger open() {
-    AtomicInteger closings = call(new AtomicInteger());
+    pass(Moment.CALL);
+    AtomicInteger closings = new AtomicInteger();
     ledger.resources.add(closings);
     return closings;
   }
@@ -275,7 +297,18 @@ final class Run {
 
   /** A second sink, which can throw. */
   <T> Sink<T, NotUsed> sink() {
-    return Sink.<T>foreach(this::use).mapMaterializedValue(this::watch);
+    return Sink.<Integer, T>fold(0, this::counted)
+        .mapMaterializedValue(this::side);
+  }
+
+  private int counted(int count, Object element) {
+    use(element);
+    return count + 1;
+  }
+
+  private NotUsed side(CompletionStage<Integer> count) {
+    ledger.sides.add(count.toCompletableFuture());
+    return watch(count);
   }
 
   /** For a materialized value that has to complete. */

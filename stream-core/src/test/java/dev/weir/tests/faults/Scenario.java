@@ -10,7 +10,8 @@ record Scenario(Row row, Place place, Pace pace, Mode mode, long seed) {
     IN_SUBSTREAM,
     /** As a lazy stage, or in the substreams of a split. */
     IN_OTHER_SUBSTREAM,
-    BEHIND_BOUNDARY
+    BEHIND_BOUNDARY,
+    IN_SUBSTREAM_BEHIND_BOUNDARY
   }
 
   enum Pace {

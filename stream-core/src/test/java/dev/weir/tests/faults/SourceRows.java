@@ -4,6 +4,8 @@ import static dev.weir.stream.AsPublisher.WITHOUT_FANOUT;
 import static dev.weir.tests.faults.Run.LENGTH;
 import static dev.weir.tests.faults.Run.MOMENT;
 import static dev.weir.tests.faults.Trait.CUTS;
+import static dev.weir.tests.faults.Trait.DROPS;
+import static dev.weir.tests.faults.Trait.RACES;
 
 import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
@@ -84,12 +86,15 @@ final class SourceRows extends Rows {
   }
 
   private void fed() {
-    source("maybe", r -> Source.<Token>maybe().mapMaterializedValue(value -> promise(r, value)));
+    source("maybe", r -> Source.<Token>maybe().mapMaterializedValue(value -> promise(r, value)), CUTS);
     source("queue", r -> Source.<Token>queue(LENGTH).mapMaterializedValue(queue -> feed(r, queue)));
     source("queue: with futures", r -> Source.<Token>queue(1, OverflowStrategy.backpressure(), LENGTH).mapMaterializedValue(queue -> feed(r, queue)));
+    for (var strategy : DROPPING) {
+      source("queue: " + strategy, r -> Source.<Token>queue(2, strategy).mapMaterializedValue(queue -> feed(r, queue)), DROPS, RACES);
+    }
     source("create", r -> Source.<Token>create(LENGTH, queue -> feed(r, r.call(queue))));
-    source("fromPublisher", r -> Source.fromPublisher(r.source().runWith(Sink.asPublisher(WITHOUT_FANOUT), r.materializer)));
-    source("fromFlowPublisher", r -> Source.fromFlowPublisher(r.source().runWith(Sink.asFlowPublisher(WITHOUT_FANOUT), r.materializer)));
+    source("fromPublisher", r -> Source.lazySource(() -> Source.<Token>fromPublisher(r.source().runWith(Sink.asPublisher(WITHOUT_FANOUT), r.materializer))));
+    source("fromFlowPublisher", r -> Source.lazySource(() -> Source.<Token>fromFlowPublisher(r.source().runWith(Sink.asFlowPublisher(WITHOUT_FANOUT), r.materializer))));
     source("asSubscriber", r -> Source.<Token>asSubscriber().mapMaterializedValue(s -> r.source().runWith(Sink.fromSubscriber(s), r.materializer)));
     source("asFlowSubscriber", r -> Source.<Token>asFlowSubscriber().mapMaterializedValue(s -> r.source().runWith(Sink.fromFlowSubscriber(s), r.materializer)));
   }

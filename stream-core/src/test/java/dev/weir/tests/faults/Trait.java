@@ -12,6 +12,8 @@ enum Trait {
   FORKS,
   /** It may emit an element any number of times. */
   REPEATS,
+  /** It may fail when nothing else has gone wrong. */
+  FAILS,
   /** It turns a failure into something else. */
   RECOVERS,
   /** It has a side whose failure shows in a future or in the log, and spares the stream. */

@@ -2,6 +2,7 @@ package dev.weir.tests.faults;
 
 import static dev.weir.tests.faults.Trait.CUTS;
 import static dev.weir.tests.faults.Trait.DROPS;
+import static dev.weir.tests.faults.Trait.FAILS;
 import static dev.weir.tests.faults.Trait.FORKS;
 import static dev.weir.tests.faults.Trait.RACES;
 import static dev.weir.tests.faults.Trait.RECOVERS;
@@ -63,7 +64,7 @@ final class Verdict {
           "no element is accounted for twice",
           "%s was delivered %d and discarded %d times"
               .formatted(token, token.delivered, token.discarded));
-    } else if (run.fault == Fault.NONE && token.discarded > 0 && Stream.of(CUTS, DROPS).noneMatch(row::is)) {
+    } else if (run.fault == Fault.NONE && token.discarded > 0 && Stream.of(CUTS, DROPS, FAILS).noneMatch(row::is)) {
       breach("nothing is discarded without a reason", token);
     }
   }
@@ -71,13 +72,21 @@ final class Verdict {
   private void judgeEnding() {
     List<Throwable> failures = failuresOf(ledger.results);
     boolean succeeded = failures.isEmpty() && !ledger.results.isEmpty();
+    if (row.is(FAILS) && !(succeeded && failuresOf(clean.ledger.results).isEmpty())) {
+      return;
+    }
     if (run.fault == Fault.NONE && !succeeded) {
       breach("a run without a fault succeeds", failures);
     }
     if (!run.struck) {
       return;
     }
-    if (run.fault == Fault.SHUTDOWN) {
+    if (run.fault == Fault.SHUTDOWN || (run.fault.isFailure() && !row.is(RECOVERS))) {
+      judgeSides();
+    }
+    if (run.fault.cancels() && !failures.isEmpty()) {
+      breach("a cancellation is no failure", failures);
+    } else if (run.fault == Fault.SHUTDOWN) {
       if (succeeded) {
         judgeOutput();
       } else if (!failures.stream().allMatch(Verdict::isAbrupt)) {
@@ -107,15 +116,26 @@ final class Verdict {
 
   /** A fault can change the order in which tokens are made, so only their number is compared. */
   private void judgeOutput() {
-    if (!row.is(RACES) && !summary(ledger).equals(summary(clean.ledger))) {
+    List<String> missing = new ArrayList<>(summary(clean.ledger));
+    summary(ledger).forEach(missing::remove);
+    if (!row.is(RACES) && !missing.isEmpty()) {
       breach("a success has all elements", ledger.output + " of " + clean.ledger.output);
+    }
+  }
+
+  private void judgeSides() {
+    List<CompletableFuture<Integer>> whole = clean.ledger.sides;
+    for (int i = 0; !row.is(RACES) && i < Math.min(whole.size(), ledger.sides.size()); i++) {
+      CompletableFuture<Integer> side = ledger.sides.get(i);
+      if (!side.isCompletedExceptionally() && side.join() < whole.get(i).join()) {
+        breach("a side's success has all elements", side.join() + " of " + whole.get(i).join());
+      }
     }
   }
 
   private static List<String> summary(Ledger ledger) {
     return ledger.output.stream()
         .map(part -> part instanceof Token ? "token" : part.toString())
-        .sorted()
         .toList();
   }
 
@@ -133,9 +153,12 @@ final class Verdict {
             || Stream.of(failure.getSuppressed()).anyMatch(this::isInjected));
   }
 
+  /** Also the refusal of a run that user code starts after the shutdown. */
   private static boolean isAbrupt(Throwable failure) {
     return failure != null
-        && (failure instanceof AbruptTerminationException || isAbrupt(failure.getCause()));
+        && (failure instanceof AbruptTerminationException
+            || String.valueOf(failure.getMessage()).endsWith("has been shut down")
+            || isAbrupt(failure.getCause()));
   }
 
   private void breach(String rule, Object detail) {
