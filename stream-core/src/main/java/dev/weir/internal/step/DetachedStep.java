@@ -32,6 +32,7 @@ public abstract class DetachedStep<I, O> extends Step<I, O> {
   @Override
   protected final void onUpstreamFinish() {
     upstreamDone = true;
+    readsAhead = false; // Or two lossy steps that wait for a timer would give way to each other.
     update();
   }
 

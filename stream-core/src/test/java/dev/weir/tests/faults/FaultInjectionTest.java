@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.tests.faults.Scenario.Pace;
 import dev.weir.tests.faults.Scenario.Place;
-import dev.weir.tests.faults.Verdict.Breach;
 import dev.weir.tests.support.CapturedLog;
 import dev.weir.tests.support.Mode;
 import dev.weir.tests.support.OperatorList;
@@ -70,13 +69,7 @@ class FaultInjectionTest {
   @ParameterizedTest
   @MethodSource("rows")
   void noFaultEndsAsSuccessOrLosesAnElement(Row row) {
-    Map<String, String> firstOfEachRule = new TreeMap<>();
-    for (Scenario scenario : scenarios(row)) {
-      for (Breach breach : breaches(scenario)) {
-        firstOfEachRule.putIfAbsent(breach.rule(), breach.detail());
-      }
-    }
-    assertThat(firstOfEachRule).isEmpty();
+    scenarios(row).forEach(this::injectEachFault);
   }
 
   private static List<Scenario> scenarios(Row row) {
@@ -93,18 +86,14 @@ class FaultInjectionTest {
     return all;
   }
 
-  private List<Breach> breaches(Scenario scenario) {
+  private void injectEachFault(Scenario scenario) {
     Run clean = new Run(scenario, Fault.NONE, -1, log);
-    List<Breach> breaches = new ArrayList<>(Verdict.on(clean, clean));
-    if (!breaches.isEmpty()) {
-      return breaches;
-    }
+    Verdict.check(clean, clean);
     for (Fault fault : Fault.values()) {
       for (int point = 0; applies(fault, scenario) && point < clean.count(fault.moment); point++) {
-        breaches.addAll(Verdict.on(new Run(scenario, fault, point, log), clean));
+        Verdict.check(new Run(scenario, fault, point, log), clean);
       }
     }
-    return breaches;
   }
 
   /** A source that is broken for good takes long to give up, so one scenario has to do. */

@@ -18,14 +18,10 @@ import java.util.stream.Stream;
 
 /** The rules that a run with a fault is held to, beside the same run without. */
 final class Verdict {
-  /** A rule that was broken, and what was seen. */
-  record Breach(String rule, String detail) {}
-
   private final Run run;
   private final Run clean;
   private final Row row;
   private final Ledger ledger;
-  private final List<Breach> breaches = new ArrayList<>();
 
   private Verdict(Run run, Run clean) {
     this.run = run;
@@ -34,10 +30,9 @@ final class Verdict {
     this.ledger = run.ledger;
   }
 
-  static List<Breach> on(Run run, Run clean) {
-    Verdict verdict = new Verdict(run, clean);
-    verdict.judge();
-    return verdict.breaches;
+  /** Throws for the first rule that {@code run} breaks. */
+  static void check(Run run, Run clean) {
+    new Verdict(run, clean).judge();
   }
 
   private void judge() {
@@ -162,6 +157,6 @@ final class Verdict {
   }
 
   private void breach(String rule, Object detail) {
-    breaches.add(new Breach(rule, run + ": " + detail));
+    throw new AssertionError("Not true that %s: %s\n  in %s".formatted(rule, detail, run));
   }
 }

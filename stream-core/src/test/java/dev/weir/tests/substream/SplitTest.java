@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.NonFailureCancellation;
+import dev.weir.SubscriptionTimeoutException;
 import dev.weir.graph.Attributes;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -99,6 +100,49 @@ class SplitTest extends SubstreamTestBase {
         .expectCancellationWithCause(boom);
     assertAllStopped();
     assertThat(log.failures()).containsExactly(boom);
+  }
+
+  private List<SubSource<Integer, ?>> inThrees() {
+    var source = Source.range(1, 9);
+    return List.of(source.splitWhen(n -> n % 3 == 1), source.splitAfter(n -> n % 3 == 0));
+  }
+
+  @Test
+  void aTailThatFailsInAnotherRunFailsTheMergeUnlessItResumes() {
+    for (var split : inThrees()) {
+      var heads =
+          split
+              .prefixAndTail(1)
+              .map(
+                  record -> {
+                    record.second().map(n -> failOn(5, n)).to(Sink.ignore()).run(materializer);
+                    return record.first().get(0);
+                  });
+      probe(heads.concatSubstreams()).request(9).expectNext(1, 4).expectError(boom);
+      assertThat(failureOf(heads.mergeSubstreams())).isSameAs(boom);
+      assertThat(run(heads.concatSubstreams().withAttributes(RESUME))).containsExactly(1, 4, 7);
+    }
+  }
+
+  @Test
+  void aTailThatNobodyRunsFailsTheMergeUnlessItResumes() {
+    var groups = Source.range(1, 9).groupBy(3, n -> (n - 1) / 3);
+    for (var split : List.of(inThrees().get(0), inThrees().get(1), groups)) {
+      var heads = split.prefixAndTail(1).map(record -> record.first().get(0)).mergeSubstreams();
+      assertThat(failureOf(heads)).isInstanceOf(SubscriptionTimeoutException.class);
+      discarded.clear();
+      assertThat(run(heads.withAttributes(RESUME))).containsExactly(1, 4, 7);
+      assertThat(discarded).containsExactly(2, 3, 5, 6, 8, 9);
+    }
+  }
+
+  @Test
+  void aSubstreamCannotRecoverTheRecordsThatItsFailureCutOff() {
+    for (var split : inThrees()) {
+      var recovered =
+          split.map(n -> failOn(5, n)).recover(IllegalStateException.class, -1).concatSubstreams();
+      probe(recovered).request(9).expectNext(1, 2, 3, 4, -1).expectError(boom);
+    }
   }
 
   @Test
