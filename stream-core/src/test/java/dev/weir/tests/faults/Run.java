@@ -36,6 +36,7 @@ final class Run {
   static final Duration AGES = Duration.ofSeconds(1);
 
   private static final int WATCHED_MILLISECONDS = 30;
+  private static final int MOST_MOMENTS = 1_000_000;
 
   final Scenario scenario;
   final Fault fault;
@@ -130,6 +131,10 @@ final class Run {
   }
 
   private void passAnyMoment() {
+    if (count(Moment.ANY) == MOST_MOMENTS) {
+      ledger.stuck = new AssertionError("It spins");
+      materializer.shutdown();
+    }
     if (strikesAt(Moment.ANY)) {
       if (fault == Fault.SHUTDOWN) {
         materializer.shutdown();
