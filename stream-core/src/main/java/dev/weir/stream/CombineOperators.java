@@ -102,7 +102,9 @@ interface CombineOperators<Out, Mat> extends Extensible<Out, Mat> {
   }
 
   /**
-   * As {@link #merge(Graph)}. With {@code eagerComplete}, streams that are ready take turns, the first to complete cancels the other, and the merge completes once it has emitted what was waiting.
+   * As {@link #merge(Graph)}. With {@code eagerComplete}, streams that are ready take turns, the
+   * first to complete cancels the other, and the merge completes once it has emitted what was
+   * waiting.
    */
   default Operators<Out, Mat> merge(
       Graph<? extends SourceShape<? extends Out>, ?> other, boolean eagerComplete) {

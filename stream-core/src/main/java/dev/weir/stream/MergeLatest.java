@@ -24,7 +24,11 @@ public final class MergeLatest {
     return create(inputPorts, false);
   }
 
-  /** With {@code eagerComplete}, the inputs that are ready take turns. Once any has completed and its last element is out, each of the others may give one more, if it has that at hand. The junction completes when no element waits. */
+  /**
+   * With {@code eagerComplete}, the inputs that are ready take turns. Once any has completed and
+   * its last element is out, each of the others may give one more, if it has that at hand. The
+   * junction completes when no element waits.
+   */
   public static <T> Graph<UniformFanInShape<T, List<T>>, NotUsed> create(
       int inputPorts, boolean eagerComplete) {
     Arguments.positive(inputPorts, "inputPorts");

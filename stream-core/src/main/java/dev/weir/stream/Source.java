@@ -97,7 +97,9 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * Emits the elements of a new iterator in each run, and completes after the last.
    * <b>Supervision</b> applies to the iterator; a restart begins again with a new one.
    *
-   * <p>An iterator that is broken for good would be tried for ever. So after 100,000 resumes or 1,000 restarts without an element, the next failure fails the stream. A failure that comes 50 ms or more after the last, as a read time-out does, is not counted.
+   * <p>An iterator that is broken for good would be tried for ever. So after 100,000 resumes or
+   * 1,000 restarts without an element, the next failure fails the stream. A failure that comes 50
+   * ms or more after the last, as a read time-out does, is not counted.
    */
   public static <T> Source<T, NotUsed> from(Iterable<? extends T> elements) {
     Arguments.notNull(elements, "elements");
@@ -220,7 +222,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    *
    * <p>The resource is closed exactly once, on every way out. If that throws after the last
    * element, the stream fails; if the stream is ending for another reason, it is logged.
-   * <b>Supervision</b> applies to {@code read}, within the limits of {@link #from}; a restart closes the resource and opens a new one.
+   * <b>Supervision</b> applies to {@code read}, within the limits of {@link #from}; a restart
+   * closes the resource and opens a new one.
    */
   public static <T, R> Source<T, NotUsed> unfoldResource(
       Creator<? extends R> create,

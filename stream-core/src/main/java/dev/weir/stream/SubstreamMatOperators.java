@@ -45,7 +45,8 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    *
    * <p>A substream that cancels closes its key. With {@code allowClosedSubstreamRecreation} the key
    * is forgotten, and its next element opens a new substream. Without, it is remembered and still
-   * counts towards {@code maxSubstreams}, and its elements are <b>discarded</b>. A tail of {@code prefixAndTail} that nobody runs fails the stream, unless the decider says to resume or restart.
+   * counts towards {@code maxSubstreams}, and its elements are <b>discarded</b>. A tail of {@code
+   * prefixAndTail} that nobody runs fails the stream, unless the decider says to resume or restart.
    *
    * <p>One key too many fails the stream with a {@link dev.weir.TooManySubstreamsOpenException}.
    * Where closed keys are forgotten, busy substreams first get to ask for more or to cancel, for
@@ -71,7 +72,9 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    * <p><b>Emits</b> each element to the current substream. <b>Backpressures</b> while that does,
    * and holds one element, which it <b>discards</b> if the stream ends early. <b>Completes</b> or
    * fails the current substream with upstream. <b>Cancels</b> when the merged stream is cancelled,
-   * or the current substream cancels. If that cancels with a failure, the merged stream fails with it, after what the substreams still emit. That holds even if the substream recovers, and for a tail of {@code prefixAndTail} that fails or is never run.
+   * or the current substream cancels. If that cancels with a failure, the merged stream fails with
+   * it, after what the substreams still emit. That holds even if the substream recovers, and for a
+   * tail of {@code prefixAndTail} that fails or is never run.
    *
    * <p><b>Supervision</b> applies to the predicate; the element is discarded. The decider is also
    * given the cause when the current substream cancels: if it says to resume or restart, the rest

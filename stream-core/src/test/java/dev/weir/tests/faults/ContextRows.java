@@ -20,7 +20,10 @@ import java.util.function.BiFunction;
 /** Each element has a token as its context, so that both are accounted for. */
 final class ContextRows extends Rows {
   private interface WithContext
-      extends BiFunction<FlowWithContext<Token, Token, Token, Token, NotUsed>, Run, FlowWithContext<Token, Token, ?, ?, ?>> {}
+      extends BiFunction<
+          FlowWithContext<Token, Token, Token, Token, NotUsed>,
+          Run,
+          FlowWithContext<Token, Token, ?, ?, ?>> {}
 
   ContextRows() {
     super("With context");
@@ -32,11 +35,17 @@ final class ContextRows extends Rows {
     row("mapConcat", (f, r) -> f.mapConcat(t -> List.of(r.call(t))));
     row("mapConcat: to several", (f, r) -> f.mapConcat(t -> r.twins(t)), FORKS);
     row("throttle", (f, r) -> f.throttle(1, MOMENT, t -> r.call(2)));
-    row("log", (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
+    row(
+        "log",
+        (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
     row("mapError", (f, r) -> f.mapError(e -> Optional.of(new IOException(e))));
     row("mapAsync", (f, r) -> f.mapAsync(2, r::later));
-    row("mapAsyncPartitioned", (f, r) -> f.mapAsyncPartitioned(3, t -> r.call(t.id % 3), (t, key) -> r.later(t)));
-    row("mapAsyncPartitionedUnordered", (f, r) -> f.mapAsyncPartitionedUnordered(3, t -> r.call(t.id % 3), (t, key) -> r.later(t)));
+    row(
+        "mapAsyncPartitioned",
+        (f, r) -> f.mapAsyncPartitioned(3, t -> r.call(t.id % 3), (t, key) -> r.later(t)));
+    row(
+        "mapAsyncPartitionedUnordered",
+        (f, r) -> f.mapAsyncPartitionedUnordered(3, t -> r.call(t.id % 3), (t, key) -> r.later(t)));
     row("mapBlocking", (f, r) -> f.mapBlocking(2, r::call));
     row("grouped", (f, r) -> f.grouped(3));
     row("sliding", (f, r) -> f.sliding(3, 1), REPEATS);
@@ -46,7 +55,13 @@ final class ContextRows extends Rows {
     row("wireTapContext", (f, r) -> f.wireTapContext(r.<Token>sink()), FORKS, SPARES);
     row("via", (f, r) -> f.via(Flow.<Pair<Token, Token>>create().map(r::call)));
     row("unsafeDataVia", (f, r) -> f.unsafeDataVia(Flow.<Token>create().mapAsync(2, r::later)));
-    row("unsafeOptionalDataVia", (f, r) -> FlowWithContext.unsafeOptionalDataVia(f.map(t -> t.id % 3 == 0 ? r.ifEven(t) : Optional.of(t)), Flow.<Token>create().mapAsync(2, r::later), Keep.none()));
+    row(
+        "unsafeOptionalDataVia",
+        (f, r) ->
+            FlowWithContext.unsafeOptionalDataVia(
+                f.map(t -> t.id % 3 == 0 ? r.ifEven(t) : Optional.of(t)),
+                Flow.<Token>create().mapAsync(2, r::later),
+                Keep.none()));
     without(
         "they do to the stream of pairs what they do to any",
         "fromPairs, create, asSource, asFlow, to, runWith, mapMaterializedValue, async, named,"
@@ -54,6 +69,11 @@ final class ContextRows extends Rows {
   }
 
   private void row(String name, WithContext operator, Trait... traits) {
-    flow(name, (f, r) -> f.map(t -> Pair.create(t, r.ledger.newToken())).via(operator.apply(FlowWithContext.create(), r).asFlow()), traits);
+    flow(
+        name,
+        (f, r) ->
+            f.map(t -> Pair.create(t, r.ledger.newToken()))
+                .via(operator.apply(FlowWithContext.create(), r).asFlow()),
+        traits);
   }
 }

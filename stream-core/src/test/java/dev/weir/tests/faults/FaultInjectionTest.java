@@ -24,8 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Runs every operator with every {@link Fault} at every moment of a short run, in each place and at
  * each pace, and holds it to the {@link Verdict}. A new operator needs one of the {@link Rows}.
  *
- * <p>{@code -Dweir.faults.seeds=N} runs more seeds, and specialized code too;
- * {@code -Dweir.faults.rows=TEXT} runs only the rows with that text in their name.
+ * <p>{@code -Dweir.faults.seeds=N} runs more seeds, and specialized code too; {@code
+ * -Dweir.faults.rows=TEXT} runs only the rows with that text in their name.
  */
 class FaultInjectionTest {
   private static final int SEEDS = Integer.getInteger("weir.faults.seeds", 1);

@@ -15,7 +15,6 @@ import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
 import dev.weir.ThrottleMode;
 import dev.weir.graph.Attributes;
-import dev.weir.stream.Source;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
@@ -44,8 +43,12 @@ final class LinearRows extends Rows {
     flow("mapConcat", (f, r) -> f.mapConcat(t -> r.twins(t)));
     flow("mapConcat: lazy", (f, r) -> f.map(r::take).<Token>mapConcat(n -> () -> r.iterator(2)));
     flow("statefulMapConcat", (f, r) -> f.statefulMapConcat(() -> r.call(t -> List.of(r.call(t)))));
-    flow("statefulMap", (f, r) -> f.statefulMap(r::open, (s, t) -> Pair.create(s, r.call(t)), s -> last(r, s)));
-    flow("mapWithResource", (f, r) -> f.mapWithResource(r::open, (s, t) -> r.call(t), s -> last(r, s)));
+    flow(
+        "statefulMap",
+        (f, r) -> f.statefulMap(r::open, (s, t) -> Pair.create(s, r.call(t)), s -> last(r, s)));
+    flow(
+        "mapWithResource",
+        (f, r) -> f.mapWithResource(r::open, (s, t) -> r.call(t), s -> last(r, s)));
     flow("intersperse", (f, r) -> f.<Object>map(t -> t).intersperse("[", ",", "]"));
     flow("zipWithIndex", (f, r) -> f.zipWithIndex());
   }
@@ -81,12 +84,17 @@ final class LinearRows extends Rows {
   private void aggregate() {
     flow("fold", (f, r) -> f.fold(0, (sum, t) -> sum + r.use(t)));
     flow("reduce", (f, r) -> f.reduce(r::first));
-    flow("foldWhile", (f, r) -> f.foldWhile(0, sum -> r.call(sum < 5), (sum, t) -> sum + r.use(t)), CUTS);
+    flow(
+        "foldWhile",
+        (f, r) -> f.foldWhile(0, sum -> r.call(sum < 5), (sum, t) -> sum + r.use(t)),
+        CUTS);
     flow("scan", (f, r) -> f.scan(0, (sum, t) -> sum + r.use(t)));
     flow("grouped", (f, r) -> f.grouped(3));
     flow("groupedWeighted", (f, r) -> f.groupedWeighted(3, t -> r.call(1L)));
     flow("groupedAdjacentBy", (f, r) -> f.groupedAdjacentBy(t -> r.call(t.id / 2)));
-    flow("groupedAdjacentByWeighted", (f, r) -> f.groupedAdjacentByWeighted(t -> r.call(t.id / 4), 2, t -> r.call(1L)));
+    flow(
+        "groupedAdjacentByWeighted",
+        (f, r) -> f.groupedAdjacentByWeighted(t -> r.call(t.id / 4), 2, t -> r.call(1L)));
     flow("sliding", (f, r) -> f.sliding(3, 1), REPEATS);
     flow("sliding: no overlap", (f, r) -> f.sliding(3, 3));
   }
@@ -94,8 +102,13 @@ final class LinearRows extends Rows {
   private void futures() {
     flow("mapAsync", (f, r) -> f.mapAsync(2, r::later));
     flow("mapAsyncUnordered", (f, r) -> f.mapAsyncUnordered(2, r::later));
-    flow("mapAsyncPartitioned", (f, r) -> f.mapAsyncPartitioned(3, t -> r.call(t.isEven()), (t, key) -> r.later(t)));
-    flow("mapAsyncPartitionedUnordered", (f, r) -> f.mapAsyncPartitionedUnordered(3, t -> r.call(t.isEven()), (t, key) -> r.later(t)));
+    flow(
+        "mapAsyncPartitioned",
+        (f, r) -> f.mapAsyncPartitioned(3, t -> r.call(t.isEven()), (t, key) -> r.later(t)));
+    flow(
+        "mapAsyncPartitionedUnordered",
+        (f, r) ->
+            f.mapAsyncPartitionedUnordered(3, t -> r.call(t.isEven()), (t, key) -> r.later(t)));
     flow("mapBlocking", (f, r) -> f.mapBlocking(2, r::call));
     flow("foldAsync", (f, r) -> f.map(r::take).foldAsync(0, (sum, n) -> r.later(sum + n)));
     flow("scanAsync", (f, r) -> f.map(r::take).scanAsync(0, (sum, n) -> r.later(sum + n)));
@@ -104,16 +117,33 @@ final class LinearRows extends Rows {
   private void time() {
     Duration awhile = MOMENT.multipliedBy(3);
     flow("delay", (f, r) -> f.delay(awhile, DelayOverflowStrategy.backpressure()));
-    flow("delayWith", (f, r) -> f.delayWith(() -> r.call(t -> r.call(awhile)), DelayOverflowStrategy.backpressure()));
-    for (var strategy : List.of(DelayOverflowStrategy.dropTail(), DelayOverflowStrategy.emitEarly(), DelayOverflowStrategy.fail())) {
-      flow("delay: " + strategy, (f, r) -> f.delay(awhile, strategy).addAttributes(Attributes.inputBuffer(1, 2)), FAILS);
+    flow(
+        "delayWith",
+        (f, r) ->
+            f.delayWith(() -> r.call(t -> r.call(awhile)), DelayOverflowStrategy.backpressure()));
+    for (var strategy :
+        List.of(
+            DelayOverflowStrategy.dropTail(),
+            DelayOverflowStrategy.emitEarly(),
+            DelayOverflowStrategy.fail())) {
+      flow(
+          "delay: " + strategy,
+          (f, r) -> f.delay(awhile, strategy).addAttributes(Attributes.inputBuffer(1, 2)),
+          FAILS);
     }
     flow("initialDelay", (f, r) -> f.initialDelay(awhile));
     flow("takeWithin", (f, r) -> f.takeWithin(awhile), CUTS);
     flow("dropWithin", (f, r) -> f.map(r::take).dropWithin(awhile));
     flow("groupedWithin", (f, r) -> f.groupedWithin(3, awhile));
     flow("groupedWeightedWithin", (f, r) -> f.groupedWeightedWithin(5, t -> r.call(2L), awhile));
-    flow("aggregateWithBoundary", (f, r) -> f.<List<Object>, List<Object>>aggregateWithBoundary(() -> r.call(List.of()), (all, t) -> Pair.create(List.of(all, t), r.call(t.id == 3)), r::call, Optional.of(Pair.create(all -> r.call(true), awhile))));
+    flow(
+        "aggregateWithBoundary",
+        (f, r) ->
+            f.<List<Object>, List<Object>>aggregateWithBoundary(
+                () -> r.call(List.of()),
+                (all, t) -> Pair.create(List.of(all, t), r.call(t.id == 3)),
+                r::call,
+                Optional.of(Pair.create(all -> r.call(true), awhile))));
     flow("keepAlive", (f, r) -> f.keepAlive(MOMENT, r::make));
     flow("initialTimeout", (f, r) -> f.initialTimeout(AGES));
     flow("completionTimeout", (f, r) -> f.completionTimeout(AGES));
@@ -130,7 +160,8 @@ final class LinearRows extends Rows {
     flow("buffer: fail", (f, r) -> f.buffer(2, OverflowStrategy.fail()), FAILS);
     flow("detach", (f, r) -> f.detach());
     flow("throttle", (f, r) -> f.throttle(1, MOMENT, t -> r.call(2)));
-    flow("throttle: enforcing", (f, r) -> f.throttle(1, MOMENT, 2, ThrottleMode.enforcing()), FAILS);
+    flow(
+        "throttle: enforcing", (f, r) -> f.throttle(1, MOMENT, 2, ThrottleMode.enforcing()), FAILS);
     flow("batch", (f, r) -> f.<Object>batch(2, r::call, r::both));
     flow("batchWeighted", (f, r) -> f.<Object>batchWeighted(2, t -> r.call(1L), r::call, r::both));
     flow("conflate", (f, r) -> f.<Object>map(t -> t).conflate(r::both));
@@ -141,10 +172,14 @@ final class LinearRows extends Rows {
 
   private void recoverAndObserve() {
     flow("recover", (f, r) -> failingAtEnd(f).recover(e -> Optional.of(r.make())), RECOVERS);
-    flow("onErrorComplete", (f, r) -> failingAtEnd(f).onErrorComplete(e -> r.call(e instanceof IOException)));
+    flow(
+        "onErrorComplete",
+        (f, r) -> failingAtEnd(f).onErrorComplete(e -> r.call(e instanceof IOException)));
     flow("onErrorContinue", (f, r) -> f.map(r::call).onErrorContinue(r::call), RECOVERS);
     flow("mapError", (f, r) -> f.mapError(e -> Optional.of(new IOException(e))));
-    flow("log", (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
+    flow(
+        "log",
+        (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
     flow("doOnFirst", (f, r) -> f.doOnFirst(r::call));
     flow("doOnCancel", (f, r) -> f.doOnCancel((cause, regular) -> r.call(0)).take(2), CUTS);
     flow("watchTermination", (f, r) -> f.watchTermination((ignored, end) -> r.watch(end)));

@@ -37,13 +37,22 @@ final class NestingRows extends Rows {
     flow("orElse", (f, r) -> f.orElse(r.source(2)), CUTS);
     flow("orElse: after nothing", (f, r) -> f.filter(t -> r.keepIf(false, t)).orElse(r.source(2)));
     flow("interleave", (f, r) -> f.interleave(r.source(2), 2));
-    flow("interleaveAll", (f, r) -> f.interleaveAll(List.of(r.source(2), r.source(3)), 1, true), CUTS, RACES);
+    flow(
+        "interleaveAll",
+        (f, r) -> f.interleaveAll(List.of(r.source(2), r.source(3)), 1, true),
+        CUTS,
+        RACES);
     flow("merge", (f, r) -> f.merge(r.source(2)));
     flow("mergeAll", (f, r) -> f.mergeAll(List.of(r.source(2), r.source(3)), true), CUTS, RACES);
     flow("mergePreferred", (f, r) -> f.mergePreferred(r.source(2), true, false));
-    flow("mergePreferred: eager", (f, r) -> f.mergePreferred(r.source(2), false, true), CUTS, RACES);
+    flow(
+        "mergePreferred: eager", (f, r) -> f.mergePreferred(r.source(2), false, true), CUTS, RACES);
     flow("mergePrioritized", (f, r) -> f.mergePrioritized(r.source(2), 1, 2, false));
-    flow("mergePrioritized: eager", (f, r) -> f.mergePrioritized(r.source(2), 1, 2, true), CUTS, RACES);
+    flow(
+        "mergePrioritized: eager",
+        (f, r) -> f.mergePrioritized(r.source(2), 1, 2, true),
+        CUTS,
+        RACES);
     flow("mergeSorted", (f, r) -> f.mergeSorted(r.source(2), (a, b) -> r.call(a.id - b.id)));
     flow("mergeLatest", (f, r) -> f.mergeLatest(r.source(2), false), REPEATS, DROPS, RACES);
     flow("mergeLatest: eager", (f, r) -> f.mergeLatest(r.source(3), true), REPEATS, CUTS, RACES);
@@ -82,11 +91,22 @@ final class NestingRows extends Rows {
     flow("flatMapMerge", (f, r) -> f.flatMapMerge(2, t -> inner(r, t)));
     flow("flatMapMerge: of lists", (f, r) -> f.flatMapMerge(2, t -> Source.from(r.twins(t))));
     flow("switchMap", (f, r) -> f.switchMap(t -> inner(r, t)), CUTS, RACES);
-    flow("recoverWith", (f, r) -> failingAtEnd(f).recoverWith(IOException.class, () -> r.call(r.source(2))));
-    flow("onErrorResume", (f, r) -> failingAtEnd(f).onErrorResume(IOException.class, e -> r.call(r.source(2))));
-    flow("recoverWithRetries", (f, r) -> f.recoverWithRetries(1, Throwable.class, () -> r.source(2)), RECOVERS);
-    source("materializeIntoSource", r -> r.source().materializeIntoSource(Sink.seq()).mapMaterializedValue(r::watch));
-    source("preMaterialize", r -> Source.lazySource(() -> r.source().preMaterialize(r.materializer).second()));
+    flow(
+        "recoverWith",
+        (f, r) -> failingAtEnd(f).recoverWith(IOException.class, () -> r.call(r.source(2))));
+    flow(
+        "onErrorResume",
+        (f, r) -> failingAtEnd(f).onErrorResume(IOException.class, e -> r.call(r.source(2))));
+    flow(
+        "recoverWithRetries",
+        (f, r) -> f.recoverWithRetries(1, Throwable.class, () -> r.source(2)),
+        RECOVERS);
+    source(
+        "materializeIntoSource",
+        r -> r.source().materializeIntoSource(Sink.seq()).mapMaterializedValue(r::watch));
+    source(
+        "preMaterialize",
+        r -> Source.lazySource(() -> r.source().preMaterialize(r.materializer).second()));
   }
 
   private static Source<Token, NotUsed> inner(Run run, Token token) {
@@ -96,18 +116,51 @@ final class NestingRows extends Rows {
   private void substreams() {
     flow("prefixAndTail", (f, r) -> f.prefixAndTail(2).map(p -> runTail(r, p)), SPARES);
     flow("prefixAndTail: never run", (f, r) -> f.prefixAndTail(1).map(Pair::first), FAILS, CUTS);
-    flow("flatMapPrefix", (f, r) -> f.flatMapPrefixMat(2, p -> passing(r, r.use(p)), (ignored, value) -> r.watch(value)));
+    flow(
+        "flatMapPrefix",
+        (f, r) ->
+            f.flatMapPrefixMat(2, p -> passing(r, r.use(p)), (ignored, value) -> r.watch(value)));
     flow("groupBy", (f, r) -> f.groupBy(2, t -> r.call(t.isEven())).map(r::call).mergeSubstreams());
-    flow("groupBy: anew", (f, r) -> f.groupBy(2, t -> r.call(t.isEven()), true).take(1).mergeSubstreams());
-    flow("groupBy: closed keys", (f, r) -> f.groupBy(2, t -> r.call(t.isEven())).take(1).mergeSubstreams(), DROPS);
-    flow("groupBy: too many keys", (f, r) -> f.groupBy(2, t -> r.call(t.id)).grouped(2).mergeSubstreams(), FAILS);
-    flow("groupBy: tails", (f, r) -> f.groupBy(2, Token::isEven).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(), SPARES);
-    flow("groupBy: async", (f, r) -> f.groupBy(2, Token::isEven).map(r::call).async().mergeSubstreams());
-    flow("splitWhen", (f, r) -> f.splitWhen(t -> r.call(t.isEven())).map(r::call).concatSubstreams());
-    flow("splitAfter", (f, r) -> f.splitAfter(t -> r.call(t.isEven())).map(r::call).async().mergeSubstreams());
-    flow("splitWhen: cancelled", (f, r) -> f.splitWhen(t -> r.call(t.id == 3)).take(1).concatSubstreams(), CUTS, RACES);
-    flow("splitWhen: tails", (f, r) -> f.splitWhen(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).concatSubstreams(), SPARES);
-    flow("splitAfter: tails", (f, r) -> f.splitAfter(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(), SPARES);
+    flow(
+        "groupBy: anew",
+        (f, r) -> f.groupBy(2, t -> r.call(t.isEven()), true).take(1).mergeSubstreams());
+    flow(
+        "groupBy: closed keys",
+        (f, r) -> f.groupBy(2, t -> r.call(t.isEven())).take(1).mergeSubstreams(),
+        DROPS);
+    flow(
+        "groupBy: too many keys",
+        (f, r) -> f.groupBy(2, t -> r.call(t.id)).grouped(2).mergeSubstreams(),
+        FAILS);
+    flow(
+        "groupBy: tails",
+        (f, r) ->
+            f.groupBy(2, Token::isEven).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(),
+        SPARES);
+    flow(
+        "groupBy: async",
+        (f, r) -> f.groupBy(2, Token::isEven).map(r::call).async().mergeSubstreams());
+    flow(
+        "splitWhen",
+        (f, r) -> f.splitWhen(t -> r.call(t.isEven())).map(r::call).concatSubstreams());
+    flow(
+        "splitAfter",
+        (f, r) -> f.splitAfter(t -> r.call(t.isEven())).map(r::call).async().mergeSubstreams());
+    flow(
+        "splitWhen: cancelled",
+        (f, r) -> f.splitWhen(t -> r.call(t.id == 3)).take(1).concatSubstreams(),
+        CUTS,
+        RACES);
+    flow(
+        "splitWhen: tails",
+        (f, r) ->
+            f.splitWhen(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).concatSubstreams(),
+        SPARES);
+    flow(
+        "splitAfter: tails",
+        (f, r) ->
+            f.splitAfter(t -> t.id == 3).prefixAndTail(1).map(p -> runTail(r, p)).mergeSubstreams(),
+        SPARES);
   }
 
   private static Flow<Token, Token, NotUsed> passing(Run run, int ignored) {

@@ -23,7 +23,11 @@ import java.util.function.Function;
  */
 abstract class Rows {
   static final List<OverflowStrategy> DROPPING =
-      List.of(OverflowStrategy.dropHead(), OverflowStrategy.dropTail(), OverflowStrategy.dropNew(), OverflowStrategy.dropBuffer());
+      List.of(
+          OverflowStrategy.dropHead(),
+          OverflowStrategy.dropTail(),
+          OverflowStrategy.dropNew(),
+          OverflowStrategy.dropBuffer());
 
   private static final Attributes SMALL_BUFFER = Attributes.inputBuffer(1, 2);
 
@@ -60,9 +64,7 @@ abstract class Rows {
 
   /** The sink's future is the stream's result, and the elements in it count as delivered. */
   final void sink(
-      String name,
-      Function<Run, Sink<Token, ? extends CompletionStage<?>>> sink,
-      Trait... traits) {
+      String name, Function<Run, Sink<Token, ? extends CompletionStage<?>>> sink, Trait... traits) {
     add(
         name,
         traits,
@@ -99,7 +101,8 @@ abstract class Rows {
       case IN_SUBSTREAM -> input.groupBy(2, run::nextKey).via(flow).mergeSubstreams();
       case IN_OTHER_SUBSTREAM -> input.splitAfter(run::nextCut).via(flow).concatSubstreams();
       case BEHIND_BOUNDARY -> input.via(flow.async().addAttributes(SMALL_BUFFER));
-      case IN_SUBSTREAM_BEHIND_BOUNDARY -> input.groupBy(2, run::nextKey).via(flow).async().mergeSubstreams();
+      case IN_SUBSTREAM_BEHIND_BOUNDARY ->
+          input.groupBy(2, run::nextKey).via(flow).async().mergeSubstreams();
     };
   }
 
@@ -109,7 +112,8 @@ abstract class Rows {
       case IN_SUBSTREAM -> Source.single(0).flatMapConcat(ignored -> source);
       case IN_OTHER_SUBSTREAM -> Source.lazySource(() -> source);
       case BEHIND_BOUNDARY -> source.async().addAttributes(SMALL_BUFFER);
-      case IN_SUBSTREAM_BEHIND_BOUNDARY -> Source.single(0).flatMapMerge(2, ignored -> source.async());
+      case IN_SUBSTREAM_BEHIND_BOUNDARY ->
+          Source.single(0).flatMapMerge(2, ignored -> source.async());
     };
   }
 

@@ -302,8 +302,7 @@ final class Run {
 
   /** A second sink, which can throw. */
   <T> Sink<T, NotUsed> sink() {
-    return Sink.<Integer, T>fold(0, this::counted)
-        .mapMaterializedValue(this::side);
+    return Sink.<Integer, T>fold(0, this::counted).mapMaterializedValue(this::side);
   }
 
   private int counted(int count, Object element) {

@@ -28,7 +28,8 @@ final class SinkRows extends Rows {
     withResult();
     withoutResult();
     deferred();
-    without("they add no stage", "fromGraph, named, getAttributes, withAttributes, toMermaid, toDot");
+    without(
+        "they add no stage", "fromGraph, named, getAttributes, withAttributes, toMermaid, toDot");
     without("every row uses them", "mapMaterializedValue, async, addAttributes");
     without("it is to and run", "runWith");
   }
@@ -37,11 +38,20 @@ final class SinkRows extends Rows {
     sink("foreach", r -> Sink.foreach(r::use));
     sink("foreachAsync", r -> numbered(r, Sink.foreachAsync(2, n -> r.<Void>later(null))));
     sink("fold", r -> Sink.<Integer, Token>fold(0, (sum, t) -> sum + r.use(t)));
-    sink("foldWhile", r -> Sink.<Integer, Token>foldWhile(0, sum -> r.call(sum < 5), (sum, t) -> sum + r.use(t)), CUTS);
-    sink("foldAsync", r -> numbered(r, Sink.<Integer, Integer>foldAsync(0, (sum, n) -> r.later(sum + n))));
+    sink(
+        "foldWhile",
+        r -> Sink.<Integer, Token>foldWhile(0, sum -> r.call(sum < 5), (sum, t) -> sum + r.use(t)),
+        CUTS);
+    sink(
+        "foldAsync",
+        r -> numbered(r, Sink.<Integer, Integer>foldAsync(0, (sum, n) -> r.later(sum + n))));
     sink("reduce", r -> Sink.<Token>reduce(r::first));
     sink("seq", r -> Sink.<Token>seq());
-    sink("collect", r -> Sink.<Integer, Token>collect(Collectors.collectingAndThen(Collectors.summingInt(r::use), r::call)));
+    sink(
+        "collect",
+        r ->
+            Sink.<Integer, Token>collect(
+                Collectors.collectingAndThen(Collectors.summingInt(r::use), r::call)));
     sink("count", r -> numbered(r, Sink.count()));
     sink("head", r -> Sink.<Token>head(), CUTS);
     sink("headOption", r -> Sink.<Token>headOption(), CUTS);
@@ -62,25 +72,58 @@ final class SinkRows extends Rows {
 
   private void withoutResult() {
     flow("cancelled", (f, r) -> f.wireTap(Sink.<Token>cancelled()));
-    sink("never", r -> Flow.<Token>create().takeWithin(MOMENT).toMat(Sink.never(), Keep.right()), CUTS);
+    sink(
+        "never",
+        r -> Flow.<Token>create().takeWithin(MOMENT).toMat(Sink.never(), Keep.right()),
+        CUTS);
     sink("onComplete", SinkRows::onComplete);
     sink("queue", r -> Sink.<Token>queue().mapMaterializedValue(queue -> pullAll(r, queue)));
     sink("source", r -> Sink.<Token>source().mapMaterializedValue(rest -> gather(r, rest)));
-    sink("asPublisher", r -> Sink.<Token>asPublisher(WITH_FANOUT).mapMaterializedValue(p -> gather(r, Source.fromPublisher(p))));
-    sink("asFlowPublisher", r -> Sink.<Token>asFlowPublisher(WITHOUT_FANOUT).mapMaterializedValue(p -> gather(r, Source.fromFlowPublisher(p))));
-    without("the rows of asSubscriber and asFlowSubscriber run them", "fromSubscriber, fromFlowSubscriber");
-    sink("combine", r -> Sink.<Token, Token, CompletionStage<Done>, NotUsed, CompletionStage<Done>>combineMat(Sink.<Token>foreach(r::use), r.<Token>sink(), n -> Broadcast.<Token>create(n, true), Keep.left()), FORKS, SPARES);
-    sink("preMaterialize", r -> Sink.<Token, CompletionStage<List<Token>>>fromMaterializer((m, attributes) -> preMaterialized(m)).mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "asPublisher",
+        r ->
+            Sink.<Token>asPublisher(WITH_FANOUT)
+                .mapMaterializedValue(p -> gather(r, Source.fromPublisher(p))));
+    sink(
+        "asFlowPublisher",
+        r ->
+            Sink.<Token>asFlowPublisher(WITHOUT_FANOUT)
+                .mapMaterializedValue(p -> gather(r, Source.fromFlowPublisher(p))));
+    without(
+        "the rows of asSubscriber and asFlowSubscriber run them",
+        "fromSubscriber, fromFlowSubscriber");
+    sink(
+        "combine",
+        r ->
+            Sink.<Token, Token, CompletionStage<Done>, NotUsed, CompletionStage<Done>>combineMat(
+                Sink.<Token>foreach(r::use),
+                r.<Token>sink(),
+                n -> Broadcast.<Token>create(n, true),
+                Keep.left()),
+        FORKS,
+        SPARES);
+    sink(
+        "preMaterialize",
+        r ->
+            Sink.<Token, CompletionStage<List<Token>>>fromMaterializer(
+                    (m, attributes) -> preMaterialized(m))
+                .mapMaterializedValue(SinkRows::flatten));
   }
 
-  private static Sink<Token, CompletionStage<List<Token>>> preMaterialized(Materializer materializer) {
+  private static Sink<Token, CompletionStage<List<Token>>> preMaterialized(
+      Materializer materializer) {
     var running = Sink.<Token>seq().preMaterialize(materializer);
     return running.second().mapMaterializedValue(ignored -> running.first());
   }
 
   private static Sink<Token, CompletionStage<Done>> onComplete(Run run) {
     CompletableFuture<Done> end = new CompletableFuture<>();
-    return numbered(run, Sink.onComplete(failure -> failure.ifPresentOrElse(end::completeExceptionally, () -> end.complete(Done.getInstance()))))
+    return numbered(
+            run,
+            Sink.onComplete(
+                failure ->
+                    failure.ifPresentOrElse(
+                        end::completeExceptionally, () -> end.complete(Done.getInstance()))))
         .mapMaterializedValue(ignored -> end);
   }
 
@@ -90,7 +133,9 @@ final class SinkRows extends Rows {
         .thenCompose(
             element -> {
               run.ledger.emitted(element);
-              return element.isEmpty() ? CompletableFuture.completedFuture(Done.getInstance()) : pullAll(run, queue);
+              return element.isEmpty()
+                  ? CompletableFuture.completedFuture(Done.getInstance())
+                  : pullAll(run, queue);
             });
   }
 
@@ -99,11 +144,30 @@ final class SinkRows extends Rows {
   }
 
   private void deferred() {
-    sink("lazySink", r -> Sink.lazySink(() -> r.call(Sink.<Token>seq())).mapMaterializedValue(SinkRows::flatten));
-    sink("lazyCompletionStageSink", r -> Sink.lazyCompletionStageSink(() -> r.later(Sink.<Token>seq())).mapMaterializedValue(SinkRows::flatten));
-    sink("completionStageSink", r -> Sink.completionStageSink(r.future(Sink::<Token>seq)).mapMaterializedValue(SinkRows::flatten));
-    sink("eagerCompletionStageSink", r -> Sink.eagerCompletionStageSink(r.future(Sink::<Token>seq)).mapMaterializedValue(SinkRows::flatten));
-    sink("fromMaterializer", r -> Sink.fromMaterializer((m, attributes) -> r.call(Sink.<Token>seq())).mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "lazySink",
+        r ->
+            Sink.lazySink(() -> r.call(Sink.<Token>seq())).mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "lazyCompletionStageSink",
+        r ->
+            Sink.lazyCompletionStageSink(() -> r.later(Sink.<Token>seq()))
+                .mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "completionStageSink",
+        r ->
+            Sink.completionStageSink(r.future(Sink::<Token>seq))
+                .mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "eagerCompletionStageSink",
+        r ->
+            Sink.eagerCompletionStageSink(r.future(Sink::<Token>seq))
+                .mapMaterializedValue(SinkRows::flatten));
+    sink(
+        "fromMaterializer",
+        r ->
+            Sink.fromMaterializer((m, attributes) -> r.call(Sink.<Token>seq()))
+                .mapMaterializedValue(SinkRows::flatten));
   }
 
   private static <T> CompletionStage<T> flatten(CompletionStage<CompletionStage<T>> nested) {

@@ -35,7 +35,9 @@ final class SourceRows extends Rows {
     fed();
     joined();
     without("they add no stage", "fromGraph, upcast");
-    without("they run a sink, which has its row", "run, runForeach, runFold, runFoldAsync, runReduce, await, toList");
+    without(
+        "they run a sink, which has its row",
+        "run, runForeach, runFold, runFoldAsync, runReduce, await, toList");
   }
 
   private void ready() {
@@ -59,8 +61,16 @@ final class SourceRows extends Rows {
     source("iterate", r -> Source.iterate(1, n -> r.call(n < LENGTH), n -> r.call(n + 1)));
     source("unfold", r -> Source.unfold(0, n -> step(r, r.call(n))));
     source("unfoldAsync", r -> Source.unfoldAsync(0, n -> r.laterMake(() -> step(r, n))));
-    source("unfoldResource", r -> Source.unfoldResource(r::open, s -> read(r, r.call(s)), s -> r.close(s, 0)));
-    source("unfoldResourceAsync", r -> Source.unfoldResourceAsync(() -> r.laterMake(r::open), s -> r.laterMake(() -> read(r, s)), s -> r.close(s, r).later(Done.getInstance())));
+    source(
+        "unfoldResource",
+        r -> Source.unfoldResource(r::open, s -> read(r, r.call(s)), s -> r.close(s, 0)));
+    source(
+        "unfoldResourceAsync",
+        r ->
+            Source.unfoldResourceAsync(
+                () -> r.laterMake(r::open),
+                s -> r.laterMake(() -> read(r, s)),
+                s -> r.close(s, r).later(Done.getInstance())));
   }
 
   private static Stream<Token> javaStream(Run run, AtomicInteger resource) {
@@ -68,7 +78,9 @@ final class SourceRows extends Rows {
   }
 
   private static Optional<Pair<Integer, Token>> step(Run run, int state) {
-    return state < LENGTH ? Optional.of(Pair.create(state + 1, run.ledger.newToken())) : Optional.empty();
+    return state < LENGTH
+        ? Optional.of(Pair.create(state + 1, run.ledger.newToken()))
+        : Optional.empty();
   }
 
   private static Optional<Token> read(Run run, AtomicInteger ignored) {
@@ -77,26 +89,69 @@ final class SourceRows extends Rows {
 
   private void deferred() {
     source("completionStage", r -> Source.completionStage(r.future(() -> 1)));
-    source("completionStageSource", r -> Source.completionStageSource(r.future(r::source)).mapMaterializedValue(r::watch));
+    source(
+        "completionStageSource",
+        r -> Source.completionStageSource(r.future(r::source)).mapMaterializedValue(r::watch));
     source("lazySingle", r -> Source.lazySingle(r::make));
     source("lazyCompletionStage", r -> Source.lazyCompletionStage(() -> r.laterMake(r::make)));
-    source("lazySource", r -> Source.lazySource(() -> r.call(r.source())).mapMaterializedValue(r::watch));
-    source("lazyCompletionStageSource", r -> Source.lazyCompletionStageSource(() -> r.later(r.source())).mapMaterializedValue(r::watch));
-    source("fromMaterializer", r -> Source.fromMaterializer((m, attributes) -> r.call(r.source())).mapMaterializedValue(r::watch));
+    source(
+        "lazySource",
+        r -> Source.lazySource(() -> r.call(r.source())).mapMaterializedValue(r::watch));
+    source(
+        "lazyCompletionStageSource",
+        r ->
+            Source.lazyCompletionStageSource(() -> r.later(r.source()))
+                .mapMaterializedValue(r::watch));
+    source(
+        "fromMaterializer",
+        r ->
+            Source.fromMaterializer((m, attributes) -> r.call(r.source()))
+                .mapMaterializedValue(r::watch));
   }
 
   private void fed() {
-    source("maybe", r -> Source.<Token>maybe().mapMaterializedValue(value -> promise(r, value)), CUTS);
+    source(
+        "maybe", r -> Source.<Token>maybe().mapMaterializedValue(value -> promise(r, value)), CUTS);
     source("queue", r -> Source.<Token>queue(LENGTH).mapMaterializedValue(queue -> feed(r, queue)));
-    source("queue: with futures", r -> Source.<Token>queue(1, OverflowStrategy.backpressure(), LENGTH).mapMaterializedValue(queue -> feed(r, queue)));
+    source(
+        "queue: with futures",
+        r ->
+            Source.<Token>queue(1, OverflowStrategy.backpressure(), LENGTH)
+                .mapMaterializedValue(queue -> feed(r, queue)));
     for (var strategy : DROPPING) {
-      source("queue: " + strategy, r -> Source.<Token>queue(2, strategy).mapMaterializedValue(queue -> feed(r, queue)), DROPS, RACES);
+      source(
+          "queue: " + strategy,
+          r -> Source.<Token>queue(2, strategy).mapMaterializedValue(queue -> feed(r, queue)),
+          DROPS,
+          RACES);
     }
     source("create", r -> Source.<Token>create(LENGTH, queue -> feed(r, r.call(queue))));
-    source("fromPublisher", r -> Source.lazySource(() -> Source.<Token>fromPublisher(r.source().runWith(Sink.asPublisher(WITHOUT_FANOUT), r.materializer))));
-    source("fromFlowPublisher", r -> Source.lazySource(() -> Source.<Token>fromFlowPublisher(r.source().runWith(Sink.asFlowPublisher(WITHOUT_FANOUT), r.materializer))));
-    source("asSubscriber", r -> Source.<Token>asSubscriber().mapMaterializedValue(s -> r.source().runWith(Sink.fromSubscriber(s), r.materializer)));
-    source("asFlowSubscriber", r -> Source.<Token>asFlowSubscriber().mapMaterializedValue(s -> r.source().runWith(Sink.fromFlowSubscriber(s), r.materializer)));
+    source(
+        "fromPublisher",
+        r ->
+            Source.lazySource(
+                () ->
+                    Source.<Token>fromPublisher(
+                        r.source().runWith(Sink.asPublisher(WITHOUT_FANOUT), r.materializer))));
+    source(
+        "fromFlowPublisher",
+        r ->
+            Source.lazySource(
+                () ->
+                    Source.<Token>fromFlowPublisher(
+                        r.source().runWith(Sink.asFlowPublisher(WITHOUT_FANOUT), r.materializer))));
+    source(
+        "asSubscriber",
+        r ->
+            Source.<Token>asSubscriber()
+                .mapMaterializedValue(
+                    s -> r.source().runWith(Sink.fromSubscriber(s), r.materializer)));
+    source(
+        "asFlowSubscriber",
+        r ->
+            Source.<Token>asFlowSubscriber()
+                .mapMaterializedValue(
+                    s -> r.source().runWith(Sink.fromFlowSubscriber(s), r.materializer)));
   }
 
   /** What a queue or a promise refuses is still the producer's. */
@@ -107,12 +162,18 @@ final class SourceRows extends Rows {
   }
 
   private static NotUsed promise(Run run, CompletableFuture<Optional<Token>> value) {
-    produce(run, 1, t -> offer(run, t, value.complete(Optional.of(t))), () -> {}, value::completeExceptionally);
+    produce(
+        run,
+        1,
+        t -> offer(run, t, value.complete(Optional.of(t))),
+        () -> {},
+        value::completeExceptionally);
     return run.watch(value);
   }
 
   private static NotUsed feed(Run run, BoundedSourceQueue<Token> queue) {
-    return produce(run, LENGTH, t -> offer(run, t, queue.offer(t).isEnqueued()), queue::complete, queue::fail);
+    return produce(
+        run, LENGTH, t -> offer(run, t, queue.offer(t).isEnqueued()), queue::complete, queue::fail);
   }
 
   private static NotUsed feed(Run run, SourceQueueWithComplete<Token> queue) {
@@ -120,12 +181,18 @@ final class SourceRows extends Rows {
     return produce(
         run,
         LENGTH,
-        t -> run.watch(queue.offer(t).whenComplete((answer, failure) -> offer(run, t, answer != null && answer.isEnqueued()))),
+        t ->
+            run.watch(
+                queue
+                    .offer(t)
+                    .whenComplete(
+                        (answer, failure) -> offer(run, t, answer != null && answer.isEnqueued()))),
         queue::complete,
         queue::fail);
   }
 
-  private static NotUsed produce(Run run, int length, Consumer<Token> offer, Runnable complete, Consumer<Throwable> fail) {
+  private static NotUsed produce(
+      Run run, int length, Consumer<Token> offer, Runnable complete, Consumer<Throwable> fail) {
     return run.watch(
         run.source(length)
             .runForeach(offer::accept, run.materializer)
@@ -140,11 +207,28 @@ final class SourceRows extends Rows {
   }
 
   private void joined() {
-    source("combine", r -> Source.<Token, Token, NotUsed>combine(List.of(r.source(2), r.source(2)), n -> Merge.<Token>create(n)));
+    source(
+        "combine",
+        r ->
+            Source.<Token, Token, NotUsed>combine(
+                List.of(r.source(2), r.source(2)), n -> Merge.<Token>create(n)));
     source("zipN", r -> Source.<Token>zipN(List.of(r.source(2), r.source(3), r.source(2))), CUTS);
-    source("zipWithN", r -> Source.<Token, Object>zipWithN(r::call, List.of(r.source(3), r.source(2), r.source(2))), CUTS);
-    source("mergePrioritizedN", r -> Source.<Token>mergePrioritizedN(List.of(Pair.create(r.source(2), 1), Pair.create(r.source(2), 3)), false));
-    source("optionalVia", r -> Source.optionalVia(r.source().map(r::ifEven), Flow.<Token, Token>fromFunction(r::call), Keep.none()));
-    source("asSourceWithContext", r -> r.source().asSourceWithContext(t -> r.call(t.id)).asSource());
+    source(
+        "zipWithN",
+        r ->
+            Source.<Token, Object>zipWithN(r::call, List.of(r.source(3), r.source(2), r.source(2))),
+        CUTS);
+    source(
+        "mergePrioritizedN",
+        r ->
+            Source.<Token>mergePrioritizedN(
+                List.of(Pair.create(r.source(2), 1), Pair.create(r.source(2), 3)), false));
+    source(
+        "optionalVia",
+        r ->
+            Source.optionalVia(
+                r.source().map(r::ifEven), Flow.<Token, Token>fromFunction(r::call), Keep.none()));
+    source(
+        "asSourceWithContext", r -> r.source().asSourceWithContext(t -> r.call(t.id)).asSource());
   }
 }

@@ -59,7 +59,9 @@ final class Verdict {
           "no element is accounted for twice",
           "%s was delivered %d and discarded %d times"
               .formatted(token, token.delivered, token.discarded));
-    } else if (run.fault == Fault.NONE && token.discarded > 0 && Stream.of(CUTS, DROPS, FAILS).noneMatch(row::is)) {
+    } else if (run.fault == Fault.NONE
+        && token.discarded > 0
+        && Stream.of(CUTS, DROPS, FAILS).noneMatch(row::is)) {
       breach("nothing is discarded without a reason", token);
     }
   }
