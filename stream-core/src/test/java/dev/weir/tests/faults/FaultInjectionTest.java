@@ -78,7 +78,7 @@ class FaultInjectionTest {
       for (Pace pace : Pace.values()) {
         for (Mode mode : MODES) {
           for (int seed = 0; seed < SEEDS; seed++) {
-            all.add(new Scenario(row, place, pace, mode, all.size() + pace.ordinal()));
+            all.add(new Scenario(row, place, pace, mode, all.size()));
           }
         }
       }
@@ -90,7 +90,7 @@ class FaultInjectionTest {
     Run clean = new Run(scenario, Fault.NONE, -1, log);
     Verdict.check(clean, clean);
     for (Fault fault : Fault.values()) {
-      for (int point = 0; applies(fault, scenario) && point < clean.count(fault.moment); point++) {
+      for (int point = 0; applies(fault, scenario) && point < clean.trigger.count(fault.moment); point++) {
         Verdict.check(new Run(scenario, fault, point, log), clean);
       }
     }

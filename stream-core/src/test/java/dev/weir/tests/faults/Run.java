@@ -40,24 +40,19 @@ final class Run {
 
   final Scenario scenario;
   final Fault fault;
-  final int point;
+  final Trigger trigger;
   final Throwable failure;
   final Ledger ledger = new Ledger();
   final Materializer materializer;
 
-  /** Whether the run came as far as its fault. */
-  boolean struck;
-
   private final Simulation simulation;
   private final SharedKillSwitch outside = KillSwitches.shared("outside");
-  private final int[] moments = new int[Moment.values().length];
   private int dealt;
 
-  /** The fault strikes at the {@code point}th moment of its kind, counted from 0. */
   Run(Scenario scenario, Fault fault, int point, CapturedLog log) {
     this.scenario = scenario;
     this.fault = fault;
-    this.point = point;
+    trigger = new Trigger(fault, point);
     failure = fault.newFailure();
     simulation = Simulation.create(scenario.seed());
     materializer =
@@ -82,10 +77,10 @@ final class Run {
     }
   }
 
-  /** The hook is user code too, so for every other seed it throws. */
+  /** The hook is user code too, so for some seeds it throws. */
   private void discard(Object element) {
     ledger.discarded(element);
-    if (scenario.seed() % 2 == 1) {
+    if (scenario.seed() % 5 < 2) {
       throw (RuntimeException) Fault.THROWS.newFailure();
     }
   }
@@ -119,23 +114,12 @@ final class Run {
 
   // The moments at which a fault can strike
 
-  int count(Moment moment) {
-    return moments[moment.ordinal()];
-  }
-
-  private boolean strikesAt(Moment moment) {
-    int index = moments[moment.ordinal()]++;
-    boolean strikes = fault.moment == moment && (fault.lasts() ? index >= point : index == point);
-    struck |= strikes;
-    return strikes;
-  }
-
   private void passAnyMoment() {
-    if (count(Moment.ANY) == MOST_MOMENTS) {
+    if (trigger.count(Moment.ANY) == MOST_MOMENTS) {
       ledger.stuck = new AssertionError("It spins");
       materializer.shutdown();
     }
-    if (strikesAt(Moment.ANY)) {
+    if (trigger.strikesAt(Moment.ANY)) {
       if (fault == Fault.SHUTDOWN) {
         materializer.shutdown();
       } else if (fault == Fault.CANCELLED_FROM_OUTSIDE) {
@@ -147,7 +131,7 @@ final class Run {
   /** Returns whether user code is to give null. */
   private boolean pass(Moment moment) {
     passAnyMoment();
-    boolean strikes = strikesAt(moment);
+    boolean strikes = trigger.strikesAt(moment);
     if (strikes && fault != Fault.RETURNS_NULL) {
       throwFailure();
     }
@@ -243,7 +227,7 @@ final class Run {
       complete.run();
     } else {
       // Every other future is slower, so that some overtake.
-      after(MOMENT.multipliedBy(count(Moment.CALL) % 2 == 0 ? 1 : 3), complete);
+      after(MOMENT.multipliedBy(trigger.count(Moment.CALL) % 2 == 0 ? 1 : 3), complete);
     }
     return future;
   }
@@ -339,7 +323,7 @@ final class Run {
 
   private Optional<NotUsed> consume(Object element) {
     passAnyMoment();
-    boolean last = strikesAt(Moment.OUTPUT);
+    boolean last = trigger.strikesAt(Moment.OUTPUT);
     if (last && fault == Fault.DOWNSTREAM_FAILS) {
       throwFailure();
     }
@@ -359,6 +343,6 @@ final class Run {
 
   @Override
   public String toString() {
-    return "%s; %s at %d".formatted(scenario, fault, point);
+    return scenario + "; " + trigger;
   }
 }

@@ -75,7 +75,7 @@ final class Verdict {
     if (run.fault == Fault.NONE && !succeeded) {
       breach("a run without a fault succeeds", failures);
     }
-    if (!run.struck) {
+    if (!run.trigger.hasStruck()) {
       return;
     }
     if (run.fault == Fault.SHUTDOWN || (run.fault.isFailure() && !row.is(RECOVERS))) {
