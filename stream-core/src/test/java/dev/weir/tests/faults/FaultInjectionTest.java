@@ -90,7 +90,9 @@ class FaultInjectionTest {
     Run clean = new Run(scenario, Fault.NONE, -1, log);
     Verdict.check(clean, clean);
     for (Fault fault : Fault.values()) {
-      for (int point = 0; applies(fault, scenario) && point < clean.trigger.count(fault.moment); point++) {
+      for (int point = 0;
+          applies(fault, scenario) && point < clean.trigger.count(fault.moment);
+          point++) {
         Verdict.check(new Run(scenario, fault, point, log), clean);
       }
     }
