@@ -7,7 +7,9 @@ import static dev.weir.tests.faults.Trait.SPARES;
 
 import dev.weir.NotUsed;
 import dev.weir.Pair;
+import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
+import dev.weir.graph.Supervision;
 import dev.weir.stream.Flow;
 import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
@@ -54,18 +56,25 @@ final class ContextRows extends Rows {
     row("wireTap", (f, r) -> f.wireTap(r.<Token>sink()), FORKS, SPARES);
     row("wireTapContext", (f, r) -> f.wireTapContext(r.<Token>sink()), FORKS, SPARES);
     row("via", (f, r) -> f.via(Flow.<Pair<Token, Token>>create().map(r::call)));
-    row("unsafeDataVia", (f, r) -> f.unsafeDataVia(Flow.<Token>create().mapAsync(2, r::later)));
+    row("unsafeDataVia", (f, r) -> f.unsafeDataVia(answering(r)));
     row(
         "unsafeOptionalDataVia",
         (f, r) ->
             FlowWithContext.unsafeOptionalDataVia(
                 f.map(t -> t.id % 3 == 0 ? r.ifEven(t) : Optional.of(t)),
-                Flow.<Token>create().mapAsync(2, r::later),
+                answering(r),
                 Keep.none()));
     without(
         "they do to the stream of pairs what they do to any",
         "fromPairs, create, asSource, asFlow, to, runWith, mapMaterializedValue, async, named,"
             + " getAttributes, withAttributes, addAttributes, toMermaid, toDot");
+  }
+
+  /** It must answer each element, so it may not skip one. */
+  private static Flow<Token, Token, NotUsed> answering(Run run) {
+    return Flow.<Token>create()
+        .<Token>mapAsync(2, run::later)
+        .addAttributes(ActorAttributes.withSupervisionStrategy(Supervision.getStoppingDecider()));
   }
 
   private void row(String name, WithContext operator, Trait... traits) {
