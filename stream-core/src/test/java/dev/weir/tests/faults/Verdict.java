@@ -10,6 +10,7 @@ import static dev.weir.tests.faults.Trait.REPEATS;
 import static dev.weir.tests.faults.Trait.SPARES;
 
 import dev.weir.AbruptTerminationException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -86,7 +87,7 @@ final class Verdict {
     } else if (run.fault == Fault.SHUTDOWN) {
       if (succeeded) {
         judgeOutput();
-      } else if (!failures.stream().allMatch(Verdict::isAbrupt)) {
+      } else if (!failures.stream().allMatch(Verdict::fitsAShutdown)) {
         breach("a failure names its cause", failures);
       }
     } else if (run.fault.isFailure()) {
@@ -148,6 +149,11 @@ final class Verdict {
         && (failure == run.failure
             || isInjected(failure.getCause())
             || Stream.of(failure.getSuppressed()).anyMatch(this::isInjected));
+  }
+
+  /** Nothing recovers after a shutdown, so the failure that a row plans may come through. */
+  private static boolean fitsAShutdown(Throwable failure) {
+    return failure instanceof IOException || isAbrupt(failure);
   }
 
   /** Also the refusal of a run that user code starts after the shutdown. */
