@@ -1,5 +1,6 @@
 package dev.weir.internal.host;
 
+import dev.weir.internal.island.Run;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Effect;
 import dev.weir.graph.Attributes;
@@ -317,6 +318,10 @@ public final class LogicStage extends Member {
   public void failUrgently(Throwable cause) {
     island.urgentFailure = cause;
     failStage(cause);
+  }
+
+  public Run run() {
+    return island.run;
   }
 
   public void handlerFailed(Throwable failure) {

@@ -21,6 +21,9 @@ public final class Run {
   /** Set before its islands are sent an abort. */
   public volatile boolean aborted;
 
+  /** The latest failure of a stream that read a tail, which no outlet of this run shows. */
+  public volatile @Nullable Throwable tailFailure;
+
   private long id;
 
   /** Drawn when it is first asked for, so that starting a stream touches no shared counter. */

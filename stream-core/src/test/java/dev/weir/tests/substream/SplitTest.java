@@ -137,6 +137,18 @@ class SplitTest extends SubstreamTestBase {
   }
 
   @Test
+  void aTailThatFailsFailsTheMergeOfGroupsToo() {
+    var heads =
+        Source.range(1, 90)
+            .groupBy(3, n -> n % 3)
+            .prefixAndTail(1)
+            .map(record -> record.second().runForeach(n -> failOn(5, n), materializer))
+            .mergeSubstreams();
+    assertThat(failureOf(heads)).isSameAs(boom);
+    assertThat(run(heads.withAttributes(RESUME))).hasSize(3);
+  }
+
+  @Test
   void aSubstreamCannotRecoverTheRecordsThatItsFailureCutOff() {
     for (var split : inThrees()) {
       var recovered =

@@ -214,8 +214,8 @@ public final class GroupBy<T, O> extends Splitting<T, O> {
     } else if (!group.fed) {
       discardWaiting(); // It was opened for this element; so would the next be, without end.
     }
-    // Any other failure shows where the substream leads. A tail that nobody ran leads nowhere.
-    if (cause instanceof SubscriptionTimeoutException
+    // Any other failure shows where the substream leads. A tail leads out of this stream.
+    if ((cause instanceof SubscriptionTimeoutException || (destination.isMerged() && cause == island.run.tailFailure))
         && Supervision.decide(attributes(), cause) == Supervision.Directive.STOP) {
       end(cause);
     }

@@ -1,5 +1,7 @@
 package dev.weir.internal.operators.substream;
 
+import dev.weir.internal.host.LogicStage;
+import dev.weir.NonFailureCancellation;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.SubscriptionTimeoutException;
@@ -43,6 +45,7 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
     private final Duration timeout;
     private @Nullable SubSourceOutlet<T> unclaimed;
     private @Nullable Throwable unseenFailure;
+    private boolean handedOut;
 
     Logic(Duration timeout) {
       super(shape(), n);
@@ -62,6 +65,7 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
       prefixDelivered();
       push(out, Pair.create(elements, asSource.apply(source)));
       complete(out);
+      handedOut = true;
       unclaimed = tail;
       scheduleOnce(UNCLAIMED, timeout);
     }
@@ -97,6 +101,11 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
     @Override
     public void postStop() {
       super.postStop();
+      if (handedOut) {
+        stopCause()
+            .filter(cause -> !(cause instanceof NonFailureCancellation))
+            .ifPresent(cause -> LogicStage.of(this).run().tailFailure = cause);
+      }
       if (unseenFailure != null && unclaimed != null && !unclaimed.isMaterialized()) {
         reportFailure(unseenFailure);
       }
