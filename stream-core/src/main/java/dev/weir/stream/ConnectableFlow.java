@@ -57,7 +57,7 @@ abstract class ConnectableFlow<In, Out, Mat> implements Graph<FlowShape<In, Out>
         toMat(Sink.<Out>source(), Keep.both()).preMaterialize(materializer);
     return Pair.create(
         running.first().first(),
-        Flow.fromSinkAndSource(running.second(), running.first().second()));
+        Flow.bridged(Flow.fromSinkAndSource(running.second(), running.first().second())));
   }
 
   /** As {@link #runWith(Graph, Graph, Materializer)}, on the shared materializer. */

@@ -14,6 +14,7 @@ import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.blueprint.Bridge;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
@@ -122,8 +123,13 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
             operator,
             new BidiShape<I, I, O, O>(operator),
             (shape, attributes) -> new CoupledTermination(shape));
-    return BidiFlow.fromGraph(lanes)
-        .join(fromSinkAndSourceMat(sink, source, combine), Keep.right());
+    return bridged(
+        BidiFlow.fromGraph(lanes).join(fromSinkAndSourceMat(sink, source, combine), Keep.right()));
+  }
+
+  /** Notes that what happens at the flow's inlet reaches its outlet, though no wire shows it. */
+  static <I, O, M> Flow<I, O, M> bridged(Flow<I, O, M> flow) {
+    return new Flow<>(Bridge.mark(flow.node));
   }
 
   /**
@@ -145,10 +151,11 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   public static <I, O, M> Flow<I, O, M> fromProcessorMat(
       Creator<? extends Pair<? extends Processor<I, O>, M>> create) {
     Arguments.notNull(create, "create");
-    return fromSinkAndSourceMat(
-        Sink.<I>asPublisher(AsPublisher.WITHOUT_FANOUT),
-        Source.<O>asSubscriber(),
-        (upstream, downstream) -> Processors.insert(upstream, create.create(), downstream));
+    return bridged(
+        fromSinkAndSourceMat(
+            Sink.<I>asPublisher(AsPublisher.WITHOUT_FANOUT),
+            Source.<O>asSubscriber(),
+            (upstream, downstream) -> Processors.insert(upstream, create.create(), downstream)));
   }
 
   /** As {@link #fromProcessor}, for {@link java.util.concurrent.Flow}. */

@@ -1,6 +1,7 @@
 package dev.weir.restart;
 
 import dev.weir.function.Creator;
+import dev.weir.function.Effect;
 import dev.weir.function.Procedure2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
@@ -9,17 +10,26 @@ import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import dev.weir.stage.StageReport;
 import dev.weir.stream.Flow;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** Restarts a flow, and gives the new one every input that the old one left unanswered. */
 final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
     implements FlowAttempt.Owner<Carried<O>>, InHandler, OutHandler {
+  /**
+   * A closed port shows no request. So while the window is full the end of the input waits a moment
+   * for one, and a flow that drops its last input is found out as with any other.
+   */
+  private static final Duration TIME_TO_ASK = Duration.ofMillis(100);
+
+  private final Effect completeInputs = this::completeInputs;
   private final Inlet<I> in;
   private final Outlet<O> out;
   private final @Nullable Procedure2<? super I, ? super Throwable> deadLetters;
   private final Unanswered<I> unanswered;
   private final OneForOne rule;
   private @Nullable FlowAttempt<Carried<I>, Carried<O>> attempt;
+  private boolean asksForInput;
 
   AtLeastOnceLogic(
       FlowShape<I, O> shape,
@@ -40,6 +50,7 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
   M open(Flow<I, O, M> flow) {
     FlowAttempt<Carried<I>, Carried<O>> next = new FlowAttempt<>(this, this);
     attempt = next;
+    asksForInput = false;
     if (isAvailable(out)) {
       next.pull();
     }
@@ -62,10 +73,25 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
         tryPull(in);
       }
     }
-    if (isClosed(in) && !unanswered.hasQueued()) {
-      inputs.complete();
+    if (!inputs.isClosed()) {
+      asksForInput = inputs.isAvailable();
     }
-    rule.stalled(inputs.isAvailable() && !unanswered.hasRoom() && isAvailable(out));
+    if (isClosed(in) && !unanswered.hasQueued() && !inputs.isClosed()) {
+      if (asksForInput) {
+        inputs.complete();
+      } else if (unanswered.hasRoom()) {
+        behindPendingSignals(inputs::complete);
+      } else if (!isTimerActive(completeInputs)) {
+        after(TIME_TO_ASK, completeInputs);
+      }
+    }
+    rule.stalled(asksForInput && !unanswered.hasRoom() && isAvailable(out));
+  }
+
+  private void completeInputs() {
+    if (attempt != null) {
+      attempt.inputs.complete();
+    }
   }
 
   private boolean isDone() {
@@ -97,6 +123,12 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
   }
 
   @Override
+  public void onInletCancelled() {
+    asksForInput = false;
+    rule.stalled(false);
+  }
+
+  @Override
   public void onOutput(Carried<O> output) {
     if (unanswered.inFlight() == 0) {
       rule.failForSurplus(output.element());
@@ -110,7 +142,7 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
   @Override
   public void onEnd(@Nullable Throwable failure, long endedAt) {
     if (isDone()) {
-      finish(failure);
+      finishWithLastAttempt(failure);
     } else if (failure == null && unanswered.inFlight() > 0) {
       rule.failForMissing(unanswered.inFlight());
     } else if (failure != null && unanswered.blame() == settings.maxFailuresPerElement()) {
@@ -133,17 +165,14 @@ final class AtLeastOnceLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
       return;
     }
     unanswered.settleOldest();
-    if (isDone()) {
-      close(failure);
-      completeStage();
-    } else {
-      restartOrGiveUp(failure, endedAt);
-    }
+    restartOrGiveUp(failure, endedAt); // The settings judge the last input's failure too.
+    advance();
   }
 
   @Override
   void close(Throwable cause) {
     rule.stalled(false);
+    cancelTimer(completeInputs);
     unanswered.requeue();
     if (attempt != null) {
       attempt.close(cause);

@@ -15,6 +15,7 @@ final class Feed<T> implements InHandler {
   private final Runnable onCompleted;
   private @Nullable SubSourceOutlet<T> attempt;
   private @Nullable T waiting;
+  private boolean failed;
 
   /** {@code onCompleted} runs once an attempt has been told that there is no more input. */
   Feed(RestartLogic<?, ?> logic, Inlet<T> in, Runnable onCompleted) {
@@ -37,6 +38,10 @@ final class Feed<T> implements InHandler {
     return waiting == null && logic.isClosed(in);
   }
 
+  boolean hasFailed() {
+    return failed;
+  }
+
   /** Does whatever the state of the two ports allows. */
   void advance() {
     if (attempt == null) {
@@ -54,7 +59,18 @@ final class Feed<T> implements InHandler {
       }
     }
     if (isExhausted()) {
-      attempt.complete();
+      SubSourceOutlet<T> last = attempt;
+      if (last.isAvailable()) {
+        complete(last);
+      } else {
+        logic.behindPendingSignals(() -> complete(last));
+      }
+    }
+  }
+
+  private void complete(SubSourceOutlet<T> last) {
+    if (last == attempt && !last.isClosed()) {
+      last.complete();
       onCompleted.run();
     }
   }
@@ -74,8 +90,12 @@ final class Feed<T> implements InHandler {
 
   @Override
   public void onPush() {
-    waiting = logic.grab(in);
-    advance();
+    T element = logic.grab(in);
+    if (attempt != null && attempt.isAvailable()) {
+      attempt.push(element);
+    } else {
+      waiting = element;
+    }
   }
 
   @Override
@@ -85,9 +105,11 @@ final class Feed<T> implements InHandler {
 
   @Override
   public void onUpstreamFailure(Throwable cause) {
+    failed = true;
     discardWaiting();
     if (attempt != null && !attempt.isClosed()) {
       attempt.fail(cause);
+      logic.onInputFailed(cause);
       if (logic.outCount() > 0) {
         return; // It comes out at the wrapped flow's other end, behind what is on its way.
       }

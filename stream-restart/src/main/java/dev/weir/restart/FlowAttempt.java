@@ -7,21 +7,24 @@ import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
+import dev.weir.stream.KillSwitches;
 import dev.weir.stream.Source;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One run of a wrapped flow, which works out how it ended.
  *
- * <p>A flow ends at both ends, in either order. Its outlet decides, because outputs may still be on
- * their way there when the inlet is cancelled. But a flow made of a separate sink and source can
- * fail at its inlet alone. So after a cancellation whose cause is a failure, the outlet is read
- * only until it falls silent for the minimum backoff, which the restart has to wait for anyway.
+ * <p>An ending at either end ends the attempt, but it is always read at the outlet, behind the
+ * outputs that are on their way there. When the inlet is cancelled, the parts of the flow that
+ * would never hear of that are stopped, so the outlet does end.
  */
 final class FlowAttempt<I, O> {
   /** The wrapper's side. */
   interface Owner<O> {
     void onInputWanted();
+
+    default void onInletCancelled() {}
 
     void onOutput(O output);
 
@@ -34,9 +37,8 @@ final class FlowAttempt<I, O> {
   private final RestartLogic<?, ?> logic;
   private final Owner<O> owner;
 
-  /** There once the inlet has failed. */
-  private @Nullable Silence silence;
-
+  private final CompletableFuture<Throwable> inletEnded = new CompletableFuture<>();
+  private boolean inletFailed;
   private long inletFailedAt;
 
   FlowAttempt(RestartLogic<?, ?> logic, Owner<O> owner) {
@@ -51,22 +53,20 @@ final class FlowAttempt<I, O> {
 
   <M> M run(Flow<I, O, M> flow) {
     return Source.fromGraph(inputs.source())
-        .<O, M, M>viaMat(flow, Keep.right())
+        .<O, M, M>viaMat(KillSwitches.stopUnfedParts(flow, inletEnded), Keep.right())
         .to(outputs.sink())
         .run(logic.subFusingMaterializer());
   }
 
   void pull() {
     outputs.pull();
-    if (silence != null) {
-      silence.begin();
-    }
+  }
+
+  void stopUnfedParts(Throwable cause) {
+    inletEnded.complete(cause);
   }
 
   void close(Throwable cause) {
-    if (silence != null) {
-      silence.close();
-    }
     outputs.cancel(cause);
     if (cause instanceof NonFailureCancellation) {
       inputs.complete();
@@ -76,7 +76,7 @@ final class FlowAttempt<I, O> {
   }
 
   private void end(@Nullable Throwable failure) {
-    owner.onEnd(failure, silence == null ? logic.now() : inletFailedAt);
+    owner.onEnd(failure, inletFailed ? inletFailedAt : logic.now());
   }
 
   private final class Handlers implements InHandler, OutHandler {
@@ -87,20 +87,14 @@ final class FlowAttempt<I, O> {
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
-      if (RestartLogic.isFailure(cause)) {
-        inletFailedAt = logic.now();
-        silence = new Silence(logic, logic.settings.minBackoff(), () -> end(cause));
-        if (outputs.hasBeenPulled()) {
-          silence.begin();
-        }
-      }
+      inletFailed = RestartLogic.isFailure(cause);
+      inletFailedAt = logic.now();
+      owner.onInletCancelled();
+      stopUnfedParts(cause);
     }
 
     @Override
     public void onPush() {
-      if (silence != null) {
-        silence.end();
-      }
       owner.onOutput(outputs.grab());
     }
 

@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Flows that replace a wrapped flow with a new one from a factory when it ends. A factory that
  * throws counts as a failed attempt. The wrapped flow inherits the wrapper's attributes, and
  * <b>supervision</b> applies inside it: only a failure that stops it leads to a restart.
+ *
+ * <p>An ending at either end of the wrapped flow ends the attempt. Outputs that are on their way
+ * from its inlet to its outlet are still delivered, and what the inlet does not feed is {@linkplain
+ * dev.weir.stream.KillSwitches#stopUnfedParts stopped}.
  */
 public final class RestartFlow {
   private RestartFlow() {}

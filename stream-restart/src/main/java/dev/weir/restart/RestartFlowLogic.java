@@ -57,10 +57,19 @@ final class RestartFlowLogic<I, O, M> extends RestartLogic<Flow<I, O, M>, M>
 
   @Override
   public void onEnd(@Nullable Throwable failure, long endedAt) {
-    if (feed.isExhausted() || (failure == null && onlyOnFailures)) {
+    if (feed.hasFailed() || (failure == null && onlyOnFailures)) {
       finish(failure);
+    } else if (feed.isExhausted()) {
+      finishWithLastAttempt(failure);
     } else {
       restartOrGiveUp(failure, endedAt);
+    }
+  }
+
+  @Override
+  void onInputFailed(Throwable cause) {
+    if (attempt != null) {
+      attempt.stopUnfedParts(cause);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.weir.AbruptStreamTerminationException;
 import dev.weir.Done;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
+import dev.weir.function.Effect;
 import dev.weir.function.Procedure;
 import dev.weir.graph.Shape;
 import dev.weir.stage.AsyncCallback;
@@ -23,6 +24,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   final RestartControl<M> control;
   private final Creator<G> factory;
   private final RestartBudget budget;
+  private final AsyncCallback<Effect> later = createAsyncCallback(Effect::apply);
   private long startedAt;
 
   /** Not null while the next attempt is waited for. */
@@ -48,6 +50,17 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   /** Called once the stage has stopped. */
   abstract void discardHeld();
 
+  /** Upstream has failed, and the attempt's inlet has been told. */
+  void onInputFailed(Throwable cause) {}
+
+  /**
+   * Runs {@code action} behind the signals that are under way. The end of the input waits so, or it
+   * would overtake the cancellation that the last element causes, and hide a failure.
+   */
+  final void behindPendingSignals(Effect action) {
+    later.invoke(action);
+  }
+
   @Override
   public final void preStart() {
     setKeepGoing(true); // A sink may have an element to hand over after its inlet has closed.
@@ -58,21 +71,22 @@ abstract class RestartLogic<G, M> extends TimedLogic {
     backoff = null;
     control.onRestart(budget.taken());
     tell(new RestartEvent.Started(budget.taken()));
-    startedAt = now();
     M value;
     try {
       value = open(create(factory));
     } catch (Throwable failure) {
-      restartOrGiveUp(failure, now());
+      startedAt = now();
+      restartOrGiveUp(failure, startedAt);
       return;
     }
+    startedAt = now(); // Time in the factory is no healthy run.
     control.onMaterialized(value);
   }
 
   /** The attempt failed or, with null, completed at the clock reading {@code endedAt}. */
   final void restartOrGiveUp(@Nullable Throwable failure, long endedAt) {
     close(failure == null ? NonFailureCancellation.STAGE_WAS_COMPLETED : failure);
-    if (failure instanceof AbruptStreamTerminationException && materializer().isShutdown()) {
+    if (isShutdown(failure)) {
       finish(failure); // The shutdown has reached one of the attempt's islands before this one.
       return;
     }
@@ -111,6 +125,22 @@ abstract class RestartLogic<G, M> extends TimedLogic {
     tell(new RestartEvent.Failed(failure));
     tell(new RestartEvent.GaveUp(Optional.of(failure)));
     finish(failure);
+  }
+
+  /** The attempt has ended, and there is no input left for another. */
+  final void finishWithLastAttempt(@Nullable Throwable failure) {
+    if (failure == null || isShutdown(failure)) {
+      finish(failure);
+      return;
+    }
+    if (outCount() == 0 && settings.listener() == null) {
+      reportFailure(failure);
+    }
+    giveUp(failure);
+  }
+
+  private boolean isShutdown(@Nullable Throwable failure) {
+    return failure instanceof AbruptStreamTerminationException && materializer().isShutdown();
   }
 
   /** Ends the stage, and logs nothing. */

@@ -39,7 +39,9 @@ final class RestartSinkLogic<T, M> extends RestartLogic<Sink<T, M>, M> implement
 
   @Override
   public void onDownstreamFinish(Throwable cause) {
-    if (isFailure(cause)) {
+    if (feed.isExhausted()) {
+      finishWithLastAttempt(isFailure(cause) ? cause : null);
+    } else if (isFailure(cause)) {
       restartOrGiveUp(cause, now());
     } else if (onlyOnFailures) {
       cancelStage(cause);

@@ -35,12 +35,6 @@ final class Silence {
     waiting = false;
   }
 
-  /** Ends the wait, and frees the timer too. */
-  void close() {
-    end();
-    logic.cancelTimer(check);
-  }
-
   private void check() throws Exception {
     if (!waiting) {
       return;

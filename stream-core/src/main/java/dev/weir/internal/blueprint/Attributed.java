@@ -51,6 +51,10 @@ public final class Attributed extends Node {
     return initial == Attributes.none() ? node : new Attributed(node, initial, Attributes.none());
   }
 
+  Node around(Node other) {
+    return new Attributed(other, initial, set, all);
+  }
+
   @Override
   public Attributes attributes() {
     return set;

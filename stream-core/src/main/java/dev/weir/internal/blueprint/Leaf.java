@@ -27,6 +27,11 @@ public abstract non-sealed class Leaf extends Node {
     return false;
   }
 
+  /** Whether elements from an inlet leave only through the outlet with the same number. */
+  public boolean hasLanes() {
+    return false;
+  }
+
   public final Label label(Attributes attributes) {
     return Label.of(operator(), attributes, site);
   }

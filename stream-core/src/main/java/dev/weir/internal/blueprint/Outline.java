@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Outline {
   private static final int OPEN = -1;
 
-  private static final class Wire {
+  static final class Wire {
     int from = OPEN;
     int to = OPEN;
 
@@ -22,21 +22,32 @@ public final class Outline {
     boolean continuesAnother;
   }
 
-  private record Placed(
-      Node node, List<Wire> inlets, List<Wire> outlets, Attributes attributes, int island) {
-    Placed child(Node child, List<Wire> childInlets, List<Wire> childOutlets) {
-      return new Placed(child, childInlets, childOutlets, attributes, island);
+  /** One use of a node: as part number {@code slot} of {@code parent}, or as the whole. */
+  record Placed(
+      Node node,
+      List<Wire> inlets,
+      List<Wire> outlets,
+      Attributes attributes,
+      int island,
+      @Nullable Placed parent,
+      int slot) {
+    Placed child(int at, Node child, List<Wire> childInlets, List<Wire> childOutlets) {
+      return new Placed(child, childInlets, childOutlets, attributes, island, this, at);
     }
   }
 
+  final Placed whole;
+  final List<Placed> leaves = new ArrayList<>();
+  final List<Placed> bridges = new ArrayList<>();
   private final Deque<Placed> unvisited = new ArrayDeque<>();
-  private final List<Placed> leaves = new ArrayList<>();
   private final List<Wire> wires = new ArrayList<>();
   private int islands;
   private @Nullable String firstName;
 
   public Outline(Node root) {
-    unvisited.push(new Placed(root, wires(root.inlets), wires(root.outlets), Attributes.none(), 0));
+    whole =
+        new Placed(root, wires(root.inlets), wires(root.outlets), Attributes.none(), 0, null, 0);
+    unvisited.push(whole);
     while (!unvisited.isEmpty()) {
       visit(unvisited.pop());
     }
@@ -81,19 +92,23 @@ public final class Outline {
   private void visit(Placed placed) {
     if (placed.node instanceof Linear linear) {
       List<Wire> between = wires(1);
-      unvisited.push(placed.child(linear.downstream, between, placed.outlets));
-      unvisited.push(placed.child(linear.upstream, placed.inlets, between));
+      unvisited.push(placed.child(1, linear.downstream, between, placed.outlets));
+      unvisited.push(placed.child(0, linear.upstream, placed.inlets, between));
     } else if (placed.node instanceof Composite composite) {
       visit(placed, composite);
     } else if (placed.node instanceof Branched branched) {
       visit(placed, branched.toComposite());
     } else if (placed.node instanceof Mapped mapped) {
-      unvisited.push(placed.child(mapped.inner, placed.inlets, placed.outlets));
+      unvisited.push(placed.child(0, mapped.inner, placed.inlets, placed.outlets));
     } else if (placed.node instanceof Attributed node) {
       firstName = firstName == null ? node.name : firstName;
       Attributes attributes = placed.attributes.and(node.all);
       int island = node.startsIsland ? ++islands : placed.island;
-      unvisited.push(new Placed(node.inner, placed.inlets, placed.outlets, attributes, island));
+      unvisited.push(
+          new Placed(node.inner, placed.inlets, placed.outlets, attributes, island, placed, 0));
+      if (node.all.getAttribute(Bridge.class).isPresent()) {
+        bridges.add(placed);
+      }
     } else if (((Leaf) placed.node).isWire()) {
       placed.inlets.get(0).continuation = placed.outlets.get(0);
       placed.outlets.get(0).continuesAnother = true;
@@ -124,7 +139,7 @@ public final class Outline {
       Node part = composite.parts.get(i).node();
       unvisited.push(
           placed.child(
-              part, Stacks.pop(inletsLeft, part.inlets), Stacks.pop(outletsLeft, part.outlets)));
+              i, part, Stacks.pop(inletsLeft, part.inlets), Stacks.pop(outletsLeft, part.outlets)));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.weir.internal.host;
 
+import dev.weir.graph.BidiShape;
 import dev.weir.graph.Shape;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Leaf;
@@ -42,5 +43,10 @@ public final class StageLeaf extends Leaf {
   @Override
   public String operator() {
     return stage.toString();
+  }
+
+  @Override
+  public boolean hasLanes() {
+    return shape instanceof BidiShape;
   }
 }

@@ -148,9 +148,8 @@ class RestartFlowTest extends RestartTest {
     runBetweenProbes(RestartFlow.withBackoff(SETTINGS, wrapped::flow));
     upstream.sendError(boom);
     wrapped.inlet(0).expectError(boom);
-    downstream.request(1);
-    wrapped.outlet(0).sendNext(1).sendError(boom);
-    downstream.expectNext(1).expectError(boom);
+    wrapped.outlet(0).expectCancellationWithCause(boom);
+    downstream.expectError(boom);
     assertThat(starts).hasSize(1);
   }
 
@@ -192,14 +191,16 @@ class RestartFlowTest extends RestartTest {
 
   @Test
   void aFlowThatWantsNoMoreInputMayTakeItsTimeAndStillFail() {
-    runBetweenProbes(RestartFlow.onFailuresWithBackoff(SETTINGS, wrapped::flow));
-    wrapped.inlet(0).cancel();
-    downstream.request(2).expectNoMessage(ofHours(1));
-    wrapped.outlet(0).sendNext(1).sendError(boom);
-    downstream.expectNext(1).expectNoMessage(ofMillis(100));
-    wrapped.inlet(1).request(1);
+    runBetweenProbes(
+        RestartFlow.onFailuresWithBackoff(
+            SETTINGS, () -> Flow.<Integer>create().take(1).concat(wrapped.source())));
+    downstream.request(3);
+    upstream.sendNext(1);
+    downstream.expectNext(1).expectNoMessage(ofHours(1));
+    wrapped.outlet(0).sendNext(10).sendError(boom);
+    downstream.expectNext(10);
     upstream.sendNext(2);
-    wrapped.inlet(1).expectNext(2);
+    downstream.expectNext(2);
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
 import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.operators.Deferral;
+import dev.weir.internal.operators.killswitch.UnfedParts;
 import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
@@ -144,7 +145,7 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
       return;
     }
     try {
-      start(Node.of(nonNull(arrival.graph())));
+      start(UnfedParts.inDeferred(Node.of(nonNull(arrival.graph())), attributes));
     } catch (Throwable failure) {
       failStage(failure);
     }

@@ -16,6 +16,7 @@ import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
 import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.host.StageLeaf;
+import dev.weir.internal.operators.killswitch.UnfedParts;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
@@ -74,7 +75,11 @@ public final class FlatMapPrefix<I, O, M>
       Node flow = Node.of(function.apply(elements), "The flow from the function of flatMapPrefix");
       prefixDelivered();
       Results results = new Results();
-      Node source = new Linear(Node.of(tail.source()), flow, Combiners.RIGHT);
+      Node source =
+          new Linear(
+              Node.of(tail.source()),
+              UnfedParts.inDeferred(flow, LogicStage.active().attributes()),
+              Combiners.RIGHT);
       // If the run dropped our value, a failure that only the flow's value shows must be logged.
       Combiners keep = LogicStage.active().isValueKept() ? Combiners.LEFT : Combiners.NONE;
       Node whole = new Linear(source, Node.of(results.port.sink()), keep);
