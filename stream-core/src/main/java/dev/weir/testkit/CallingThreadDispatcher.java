@@ -28,7 +28,8 @@ public final class CallingThreadDispatcher implements Dispatcher {
   public sealed interface Target permits CallingThreadGate {
     /**
      * From the end of the turn in progress, which is one message or element long, queues all work.
-     * Does not wait. A second call changes nothing.
+     * Does not wait. A second call changes nothing. Stopping the actor, or shutting the island's
+     * materializer down, ends the suspension.
      */
     void suspend();
 

@@ -1,17 +1,14 @@
 package dev.weir.testkit;
 
-import dev.weir.Pair;
-import dev.weir.graph.Attributes;
-import dev.weir.graph.Outlet;
-import dev.weir.graph.SourceShape;
-import dev.weir.internal.operators.SourceStage;
+import dev.weir.function.Creator;
 import dev.weir.internal.util.Arguments;
-import dev.weir.stage.AsyncCallback;
-import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.OutHandler;
+import dev.weir.stage.Materializer;
 import dev.weir.stream.Source;
 import java.time.Duration;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Subscriber;
 
 /** A source that a test operates by hand. */
 public final class TestSource {
@@ -19,52 +16,112 @@ public final class TestSource {
 
   /** Emits nothing until its probe does. */
   public static <T> Source<T, Probe<T>> create() {
-    return Source.fromGraph(new Stage<>());
+    return Source.fromGraph(new ProbedSource<T, Probe<T>>(probe -> probe));
+  }
+
+  /** As {@link #create()}. The probe waits on the materializer that runs the source. */
+  public static <T> Source<T, TestPublisher.Probe<T>> create(Materializer materializer) {
+    Arguments.notNull(materializer, "materializer");
+    return Source.fromGraph(new ProbedSource<T, TestPublisher.Probe<T>>(probe -> probe));
+  }
+
+  /** The same as {@link #create(Materializer)}. */
+  public static <T> Source<T, TestPublisher.Probe<T>> probe(Materializer materializer) {
+    return create(materializer);
   }
 
   /**
    * Sends signals, and checks what comes back. Expectations wait and fail as those of {@link
    * TestSink.Probe} do. For one thread at a time.
    */
-  public static final class Probe<T> {
-    private final Logic<T> logic;
-    private boolean requested;
+  public static sealed class Probe<T> permits TestPublisher.Probe {
+    final Signals<Signal> signals;
+    final CompletableFuture<Subscriber<? super T>> subscriber = new CompletableFuture<>();
+    private long demand;
 
-    private Probe(Logic<T> logic) {
-      this.logic = logic;
+    Probe(Supplier<Materializer> materializer) {
+      signals = new Signals<>(materializer);
     }
 
-    /** Waits for demand, and returns how much there is: always 1, since stages pull one by one. */
+    private Subscriber<? super T> subscriber() {
+      return signals.await(subscriber, "a subscriber");
+    }
+
+    /**
+     * Waits for a subscriber, which the probe of a source has from the start. Sending does this by
+     * itself.
+     */
+    public Probe<T> ensureSubscription() {
+      subscriber();
+      return this;
+    }
+
+    /** The same as {@link #ensureSubscription}: the probe stands for its one subscription. */
+    public Probe<T> expectSubscription() {
+      return ensureSubscription();
+    }
+
+    /**
+     * Waits for demand, unless some is left, and returns how much there is. For the probe of a
+     * source that is always 1, since stages pull one by one.
+     */
     public long expectRequest() {
-      if (!requested) {
-        logic.signals.expect(Request.class, "a request", Signals.PATIENCE);
-        requested = true;
+      if (demand == 0) {
+        demand = signals.expect(Request.class, "a request").n();
       }
-      return 1;
+      return demand;
+    }
+
+    /** The next request, which must be for exactly {@code n} elements. */
+    public Probe<T> expectRequest(long n) {
+      Arguments.positive(n, "n");
+      String wanted = "a request for " + n;
+      Request request = signals.expect(Request.class, wanted);
+      demand = demand + request.n() < 0 ? Long.MAX_VALUE : demand + request.n();
+      if (request.n() != n) {
+        throw Signals.unexpected(wanted, "one for " + request.n());
+      }
+      return this;
     }
 
     /** Waits for demand, and sends the element. If it crosses a cancellation, it is discarded. */
     public Probe<T> sendNext(T element) {
       Arguments.notNull(element, "element");
       expectRequest();
-      requested = false;
-      logic.send.invoke(element);
+      demand--;
+      subscriber().onNext(element);
       return this;
     }
 
     public Probe<T> sendComplete() {
-      logic.end.invoke(Optional.empty());
+      subscriber().onComplete();
       return this;
     }
 
     public Probe<T> sendError(Throwable cause) {
-      logic.end.invoke(Optional.of(Arguments.notNull(cause, "cause")));
+      Arguments.notNull(cause, "cause");
+      subscriber().onError(cause);
       return this;
+    }
+
+    /** As {@link TestSink.Probe#within(Duration, Creator)}. */
+    public <R extends @Nullable Object> R within(Duration max, Creator<R> body) {
+      return within(Duration.ZERO, max, body);
+    }
+
+    /** As {@link TestSink.Probe#within(Duration, Duration, Creator)}. */
+    public <R extends @Nullable Object> R within(Duration min, Duration max, Creator<R> body) {
+      return signals.within(min, max, body);
+    }
+
+    /** Neither a new request nor a cancellation arrives for 100 ms. */
+    public Probe<T> expectNoMessage() {
+      return expectNoMessage(Signals.QUIET);
     }
 
     /** Neither a new request nor a cancellation arrives for this long. */
     public Probe<T> expectNoMessage(Duration duration) {
-      logic.signals.expectNone(duration);
+      signals.expectNone(duration);
       return this;
     }
 
@@ -74,7 +131,7 @@ public final class TestSource {
     public Throwable expectCancellation() {
       Signal signal;
       do {
-        signal = logic.signals.expect(Signal.class, "a cancellation", Signals.PATIENCE);
+        signal = signals.expect(Signal.class, "a cancellation");
       } while (signal instanceof Request);
       return ((Cancellation) signal).cause();
     }
@@ -88,66 +145,19 @@ public final class TestSource {
     }
   }
 
-  private sealed interface Signal {}
+  sealed interface Signal {}
 
-  private record Request() implements Signal {
+  record Request(long n) implements Signal {
     @Override
     public String toString() {
-      return "a request";
+      return n == 1 ? "a request" : "a request for " + n;
     }
   }
 
-  private record Cancellation(Throwable cause) implements Signal, Signals.Caused {
+  record Cancellation(Throwable cause) implements Signal, Signals.Caused {
     @Override
     public String toString() {
       return "a cancellation caused by " + cause;
-    }
-  }
-
-  private static final class Stage<T> extends SourceStage<T, Probe<T>> {
-    Stage() {
-      super("TestSource");
-    }
-
-    @Override
-    public Pair<GraphStageLogic, Probe<T>> createLogicAndMaterializedValue(Attributes attributes) {
-      Logic<T> logic = new Logic<>(shape());
-      return Pair.create(logic, new Probe<>(logic));
-    }
-  }
-
-  private static final class Logic<T> extends GraphStageLogic implements OutHandler {
-    final Signals<Signal> signals = new Signals<>(this);
-    final AsyncCallback<T> send = createAsyncCallback(this::onSend, this::discard);
-    final AsyncCallback<Optional<Throwable>> end = createAsyncCallback(this::onEnd);
-    private final Outlet<T> out;
-    private boolean ended;
-
-    Logic(SourceShape<T> shape) {
-      super(shape);
-      out = shape.out();
-      setHandler(out, this);
-    }
-
-    private void onSend(T element) {
-      push(out, element);
-    }
-
-    private void onEnd(Optional<Throwable> failure) {
-      ended = true;
-      failure.ifPresentOrElse(this::failStage, this::completeStage);
-    }
-
-    @Override
-    public void onPull() {
-      signals.add(new Request());
-    }
-
-    @Override
-    public void postStop() {
-      if (!ended) {
-        signals.add(new Cancellation(stopCause().orElseThrow()));
-      }
     }
   }
 }
