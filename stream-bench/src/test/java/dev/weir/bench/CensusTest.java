@@ -41,6 +41,12 @@ class CensusTest {
           Source.completionStage Source.maybe Source.lazySingle Source.lazyCompletionStage Sink.head
           Sink.headOption Sink.cancelled Sink.never
           """,
+          "Pekko 1.7.0 lacks it, and it runs the step of its namesake or of context.collect",
+          """
+          context.mapOption context.collectType context.collectFirst context.collectWhile context.take
+          context.takeWhile context.takeUntil context.takeWithin context.limit context.limitWeighted
+          context.drop context.dropWhile context.dropWithin context.dropRepeated
+          """,
           "it emits only when a timer is due",
           "Source.tick",
           "the file system sets its pace; the row lines reads a file",

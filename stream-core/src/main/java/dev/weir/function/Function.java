@@ -6,4 +6,9 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Function<T extends @Nullable Object, R extends @Nullable Object> {
   R apply(T argument) throws Exception;
+
+  /** Returns its argument. */
+  static <T extends @Nullable Object> Function<T, T> identity() {
+    return argument -> argument;
+  }
 }

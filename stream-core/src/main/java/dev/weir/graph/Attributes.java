@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,6 +104,36 @@ public final class Attributes {
     return createLogLevels(onElement, LogLevels.DEFAULT.onFinish(), LogLevels.DEFAULT.onFailure());
   }
 
+  /** The same as {@link #createLogLevels(Level, Level, Level)}. */
+  public static Attributes logLevels(Level onElement, Level onFinish, Level onFailure) {
+    return createLogLevels(onElement, onFinish, onFailure);
+  }
+
+  /** {@link Level#OFF}. */
+  public static Level logLevelOff() {
+    return Level.OFF;
+  }
+
+  /** {@link Level#ERROR}. */
+  public static Level logLevelError() {
+    return Level.ERROR;
+  }
+
+  /** {@link Level#WARNING}. */
+  public static Level logLevelWarning() {
+    return Level.WARNING;
+  }
+
+  /** {@link Level#INFO}. */
+  public static Level logLevelInfo() {
+    return Level.INFO;
+  }
+
+  /** {@link Level#DEBUG}. */
+  public static Level logLevelDebug() {
+    return Level.DEBUG;
+  }
+
   /**
    * A hook for every element of the given type that a stage accepted and will never deliver, be it
    * through cancellation, failure, overflow, restart or supervision. An element goes to one hook,
@@ -152,6 +183,30 @@ public final class Attributes {
   /** The most specific attribute of this type, or {@code fallback} if there is none. */
   public <T extends Attribute> T getAttribute(Class<T> type, T fallback) {
     return getAttribute(type).orElse(fallback);
+  }
+
+  /**
+   * The most specific attribute of this type or, if there is none, the default that operators use:
+   * for {@link InputBuffer}, {@link ActorAttributes.SupervisionStrategy}, {@link LogLevels} and
+   * {@link SubscriptionTimeout}.
+   *
+   * @throws IllegalStateException if there is none, and the type has no default
+   */
+  public <T extends Attribute> T getMandatoryAttribute(Class<T> type) {
+    return getAttribute(Arguments.notNull(type, "type")).orElseGet(() -> defaultOf(type));
+  }
+
+  private static <T extends Attribute> T defaultOf(Class<T> type) {
+    return Stream.of(
+            InputBuffer.DEFAULT,
+            new ActorAttributes.SupervisionStrategy(Supervision.getStoppingDecider()),
+            LogLevels.DEFAULT,
+            SubscriptionTimeout.DEFAULT)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalStateException(type.getName() + " is not set, and has no default"));
   }
 
   /** Every attribute, most specific first. */

@@ -110,6 +110,15 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     return null;
   }
 
+  /**
+   * Runs {@code forget} once nothing need reach this ref through a serialized copy any more. Until
+   * then a ref that has been written stays in memory. By default, that is when the actor has
+   * stopped.
+   */
+  protected void onObsolete(Runnable forget) {
+    onTermination(forget);
+  }
+
   /** For serialization, which reaches it from subclasses only if it is protected. */
   protected final Object writeReplace() {
     ActorRef<? super DeadLetter> office = deadLetterOffice();

@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Lends threads to mailboxes, one turn at a time. Any thread may call any method. */
-public interface Dispatcher {
+public interface Dispatcher extends Executor {
   /** The default pool: one daemon thread for each core, two at least. Never block on it. */
   static Dispatcher shared() {
     return WorkerPool.SHARED;
@@ -33,6 +33,12 @@ public interface Dispatcher {
   /** Runs {@code turn} once. What the caller did before must be visible to it. */
   void dispatch(Runnable turn);
 
+  /** Runs a task of your own, such as a future's callback, on these threads. */
+  @Override
+  default void execute(Runnable task) {
+    dispatch(Arguments.notNull(task, "task"));
+  }
+
   /**
    * Called at the end of a turn that left work undone, to put it behind those that wait.
    *
@@ -57,5 +63,8 @@ public interface Dispatcher {
   interface Gate extends Dispatcher {
     /** Runs {@code entry} once, now or later. It adds a message, or starts the mailbox. */
     void pass(Runnable entry);
+
+    /** Lets through what this gate holds back. A mailbox that is told to stop calls this. */
+    default void resume() {}
   }
 }

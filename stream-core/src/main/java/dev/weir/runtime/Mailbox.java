@@ -77,6 +77,11 @@ public abstract class Mailbox<M> {
     }
   }
 
+  /** The gate that the dispatcher gave this mailbox, if any. */
+  protected final Dispatcher.@Nullable Gate gate() {
+    return turns.gate;
+  }
+
   /** The next message, or null if there is none yet. Only a turn may call. */
   protected final @Nullable M poll() {
     return turns.poll();

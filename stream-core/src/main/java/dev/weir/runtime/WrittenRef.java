@@ -30,7 +30,7 @@ record WrittenRef(
   static long remember(ActorRef<?> ref) {
     long id = ref.id();
     if (!(ref instanceof Gone) && LIVING.putIfAbsent(id, ref) == null) {
-      ref.onTermination(() -> LIVING.remove(id));
+      ref.onObsolete(() -> LIVING.remove(id));
     }
     return id;
   }

@@ -18,4 +18,9 @@ public interface AsyncCallback<T extends @Nullable Object> {
    * the handler threw, or with a {@link dev.weir.StreamDetachedException} if the stage has stopped.
    */
   CompletionStage<Done> invokeWithFeedback(T event);
+
+  /** The same as {@link #invokeWithFeedback}. */
+  default CompletionStage<Done> invokeWithFeedbackCompletionStage(T event) {
+    return invokeWithFeedback(event);
+  }
 }

@@ -13,6 +13,15 @@ interface BranchMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
     return viaMat(Attach.secondOutput(Broadcast.<Out>create(2, true), sink), combine);
   }
 
+  /** As {@link BranchOperators#alsoTo(Graph, boolean)}, and combines the materialized values. */
+  default <M, Combined> MatOperators<Out, Combined> alsoToMat(
+      Graph<? extends SinkShape<? super Out>, M> sink,
+      boolean propagateCancellation,
+      Function2<Mat, M, Combined> combine) {
+    return viaMat(
+        Attach.secondOutput(Broadcast.<Out>withSideOutput(propagateCancellation), sink), combine);
+  }
+
   /**
    * As {@link BranchOperators#divertTo(Graph, Predicate)}, and combines the materialized values.
    */

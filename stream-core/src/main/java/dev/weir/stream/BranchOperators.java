@@ -23,7 +23,16 @@ interface BranchOperators<Out, Mat> extends Extensible<Out, Mat> {
     return via(Attach.secondOutput(Broadcast.<Out>create(2, true), sink));
   }
 
-  /** As {@link #alsoTo}, for any number of sinks. */
+  /**
+   * As {@link #alsoTo(Graph)}. Without {@code propagateCancellation}, a sink that cancels or fails
+   * is left out and the stream goes on.
+   */
+  default Operators<Out, Mat> alsoTo(
+      Graph<? extends SinkShape<? super Out>, ?> sink, boolean propagateCancellation) {
+    return via(Attach.secondOutput(Broadcast.<Out>withSideOutput(propagateCancellation), sink));
+  }
+
+  /** As {@link #alsoTo(Graph)}, for any number of sinks. */
   @SuppressWarnings("unchecked") // The array is only read.
   default Operators<Out, Mat> alsoToAll(Graph<? extends SinkShape<? super Out>, ?>... sinks) {
     return via(

@@ -29,13 +29,24 @@ public final class Broadcast {
    */
   public static <T> Graph<UniformFanOutShape<T, T>, NotUsed> create(
       int outputPorts, boolean eagerCancel) {
+    return junction(outputPorts, eagerCancel, false);
+  }
+
+  /** For {@code alsoTo}: the first output's cancellation always ends the junction. */
+  static <T> Graph<UniformFanOutShape<T, T>, NotUsed> withSideOutput(
+      boolean propagateCancellation) {
+    return junction(2, propagateCancellation, true);
+  }
+
+  private static <T> Graph<UniformFanOutShape<T, T>, NotUsed> junction(
+      int outputPorts, boolean eagerCancel, boolean firstLeads) {
     Arguments.positive(outputPorts, "outputPorts");
     return JunctionGraph.fanOut(
         "Broadcast",
         null,
         outputPorts,
         () -> new UniformFanOutShape<T, T>(outputPorts, "Broadcast"),
-        () -> new BroadcastStep<T>(eagerCancel));
+        () -> new BroadcastStep<T>(eagerCancel, firstLeads));
   }
 
   /** With the element type spelled out. */

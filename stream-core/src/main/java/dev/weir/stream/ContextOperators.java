@@ -17,6 +17,11 @@ import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.context.FilterData;
 import dev.weir.internal.operators.context.MapContext;
 import dev.weir.internal.operators.context.MapData;
+import dev.weir.internal.operators.select.CollectType;
+import dev.weir.internal.operators.select.DropRepeated;
+import dev.weir.internal.operators.select.DropWhile;
+import dev.weir.internal.operators.select.Limit;
+import dev.weir.internal.operators.select.TakeWhile;
 import dev.weir.internal.operators.transform.MapConcat;
 import dev.weir.internal.operators.transform.MapElements;
 import dev.weir.internal.step.StepGraph;
@@ -98,8 +103,110 @@ interface ContextOperators<Out, Ctx, Mat> {
   /** As {@link SelectOperators#collect}. A context is left out with its element. */
   default <T> ContextOperators<T, Ctx, Mat> collect(
       Function<? super Out, ? extends Optional<? extends T>> function) {
-    Arguments.notNull(function, "function");
-    return via(StepGraph.flow("collect", function, () -> new CollectData<Out, T, Ctx>(function)));
+    return via(this.<T>collecting("collect", function, false));
+  }
+
+  /** The same as {@link #collect}. */
+  default <T> ContextOperators<T, Ctx, Mat> mapOption(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
+    return via(this.<T>collecting("mapOption", function, false));
+  }
+
+  /** As {@link SelectOperators#collectFirst}. */
+  default <T> ContextOperators<T, Ctx, Mat> collectFirst(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
+    return this.<T, Ctx>via(this.<T>collecting("collectFirst", function, false)).take(1);
+  }
+
+  /** As {@link SelectOperators#collectWhile}. */
+  default <T> ContextOperators<T, Ctx, Mat> collectWhile(
+      Function<? super Out, ? extends Optional<? extends T>> function) {
+    return via(this.<T>collecting("collectWhile", function, true));
+  }
+
+  /** As {@link SelectOperators#collectType}. A context is left out with its element. */
+  default <T> ContextOperators<T, Ctx, Mat> collectType(Class<T> type) {
+    Class<T> boxed = CollectType.boxed(Arguments.notNull(type, "type"));
+    Function<Out, Optional<T>> ofType =
+        element -> boxed.isInstance(element) ? Optional.of(boxed.cast(element)) : Optional.empty();
+    return via(StepGraph.flow("collectType", () -> new CollectData<Out, T, Ctx>(ofType, false)));
+  }
+
+  /** As {@link SelectOperators#take}. */
+  default ContextOperators<Out, Ctx, Mat> take(long n) {
+    return via(pairs().take(n));
+  }
+
+  /** As {@link SelectOperators#takeWhile(Predicate)}. */
+  default ContextOperators<Out, Ctx, Mat> takeWhile(Predicate<? super Out> predicate) {
+    return takeWhile(predicate, false);
+  }
+
+  /** As {@link SelectOperators#takeWhile(Predicate, boolean)}. */
+  default ContextOperators<Out, Ctx, Mat> takeWhile(
+      Predicate<? super Out> predicate, boolean inclusive) {
+    Predicate<Pair<Out, Ctx>> test = testOfElement(predicate);
+    return via(
+        StepGraph.flow(
+            "takeWhile", predicate, () -> new TakeWhile<Pair<Out, Ctx>>(test, false, inclusive)));
+  }
+
+  /** As {@link SelectOperators#takeUntil}. */
+  default ContextOperators<Out, Ctx, Mat> takeUntil(Predicate<? super Out> predicate) {
+    Predicate<Pair<Out, Ctx>> test = testOfElement(predicate);
+    return via(
+        StepGraph.flow(
+            "takeUntil", predicate, () -> new TakeWhile<Pair<Out, Ctx>>(test, true, true)));
+  }
+
+  /** As {@link TimeOperators#takeWithin}. */
+  default ContextOperators<Out, Ctx, Mat> takeWithin(Duration duration) {
+    return via(pairs().takeWithin(duration));
+  }
+
+  /** As {@link SelectOperators#drop}. A context is left out with its element. */
+  default ContextOperators<Out, Ctx, Mat> drop(long n) {
+    return via(pairs().drop(n));
+  }
+
+  /** As {@link SelectOperators#dropWhile}. A context is left out with its element. */
+  default ContextOperators<Out, Ctx, Mat> dropWhile(Predicate<? super Out> predicate) {
+    Predicate<Pair<Out, Ctx>> test = testOfElement(predicate);
+    return via(StepGraph.flow("dropWhile", predicate, () -> new DropWhile<Pair<Out, Ctx>>(test)));
+  }
+
+  /** As {@link TimeOperators#dropWithin}. A context is left out with its element. */
+  default ContextOperators<Out, Ctx, Mat> dropWithin(Duration duration) {
+    return via(pairs().dropWithin(duration));
+  }
+
+  /** As {@link SelectOperators#dropRepeated()}. Contexts are not compared. */
+  default ContextOperators<Out, Ctx, Mat> dropRepeated() {
+    return via(pairs().dropRepeated((earlier, later) -> earlier.first().equals(later.first())));
+  }
+
+  /** As {@link SelectOperators#dropRepeated(Function2)}. Contexts are not compared. */
+  default ContextOperators<Out, Ctx, Mat> dropRepeated(
+      Function2<? super Out, ? super Out, Boolean> same) {
+    Arguments.notNull(same, "same");
+    Function2<Pair<Out, Ctx>, Pair<Out, Ctx>, Boolean> ofPairs =
+        (earlier, later) -> same.apply(earlier.first(), later.first());
+    return via(
+        StepGraph.flow("dropRepeated", same, () -> new DropRepeated<Pair<Out, Ctx>>(ofPairs)));
+  }
+
+  /** As {@link SelectOperators#limit}. */
+  default ContextOperators<Out, Ctx, Mat> limit(long max) {
+    return via(pairs().limit(max));
+  }
+
+  /** As {@link SelectOperators#limitWeighted}. */
+  default ContextOperators<Out, Ctx, Mat> limitWeighted(
+      long max, Function<? super Out, Long> costFunction) {
+    Arguments.notNegative(max, "max");
+    Function<Pair<Out, Ctx>, Long> cost = ofElement(costFunction, "costFunction");
+    return via(
+        StepGraph.flow("limitWeighted", costFunction, () -> new Limit<Pair<Out, Ctx>>(max, cost)));
   }
 
   /** As {@link AggregateOperators#grouped}. A group's context is the list of its members'. */
@@ -190,12 +297,12 @@ interface ContextOperators<Out, Ctx, Mat> {
         pairs().throttle(cost, per, maximumBurst, ofElement(costFunction, "costFunction"), mode));
   }
 
-  /** As {@link BranchOperators#alsoTo}. The sink gets the elements. */
+  /** As {@link BranchOperators#alsoTo(Graph)}. The sink gets the elements. */
   default ContextOperators<Out, Ctx, Mat> alsoTo(Graph<? extends SinkShape<? super Out>, ?> sink) {
     return via(pairs().alsoTo(half("alsoTo", Pair::first, sink)));
   }
 
-  /** As {@link BranchOperators#alsoTo}. The sink gets the contexts. */
+  /** As {@link BranchOperators#alsoTo(Graph)}. The sink gets the contexts. */
   default ContextOperators<Out, Ctx, Mat> alsoToContext(
       Graph<? extends SinkShape<? super Ctx>, ?> sink) {
     return via(pairs().alsoTo(half("alsoToContext", Pair::second, sink)));
@@ -253,6 +360,20 @@ interface ContextOperators<Out, Ctx, Mat> {
       Function<? super Out, ? extends T> function, String name) {
     Arguments.notNull(function, name);
     return pair -> function.apply(pair.first());
+  }
+
+  private Predicate<Pair<Out, Ctx>> testOfElement(Predicate<? super Out> predicate) {
+    Arguments.notNull(predicate, "predicate");
+    return pair -> predicate.test(pair.first());
+  }
+
+  private <T> Graph<FlowShape<Pair<Out, Ctx>, Pair<T, Ctx>>, NotUsed> collecting(
+      String operator,
+      Function<? super Out, ? extends Optional<? extends T>> function,
+      boolean completeOnEmpty) {
+    Arguments.notNull(function, "function");
+    return StepGraph.flow(
+        operator, function, () -> new CollectData<Out, T, Ctx>(function, completeOnEmpty));
   }
 
   /** {@code sink}, fed with one half of each pair. */

@@ -513,6 +513,10 @@ public final class Island extends Mailbox<Runnable> {
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
     send(() -> abort(cause));
+    Dispatcher.Gate gate = gate();
+    if (gate != null) {
+      gate.resume();
+    }
   }
 
   private void abort(Throwable cause) {

@@ -5,12 +5,15 @@ import dev.weir.function.Function;
 import dev.weir.internal.step.Step;
 import java.util.Optional;
 
-/** Replaces the element of each pair, or leaves the pair out. */
+/** Replaces the element of each pair, or else leaves the pair out or completes. */
 public final class CollectData<I, O, C> extends Step<Pair<I, C>, Pair<O, C>> {
   private final Function<? super I, ? extends Optional<? extends O>> function;
+  private final boolean completeOnEmpty;
 
-  public CollectData(Function<? super I, ? extends Optional<? extends O>> function) {
+  public CollectData(
+      Function<? super I, ? extends Optional<? extends O>> function, boolean completeOnEmpty) {
     this.function = function;
+    this.completeOnEmpty = completeOnEmpty;
   }
 
   @Override
@@ -21,6 +24,8 @@ public final class CollectData<I, O, C> extends Step<Pair<I, C>, Pair<O, C>> {
     } catch (Throwable failure) {
       return supervise(failure, pair);
     }
-    return result.isEmpty() || next.accept(new Pair<>(result.get(), pair.second()));
+    return result.isPresent()
+        ? next.accept(new Pair<>(result.get(), pair.second()))
+        : !completeOnEmpty || complete();
   }
 }

@@ -9,8 +9,12 @@ import java.util.List;
 public final class BroadcastStep<T> extends FanOut<T, T> {
   private final boolean eagerCancel;
 
-  public BroadcastStep(boolean eagerCancel) {
+  /** Whether the first output's cancellation ends the stream in any case. */
+  private final boolean firstLeads;
+
+  public BroadcastStep(boolean eagerCancel, boolean firstLeads) {
     this.eagerCancel = eagerCancel;
+    this.firstLeads = firstLeads;
   }
 
   @Override
@@ -30,6 +34,9 @@ public final class BroadcastStep<T> extends FanOut<T, T> {
 
   @Override
   protected void onCancel(Output<?> cancelled, Throwable cause) {
+    if (firstLeads && cancelled.index == 0) {
+      open = 1; // The others alone do not keep the stream going.
+    }
     super.onCancel(cancelled, cause);
     if (2 * open < outputs.length) {
       List<Output<T>> listening = new ArrayList<>(List.of(outputs));
