@@ -11,11 +11,9 @@ import dev.weir.runtime.Mailbox;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.runtime.Signal;
 import dev.weir.runtime.Watchers;
+import dev.weir.testkit.CallingThreadDispatcher;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -45,8 +43,8 @@ final class ActorCell<T> extends Mailbox<Object> {
   final Dispatcher dispatcher;
   final ActorRef<T> self;
   final Watchers watchers = new Watchers();
-  private final ActorContext<T> context = new ActorContext<>(this);
-  private final @Nullable Semaphore room;
+  final ActorContext<T> context = new ActorContext<>(this);
+  private final @Nullable Room room;
   private volatile boolean stopRequested;
 
   /** Guarded by this. */
@@ -66,8 +64,14 @@ final class ActorCell<T> extends Mailbox<Object> {
   private @Nullable Cancellable backoff;
   private @Nullable Effect afterStop;
 
-  /** What comes before the mailbox: unstashed, or taken out in a restart. Null if empty. */
-  private @Nullable Deque<Object> held;
+  /** Null if empty. */
+  private @Nullable Backlog held;
+
+  private boolean holdsPill;
+  @Nullable ReceiveTimeout<T> receiveTimeout;
+
+  /** What stopped the actor. Others may read it once they have seen the end. */
+  @Nullable Throwable failure;
 
   /**
    * Makes an actor that keeps its messages until it is launched.
@@ -78,14 +82,18 @@ final class ActorCell<T> extends Mailbox<Object> {
       ActorSystem<?> system,
       Behavior<T> initial,
       Dispatcher dispatcher,
-      @Nullable Semaphore room,
+      @Nullable Room room,
       Consumer<ActorCell<?>> parent,
       java.util.function.Function<ActorCell<T>, ActorRef<T>> makeRef) {
     super(dispatcher);
     this.system = system;
     this.toStart = Instruction.requireInitial(initial);
     this.dispatcher = dispatcher;
-    this.room = room;
+    // If it can be suspended, a pill must know whether any message waits.
+    this.room =
+        room == null && gate() instanceof CallingThreadDispatcher.Target
+            ? new Room(Integer.MAX_VALUE)
+            : room;
     this.parent = parent;
     this.self = makeRef.apply(this);
   }
@@ -117,6 +125,25 @@ final class ActorCell<T> extends Mailbox<Object> {
       start();
     } else {
       send(WAKE_UP);
+      endSuspension();
+    }
+  }
+
+  private void endSuspension() {
+    Dispatcher.Gate gate = gate();
+    if (gate != null) {
+      gate.resume();
+    }
+  }
+
+  private void deliverPill() {
+    if (gate() instanceof CallingThreadDispatcher.Target target
+        && target.isSuspended()
+        && held == null
+        && Objects.requireNonNull(room).isEmpty()) {
+      requestStop();
+    } else {
+      send(new Mail.Pill(this));
     }
   }
 
@@ -134,7 +161,7 @@ final class ActorCell<T> extends Mailbox<Object> {
 
   private boolean admit(Object message, @Nullable ActorRef<?> from) {
     if (message == PoisonPill.INSTANCE) {
-      send(new Pill());
+      deliverPill();
       return false;
     }
     if (room != null && !room.tryAcquire()) {
@@ -176,13 +203,16 @@ final class ActorCell<T> extends Mailbox<Object> {
       return true;
     } finally {
       runner = null;
+      if (stopRequested) {
+        endSuspension();
+      }
     }
   }
 
   @Override
   protected void onRejected(Throwable cause) {
     if (state.compareTo(State.STOPPING) < 0) {
-      ActorLog.error("The dispatcher refused to run " + self + ", which stops", cause);
+      system.home.log.error("The dispatcher refused to run " + self + ", which stops", cause);
       toStart = null;
       stopRequested = true;
     }
@@ -210,9 +240,9 @@ final class ActorCell<T> extends Mailbox<Object> {
     return true;
   }
 
-  private Object takeHeld(Deque<Object> items) {
-    Object item = items.removeFirst();
-    if (items.isEmpty()) {
+  private Object takeHeld(Backlog items) {
+    Object item = items.take();
+    if (items.size() == 0) {
       held = null;
     }
     return item;
@@ -228,10 +258,11 @@ final class ActorCell<T> extends Mailbox<Object> {
       chore.open();
     } else if (state != State.RESTARTING) {
       refuse(item, DeadLetter.Reason.NO_RECIPIENT);
-    } else if (isFullForRestart() && (!(item instanceof Mail mail) || mail.isMessage())) {
+    } else if (isFullForRestart() && Mail.isMessage(item)) {
       refuse(item, DeadLetter.Reason.OVERFLOW);
     } else {
       held().addLast(item);
+      holdsPill |= item instanceof Mail.Pill;
     }
     return true;
   }
@@ -241,16 +272,30 @@ final class ActorCell<T> extends Mailbox<Object> {
         && (held == null ? 0 : held.size()) >= supervisor.rule.strategy.pace.stashCapacity();
   }
 
-  private Deque<Object> held() {
+  Backlog held() {
     if (held == null) {
-      held = new ArrayDeque<>();
+      held = new Backlog();
     }
     return held;
   }
 
-  /** Makes {@code mail} the next thing to be handled. */
-  void putFirst(Mail mail) {
-    held().addFirst(mail);
+  /** For the test kit: the first message of an actor that has not been launched, or null. */
+  synchronized @Nullable Object firstWaiting(boolean take) {
+    if (launched) {
+      return null;
+    }
+    for (Object item = poll(); item != null; item = poll()) {
+      held().addLast(item);
+    }
+    Object item = held == null ? null : held.firstLetterOrPill();
+    if (held == null || item == null || item instanceof Mail.Pill) {
+      return null;
+    }
+    if (take) {
+      takeHeld(held); // It has made no timer and no watch, so the message is the first item.
+      freeRoom();
+    }
+    return item instanceof Letter<?, ?> letter ? letter.message : item;
   }
 
   private void refuse(Object item, DeadLetter.Reason reason) {
@@ -272,7 +317,13 @@ final class ActorCell<T> extends Mailbox<Object> {
 
   /** False if the message was left unhandled. */
   boolean receive(T message) throws Exception {
-    return become(Objects.requireNonNull(behavior).receive(context, message));
+    try {
+      return become(Objects.requireNonNull(behavior).receive(context, message));
+    } finally {
+      if (receiveTimeout != null) {
+        receiveTimeout.onMessage();
+      }
+    }
   }
 
   /** Handles a message that has no sender. */
@@ -293,8 +344,8 @@ final class ActorCell<T> extends Mailbox<Object> {
       if (next instanceof ExtensibleBehavior<T> receiver) {
         behavior = receiver;
         return true;
-      } else if (next instanceof Instruction.Setup<T> setup) {
-        next = setup.factory.apply(context);
+      } else if (next != null && next.isDeferred()) {
+        next = next.unfold(context);
       } else if (next instanceof SuperviseBehavior<T> rule) {
         supervisor = Supervisor.add(supervisor, rule);
         next = rule.inner;
@@ -320,6 +371,8 @@ final class ActorCell<T> extends Mailbox<Object> {
       begin();
     } else if (stopRequested && state.compareTo(State.STOPPING) < 0) {
       beginToStop();
+    } else if (state == State.RESTARTING && backoff != null && isPillNext()) {
+      stopRequested = true;
     } else if (state == State.RESTARTING && backoff == null && !context.awaitsDependents()) {
       begin();
     } else if (state == State.STOPPING && !context.awaitsDependents()) {
@@ -330,12 +383,24 @@ final class ActorCell<T> extends Mailbox<Object> {
     return true;
   }
 
+  private boolean isPillNext() {
+    return holdsPill && held != null && held.firstLetterOrPill() instanceof Mail.Pill;
+  }
+
+  void stopAfterThis() {
+    stopRequested = true;
+  }
+
   private void begin() {
+    Supervisor<T> restarter = supervisor;
     Behavior<T> initial = toStart;
     toStart = null;
     state = State.RUNNING;
     try {
       become(initial);
+      if (restarter != null) {
+        restarter.onRestarted(system);
+      }
     } catch (Throwable failure) {
       supervise(failure);
     }
@@ -350,7 +415,9 @@ final class ActorCell<T> extends Mailbox<Object> {
         logIf(strategy.logging, "resumes", failure);
         return;
       }
-      if (strategy.directive == Supervision.restart() && !stopRequested) {
+      // The messages before a pill get one more start, or the pill might wait for ever.
+      boolean givesUp = stopRequested || (holdsPill && behavior == null);
+      if (strategy.directive == Supervision.restart() && !givesUp) {
         Duration delay = decider.nextRestart(behavior == null, system);
         if (delay != null) {
           logIf(strategy.logging, delay.isZero() ? "restarts" : "restarts in " + delay, failure);
@@ -361,12 +428,13 @@ final class ActorCell<T> extends Mailbox<Object> {
       quiet = strategy.directive == Supervision.stop() && !strategy.logging;
     }
     logIf(!quiet, "stops", failure);
+    this.failure = failure;
     stopRequested = true;
   }
 
   private void logIf(boolean wanted, String outcome, Throwable failure) {
     if (wanted) {
-      ActorLog.error(self + " failed, and " + outcome, failure);
+      system.home.log.error(self + " failed, and " + outcome, failure);
     }
   }
 
@@ -407,7 +475,7 @@ final class ActorCell<T> extends Mailbox<Object> {
       try {
         afterStop.apply();
       } catch (Throwable failure) {
-        ActorLog.error(self + " failed after it had stopped", failure);
+        system.home.log.error(self + " failed after it had stopped", failure);
       }
     }
     // PostStop may have used a timer or a stash. And whoever keeps the ref must keep no state.
@@ -431,7 +499,7 @@ final class ActorCell<T> extends Mailbox<Object> {
       try {
         old.receiveSignal(context, last);
       } catch (Throwable failure) {
-        ActorLog.error(self + " failed on " + last.getClass().getSimpleName(), failure);
+        system.home.log.error(self + " failed on " + last.getClass().getSimpleName(), failure);
       }
     }
   }
@@ -440,14 +508,7 @@ final class ActorCell<T> extends Mailbox<Object> {
     return state == State.STOPPED;
   }
 
-  int supervisionDepth() {
+  long supervisionDepth() {
     return supervisor == null ? 0 : supervisor.depth;
-  }
-
-  private final class Pill extends Mail {
-    @Override
-    void open() {
-      stopRequested = true;
-    }
   }
 }

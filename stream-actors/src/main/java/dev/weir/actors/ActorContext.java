@@ -1,12 +1,15 @@
 package dev.weir.actors;
 
 import dev.weir.Done;
+import dev.weir.actors.internal.ActorObserver;
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.PendingChild;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
+import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.Terminated;
 import dev.weir.stage.Materializer;
 import java.time.Duration;
@@ -16,15 +19,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An actor's view of itself. Only the actor may call, while it starts or handles something; the
  * exceptions are {@link #getSelf}, {@link #getSystem}, {@link #getLog}, {@link #scheduleOnce},
- * {@link #ask} and {@link #pipeToSelf}.
+ * {@link #ask}, {@link #askWithStatus} and {@link #pipeToSelf}.
  */
-public final class ActorContext<T> implements ActorRef.SenderContext {
+public final class ActorContext<T> implements TypedActorContext<T>, ActorRef.SenderContext {
   private final ActorCell<T> cell;
 
   // Each is made on first use, which keeps an idle actor small.
@@ -34,8 +39,20 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
   private @Nullable Map<Class<?>, AdapterRef<?, T>> adapters;
   private @Nullable Set<StashBuffer<T>> filledStashes;
 
+  /** What the {@link Terminated} in hand also stands for, until that has been offered. */
+  @Nullable ChildFailed failedChild;
+
+  // Of the message in hand.
+  int interceptorsPassed;
+  int interceptorsToSkip;
+
   ActorContext(ActorCell<T> cell) {
     this.cell = cell;
+  }
+
+  @Override
+  public ActorContext<T> asJava() {
+    return this;
   }
 
   public ActorRef<T> getSelf() {
@@ -47,9 +64,9 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
     return (ActorSystem<Void>) cell.system;
   }
 
-  /** The logger {@code dev.weir.actors}. */
+  /** The {@linkplain ActorSystem#log system's log}. */
   public System.Logger getLog() {
-    return ActorLog.logger();
+    return cell.system.log();
   }
 
   /** Who sent the message in hand; the system's dead letters if it came without a sender. */
@@ -91,7 +108,21 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
 
   private <U> ActorRef<U> addChild(Behavior<U> behavior, @Nullable String name, Props props) {
     ActorCell<U> child = dependents("spawn").children.add(behavior, name, props);
-    cell.system.launch(child, behavior);
+    ActorObserver observer = cell.system.observer;
+    if (observer == null) {
+      child.launch();
+    } else {
+      observer.onSpawn(
+          cell.self,
+          new PendingChild<>(
+              child.self,
+              behavior,
+              name == null,
+              props,
+              child::launch,
+              child::isLaunched,
+              child::firstWaiting));
+    }
     return child.self;
   }
 
@@ -130,6 +161,7 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
           "%s is no child of %s; an actor stops itself with Behaviors.stopped()"
               .formatted(child, cell.self));
     }
+    observe(observer -> observer.onStop(cell.self, path.name()));
     ActorCell<?> living = child(path.name());
     if (living != null && living.self.equals(child)) {
       living.requestStop();
@@ -143,16 +175,62 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
    */
   public void watch(ActorRef<?> other) {
     watches("watch").watch(Check.notNull(other, "other"), null);
+    observe(observer -> observer.onWatch(cell.self, other, null));
   }
 
   /** As {@link #watch}, with {@code message} in place of the signal. The latest call counts. */
   public void watchWith(ActorRef<?> other, T message) {
     watches("watchWith").watch(Check.notNull(other, "other"), Check.notNull(message, "message"));
+    observe(observer -> observer.onWatch(cell.self, other, message));
   }
 
   /** After this nothing arrives about {@code other}, even if it has stopped already. */
   public void unwatch(ActorRef<?> other) {
     watches("unwatch").unwatch(Check.notNull(other, "other"));
+    observe(observer -> observer.onUnwatch(cell.self, other));
+  }
+
+  /**
+   * Has {@code message} handled each time the actor has had no message for {@code timeout}. A
+   * second call replaces the first. It outlasts a restart.
+   */
+  public void setReceiveTimeout(Duration timeout, T message) {
+    cell.requireTurn("setReceiveTimeout");
+    Duration limit = Check.positive(timeout, "timeout");
+    Check.notNull(message, "message");
+    endReceiveTimeout();
+    cell.receiveTimeout = new ReceiveTimeout<>(cell, limit, message);
+    observe(observer -> observer.onReceiveTimeoutSet(cell.self, timeout, message));
+  }
+
+  /** After this the timeout's message does not come, even if it was due. */
+  public void cancelReceiveTimeout() {
+    cell.requireTurn("cancelReceiveTimeout");
+    endReceiveTimeout();
+    observe(observer -> observer.onReceiveTimeoutCancelled(cell.self));
+  }
+
+  private void endReceiveTimeout() {
+    if (cell.receiveTimeout != null) {
+      cell.receiveTimeout.cancel();
+      cell.receiveTimeout = null;
+    }
+  }
+
+  void observe(Consumer<ActorObserver> news) {
+    if (cell.system.observer != null) {
+      news.accept(cell.system.observer);
+    }
+  }
+
+  /** Passes a message on with the sender of the one in hand, or with none. */
+  <U> void forward(U message, ActorRef<U> target) {
+    target.tell(message, cell.sender);
+  }
+
+  /** Makes a dead letter of the message in hand, which nobody is there to take. */
+  void drop(Object message) {
+    cell.deadLetter(message, cell.sender, DeadLetter.Reason.NO_RECIPIENT);
   }
 
   /**
@@ -171,6 +249,7 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
             adapters.computeIfAbsent(
                 Check.boxed(type, "type"), absent -> new AdapterRef<U, T>(cell));
     ref.adapter = adapter;
+    observe(observer -> observer.onMessageAdapter(cell.self, type, adapter));
     return ref;
   }
 
@@ -178,9 +257,9 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
   public <U> Cancellable scheduleOnce(Duration delay, ActorRef<U> target, U message) {
     Check.notNull(target, "target");
     Check.notNull(message, "message");
-    return cell.system
-        .scheduler()
-        .scheduleOnce(Check.notNegative(delay, "delay"), () -> target.tell(message));
+    Duration wait = Check.notNegative(delay, "delay");
+    observe(observer -> observer.onScheduled(cell.self, delay, target, message));
+    return cell.system.scheduler().scheduleOnce(wait, () -> target.tell(message));
   }
 
   /** Asks as {@link AskPattern#ask} does, and {@linkplain #pipeToSelf pipes} the outcome here. */
@@ -192,8 +271,30 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
       Function2<? super @Nullable A, ? super @Nullable Throwable, ? extends T> toMessage) {
     Check.notNull(answerType, "answerType");
     Check.notNull(toMessage, "toMessage");
-    pipeToSelf(
-        AskPattern.<Q, A>ask(target, createRequest, timeout, cell.system.scheduler()), toMessage);
+    AskPattern.<Q, A>ask(
+        target,
+        createRequest,
+        timeout,
+        cell.system.scheduler(),
+        answer -> pipeToSelf(answer, toMessage));
+  }
+
+  /** As {@link #ask}, but the function gets the reply's value, or its error as the failure. */
+  public <Q, A> void askWithStatus(
+      Class<A> answerType,
+      ActorRef<Q> target,
+      Duration timeout,
+      Function<? super ActorRef<StatusReply<A>>, ? extends Q> createRequest,
+      Function2<? super @Nullable A, ? super @Nullable Throwable, ? extends T> toMessage) {
+    Check.notNull(answerType, "answerType");
+    CompletableFuture<A> value = new CompletableFuture<>();
+    pipeToSelf(value, toMessage);
+    AskPattern.<Q, StatusReply<A>>ask(
+        target,
+        createRequest,
+        timeout,
+        cell.system.scheduler(),
+        reply -> StatusReply.unpack(reply, value));
   }
 
   /**
@@ -251,9 +352,9 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
   }
 
   /** Cancels the timers, and gives up the stashes that were made at this supervisor or inside. */
-  void forgetInside(int depth) {
+  void forgetInside(long depth) {
     if (timers != null) {
-      timers.cancelAll();
+      timers.removeAll();
     }
     if (filledStashes != null) {
       List.copyOf(filledStashes).forEach(stash -> stash.abandonIfInside(depth));
@@ -276,6 +377,7 @@ public final class ActorContext<T> implements ActorRef.SenderContext {
   }
 
   void close() {
+    endReceiveTimeout();
     forgetInside(0);
     if (watches != null) {
       watches.unwatchAll();

@@ -1,12 +1,14 @@
 package dev.weir.actors;
 
 import dev.weir.Done;
+import dev.weir.actors.internal.ActorObserver;
 import dev.weir.actors.internal.Check;
 import dev.weir.actors.internal.StepwiseEnvironment;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
 import dev.weir.stage.DelegatingMaterializer;
 import dev.weir.stage.Materializer;
+import java.lang.System.Logger.Level;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.regex.Pattern;
@@ -24,19 +26,18 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
   private static final Pattern NAME = Pattern.compile("\\p{Alnum}[\\w-]*");
 
   final transient Home home;
-  private final transient @Nullable StepwiseEnvironment stepwise;
+  final transient @Nullable ActorObserver observer;
   private final transient String name;
   private final transient Materializer streams;
   private final transient ActorCell<T> guardian;
   private final transient SystemActors systemActors;
   private final transient ActorRef<Receptionist.Command> receptionist;
   private final transient CompletableFuture<Done> terminated = new CompletableFuture<>();
-  private transient volatile boolean terminating;
 
   private ActorSystem(Behavior<T> behavior, String name, Home home, Materializer environment) {
     super(home.root.child("user"), home.nextIncarnation());
     this.home = home;
-    this.stepwise = environment instanceof StepwiseEnvironment steps ? steps : null;
+    this.observer = environment instanceof StepwiseEnvironment steps ? steps.observer() : null;
     this.name = name;
     this.streams = DelegatingMaterializer.createDelegate(environment, name);
     this.guardian =
@@ -68,6 +69,9 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
       throw new IllegalStateException("Cannot start a system: its environment has been shut down");
     }
     ActorSystem<T> system = new ActorSystem<>(guardian, name, new Home(name), environment);
+    if (system.observer != null) {
+      system.observer.onSystem(system);
+    }
     system.guardian.launch();
     system.endWith(environment);
     return system;
@@ -98,6 +102,19 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
     return home.deadLetters.narrow();
   }
 
+  /** A ref that takes every message and does nothing, for a reply that nobody needs. */
+  public <U> ActorRef<U> ignoreRef() {
+    return home.ignore.narrow();
+  }
+
+  /**
+   * Writes to the logger {@code dev.weir.actors}. Placeholders are {@code {0}}, {@code {1}} and so
+   * on.
+   */
+  public System.Logger log() {
+    return home.log;
+  }
+
   /**
    * Starts an actor from outside any other, for libraries and tests. It stops after the guardian.
    *
@@ -118,8 +135,8 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
    * finishes its message in hand, and the rest become dead letters. Does not wait.
    */
   public void terminate() {
-    if (!terminating) {
-      terminating = true;
+    if (!home.terminating) {
+      home.terminating = true;
       guardian.requestStop();
     }
   }
@@ -129,21 +146,28 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
     return terminated.copy();
   }
 
-  /** Starts a child, or leaves that to the test kit. */
-  <U> void launch(ActorCell<U> child, Behavior<U> behavior) {
-    if (stepwise == null) {
-      child.launch();
-    } else {
-      stepwise
-          .onSpawn()
-          .accept(
-              new StepwiseEnvironment.Child<>(
-                  child.self, behavior, child::launch, child::isLaunched));
+  /**
+   * {@linkplain #terminate Terminates} the system, and waits for its end: for ten seconds at most,
+   * after which it logs a warning. In a simulation it drives that, and waits in virtual time.
+   * Called by an actor or a stage, or on a thread that is interrupted, it does not wait.
+   */
+  @Override
+  public void close() {
+    terminate();
+    if (!Closing.await(terminated, scheduler())) {
+      log()
+          .log(
+              Level.WARNING,
+              "System '"
+                  + name
+                  + "' has not ended within "
+                  + Closing.LONGEST_WAIT
+                  + ": an actor or a stage is still busy");
     }
   }
 
   private void onGuardianStopped() {
-    terminating = true;
+    home.terminating = true;
     systemActors.stopAll();
   }
 
@@ -166,7 +190,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
 
   @Override
   public boolean isShutdown() {
-    return terminating;
+    return home.terminating;
   }
 
   /** The same as {@link #getWhenTerminated}. */

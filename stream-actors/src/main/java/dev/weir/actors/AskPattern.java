@@ -8,9 +8,11 @@ import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Scheduler;
 import dev.weir.runtime.Watchers;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Joins actors and futures. */
@@ -21,20 +23,34 @@ public final class AskPattern {
    * Sends the request that {@code createRequest} makes around a one-time ref, and completes with
    * the first message to that ref, which is also the request's sender. Later ones are dead letters.
    *
-   * <p>The result fails with a {@link TimeoutException} after {@code timeout}, with an {@link
-   * AbruptTerminationException} when the target's system has ended, or with what the function
-   * throws. Its callbacks run on the thread of the actor or the timer, so they must not block.
+   * <p>The result fails with a {@link TimeoutException} after {@code timeout}, or at once if the
+   * target stops without getting the request; with an {@link AbruptTerminationException} when the
+   * target's system has ended; or with what the function throws. Its callbacks run on the thread of
+   * the actor or the timer, so they must not block.
    */
   public static <Q, A> CompletionStage<A> ask(
       ActorRef<Q> target,
       Function<? super ActorRef<A>, ? extends Q> createRequest,
       Duration timeout,
       Scheduler scheduler) {
+    return AskPattern.<Q, A>ask(target, createRequest, timeout, scheduler, answer -> {});
+  }
+
+  /**
+   * {@code subscribe} runs before the request is sent, so its callbacks precede the target's end.
+   */
+  static <Q, A> CompletionStage<A> ask(
+      ActorRef<Q> target,
+      Function<? super ActorRef<A>, ? extends Q> createRequest,
+      Duration timeout,
+      Scheduler scheduler,
+      Consumer<CompletionStage<A>> subscribe) {
     Home home = Home.of(Check.notNull(target, "target"));
     Check.notNull(createRequest, "createRequest");
     Check.notNull(scheduler, "scheduler");
     Duration limit = Check.positive(timeout, "timeout");
     ReplyRef<A> replyTo = new ReplyRef<>(home, new Watchers());
+    subscribe.accept(replyTo.answer);
     Q request;
     try {
       request = Check.notNull(createRequest.apply(replyTo), "The result of createRequest");
@@ -42,9 +58,21 @@ public final class AskPattern {
       replyTo.answer.completeExceptionally(failure);
       return replyTo.answer;
     }
-    replyTo.expect(target, request.getClass(), limit, scheduler);
+    replyTo.expect(target, request, limit, scheduler);
     target.tell(request, replyTo);
     return replyTo.answer;
+  }
+
+  /** As {@link #ask}, but completes with the reply's value, or fails with its error. */
+  public static <Q, A> CompletionStage<A> askWithStatus(
+      ActorRef<Q> target,
+      Function<? super ActorRef<StatusReply<A>>, ? extends Q> createRequest,
+      Duration timeout,
+      Scheduler scheduler) {
+    CompletableFuture<A> value = new CompletableFuture<>();
+    AskPattern.<Q, StatusReply<A>>ask(
+        target, createRequest, timeout, scheduler, reply -> StatusReply.unpack(reply, value));
+    return value;
   }
 
   /**
@@ -65,7 +93,9 @@ public final class AskPattern {
               try {
                 target.tell(toMessage.apply(value, unwrap(thrown)));
               } catch (Throwable failure) {
-                ActorLog.error("A future's outcome could not be piped to " + target, failure);
+                Home.of(target)
+                    .log
+                    .error("A future's outcome could not be piped to " + target, failure);
               }
             });
   }

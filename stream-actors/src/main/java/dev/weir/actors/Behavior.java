@@ -5,8 +5,17 @@ package dev.weir.actors;
  * AbstractBehavior}.
  */
 public abstract sealed class Behavior<T>
-    permits ExtensibleBehavior, SuperviseBehavior, Instruction {
+    permits ExtensibleBehavior, SuperviseBehavior, PoolRouter, GroupRouter, Instruction {
   Behavior() {}
+
+  /** Whether this only stands for what {@link #unfold} makes inside the actor. */
+  boolean isDeferred() {
+    return false;
+  }
+
+  Behavior<T> unfold(ActorContext<T> context) throws Exception {
+    return this;
+  }
 
   /** This behaviour, for only some of the messages that it takes. */
   @SuppressWarnings("unchecked") // A behaviour only consumes its messages.

@@ -1,11 +1,14 @@
 package dev.weir.actors;
 
 import dev.weir.actors.internal.Check;
+import dev.weir.function.Creator;
 import dev.weir.function.Effect;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.function.Procedure;
+import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
+import java.util.Optional;
 
 /** Makes behaviours. A handler returns the behaviour for the next message, never null. */
 public final class Behaviors {
@@ -124,10 +127,58 @@ public final class Behaviors {
   }
 
   /**
+   * Puts an interceptor before {@code behavior} and those that follow it. Each start of the result
+   * makes a new one; a supervisor inside {@code behavior} keeps it, and decides about its failures
+   * too. An unstashed message does not pass it a second time.
+   */
+  public static <O, I> Behavior<O> intercept(
+      Creator<? extends BehaviorInterceptor<O, I>> interceptor, Behavior<I> behavior) {
+    Check.notNull(interceptor, "interceptor");
+    Instruction.requireInitial(behavior);
+    return setup(
+        context ->
+            Intercepted.start(
+                context, Check.notNull(interceptor.create(), "An interceptor"), behavior));
+  }
+
+  /** Tells {@code monitor} each message of this type, before the behaviour handles it. */
+  public static <T> Behavior<T> monitor(
+      Class<T> type, ActorRef<? super T> monitor, Behavior<T> behavior) {
+    BehaviorInterceptor<T, T> interceptor = Interceptors.monitor(type, monitor);
+    return intercept(() -> interceptor, behavior);
+  }
+
+  /**
+   * Gives a behaviour another type of message. One for which the function gives nothing is
+   * unhandled. Messages that are not of {@code type}, such as those of the behaviour's own timers,
+   * reach it as they are.
+   */
+  public static <O, I> Behavior<O> transformMessages(
+      Class<O> type,
+      Behavior<I> behavior,
+      Function<? super O, ? extends Optional<? extends I>> transform) {
+    BehaviorInterceptor<O, I> interceptor = Interceptors.transform(type, transform);
+    return intercept(() -> interceptor, behavior);
+  }
+
+  /** Logs each message and signal at {@code DEBUG}, before the behaviour handles it. */
+  public static <T> Behavior<T> logMessages(Behavior<T> behavior) {
+    return logMessages(LogOptions.create(), behavior);
+  }
+
+  /** As {@link #logMessages(Behavior)}, with other options. */
+  @SuppressWarnings("unchecked") // The interceptor only passes messages on.
+  public static <T> Behavior<T> logMessages(LogOptions options, Behavior<T> behavior) {
+    BehaviorInterceptor<Object, Object> interceptor = Interceptors.log(options);
+    return intercept(() -> interceptor, (Behavior<Object>) behavior).narrow();
+  }
+
+  /**
    * Decides about the failures of {@code behavior} and of those that follow it. An actor without a
    * fitting supervisor stops, as it does on a {@link VirtualMachineError} or {@link LinkageError}.
-   * Of nested supervisors the innermost that fits decides; one that equals a supervisor already in
-   * force is left out, so a recursive behaviour may supervise itself.
+   * Of the supervisors that fit, the newest decides, and a restart goes back to its behaviour.
+   * Equal ones count their restarts together and do not pile up, so each state may supervise
+   * itself.
    */
   public static <T> Supervise<T> supervise(Behavior<T> behavior) {
     return new Supervise<>(Instruction.requireInitial(behavior));

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The ref of any actor but the guardian, whose ref is the system. */
 @SuppressWarnings("serial") // Only its address is written.
 final class CellRef<T> extends HomeRef<T> {
-  private final ActorCell<T> cell;
+  final ActorCell<T> cell;
 
   CellRef(ActorCell<T> cell, ActorPath path) {
     super(cell.system.home, path, cell.watchers);

@@ -53,7 +53,7 @@ final class Children {
     return child;
   }
 
-  private String requireFree(String name) {
+  static void requireValid(String name) {
     if (!NAME.matcher(name).matches()) {
       throw new InvalidActorNameException(
           "'"
@@ -61,6 +61,10 @@ final class Children {
               + "' is no valid actor name: use ASCII letters, digits and -_.*+:@&=,!~';%$,"
               + " do not begin with $, and URL-encode anything else");
     }
+  }
+
+  private String requireFree(String name) {
+    requireValid(name);
     if (living(name) != null) {
       throw new InvalidActorNameException("The name '" + name + "' is taken below " + path);
     }

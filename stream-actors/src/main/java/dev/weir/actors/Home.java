@@ -1,5 +1,6 @@
 package dev.weir.actors;
 
+import dev.weir.actors.internal.ActorLog;
 import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
@@ -21,15 +22,19 @@ final class Home {
   private final AtomicLong unheard = new AtomicLong();
 
   final Watchers ended = new Watchers();
+  final ActorLog log = new ActorLog();
   final ActorPath root;
   final ActorPath replyPath;
   final ActorRef<Object> deadLetters;
+  final ActorRef<Object> ignore;
   final EventBus events;
+  volatile boolean terminating;
 
   Home(String name) {
     root = ActorPath.root(name);
     replyPath = root.child("temp").child("ask");
     deadLetters = new DeadLetters(this);
+    ignore = new Ignore(this);
     events = new EventBus(this);
   }
 
@@ -46,6 +51,9 @@ final class Home {
 
   void deadLetter(
       Object message, @Nullable ActorRef<?> sender, ActorRef<?> to, DeadLetter.Reason reason) {
+    if (sender instanceof ReplyRef<?> asker && reason == DeadLetter.Reason.NO_RECIPIENT) {
+      asker.onUndelivered(message, to);
+    }
     if (message instanceof DeadLetter undelivered) {
       log(undelivered); // A subscriber could not take it; publishing it again would never end.
     } else if (message instanceof PrivateMessage wrapper) {
@@ -76,7 +84,7 @@ final class Home {
                   letter.recipient(),
                   letter.reason(),
                   count < LOGGED_DEAD_LETTERS ? "" : "; from here, only each 100,000th is logged");
-      ActorLog.logger().log(Level.INFO, text);
+      log.log(Level.INFO, text);
     }
   }
 
@@ -94,5 +102,15 @@ final class Home {
         home.deadLetter(message, sender, this, DeadLetter.Reason.NO_RECIPIENT);
       }
     }
+  }
+
+  @SuppressWarnings("serial") // Only its address is written.
+  private static final class Ignore extends HomeRef<Object> {
+    Ignore(Home home) {
+      super(home, home.root.child("ignore"), home.ended);
+    }
+
+    @Override
+    protected void deliver(Object message, @Nullable ActorRef<?> sender) {}
   }
 }

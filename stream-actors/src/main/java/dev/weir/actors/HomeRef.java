@@ -9,7 +9,7 @@ import dev.weir.runtime.Watchers;
 @SuppressWarnings("serial") // Only its address is written.
 abstract class HomeRef<T> extends ActorRef<T> {
   final Home home;
-  private final Watchers watchers;
+  final Watchers watchers;
 
   HomeRef(Home home, ActorPath path, Watchers watchers) {
     super(path, home.nextIncarnation());

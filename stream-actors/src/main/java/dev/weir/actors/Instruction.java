@@ -22,10 +22,20 @@ abstract sealed class Instruction<T> extends Behavior<T> {
   private static final class Stay extends Instruction<Object> {}
 
   static final class Setup<T> extends Instruction<T> {
-    final Function<? super ActorContext<T>, ? extends Behavior<T>> factory;
+    private final Function<? super ActorContext<T>, ? extends Behavior<T>> factory;
 
     Setup(Function<? super ActorContext<T>, ? extends Behavior<T>> factory) {
       this.factory = factory;
+    }
+
+    @Override
+    boolean isDeferred() {
+      return true;
+    }
+
+    @Override
+    Behavior<T> unfold(ActorContext<T> context) throws Exception {
+      return factory.apply(context);
     }
   }
 

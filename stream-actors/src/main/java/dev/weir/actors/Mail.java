@@ -15,6 +15,25 @@ abstract class Mail {
     return false;
   }
 
+  /** For anything from a mailbox. */
+  static boolean isMessage(Object item) {
+    return !(item instanceof Mail mail) || mail.isMessage();
+  }
+
+  /** A {@link dev.weir.runtime.PoisonPill} in its place in the queue. */
+  static final class Pill extends Mail {
+    private final ActorCell<?> cell;
+
+    Pill(ActorCell<?> cell) {
+      this.cell = cell;
+    }
+
+    @Override
+    void open() {
+      cell.stopAfterThis();
+    }
+  }
+
   /** Bookkeeping, which is done also while the actor restarts or stops. */
   static final class Chore extends Mail {
     private final Runnable task;

@@ -4,7 +4,7 @@ import dev.weir.actors.internal.Check;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.stage.Materializer;
-import java.util.concurrent.Semaphore;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +61,21 @@ public final class Props {
     };
   }
 
-  /** One permit for each message that may wait, or null for any number. */
-  @Nullable Semaphore newRoom() {
-    return capacity == 0 ? null : new Semaphore(capacity);
+  /** Null if any number of messages may wait. */
+  @Nullable Room newRoom() {
+    return capacity == 0 ? null : new Room(capacity);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Props that
+        && threads == that.threads
+        && Objects.equals(dispatcher, that.dispatcher)
+        && capacity == that.capacity;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(threads, dispatcher, capacity);
   }
 }

@@ -3,6 +3,7 @@ package dev.weir.actors;
 import dev.weir.function.Function;
 import dev.weir.function.Predicate;
 import dev.weir.runtime.Signal;
+import dev.weir.runtime.Terminated;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,18 @@ public final class Receive<T> extends ExtensibleBehavior<T> {
 
   @Override
   public Behavior<T> receiveSignal(ActorContext<T> context, Signal signal) throws Exception {
-    return firstOf(signals, signal);
+    ChildFailed failed = signal instanceof Terminated ? context.failedChild : null;
+    if (failed == null) {
+      return firstOf(signals, signal);
+    }
+    context.failedChild = null; // Both signals are offered here.
+    for (Case<?, T> candidate : signals) {
+      Signal offered = candidate.type() == ChildFailed.class ? failed : signal;
+      if (candidate.fits(offered)) {
+        return candidate.handle(offered);
+      }
+    }
+    return Behaviors.unhandled();
   }
 
   private Behavior<T> firstOf(List<Case<?, T>> cases, Object item) throws Exception {

@@ -2,8 +2,6 @@ package dev.weir.actors;
 
 import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.Set;
 
 /**
@@ -124,7 +122,7 @@ public final class Receptionist {
 
     Listing(ServiceKey<?> key, Set<ActorRef<?>> services) {
       this.key = key;
-      this.services = Collections.unmodifiableSet(new LinkedHashSet<>(services));
+      this.services = services;
     }
 
     public ServiceKey<?> getKey() {

@@ -14,35 +14,37 @@ final class Registry {
 
   /** Who is entered under which key, for one role. */
   private static final class Index {
-    private final Map<ServiceKey<?>, Set<ActorRef<?>>> refs = new LinkedHashMap<>();
+    private final Map<ServiceKey<?>, RefSet> refs = new LinkedHashMap<>();
     private final Map<ActorRef<?>, Set<ServiceKey<?>>> keys = new LinkedHashMap<>();
 
     boolean add(ServiceKey<?> key, ActorRef<?> ref) {
       keys.computeIfAbsent(ref, absent -> new LinkedHashSet<>()).add(key);
-      return refs.computeIfAbsent(key, absent -> new LinkedHashSet<>()).add(ref);
+      return refs.computeIfAbsent(key, absent -> new RefSet()).add(ref);
     }
 
     boolean remove(ServiceKey<?> key, ActorRef<?> ref) {
-      return removeFrom(refs, key, ref) && removeFrom(keys, ref, key);
+      RefSet entered = refs.get(key);
+      if (entered == null || !entered.remove(ref)) {
+        return false;
+      }
+      if (entered.isEmpty()) {
+        refs.remove(key);
+      }
+      keys.computeIfPresent(ref, (same, own) -> own.remove(key) && own.isEmpty() ? null : own);
+      return true;
     }
 
     Set<ActorRef<?>> refsOf(ServiceKey<?> key) {
-      return refs.getOrDefault(key, Set.of());
+      RefSet entered = refs.get(key);
+      return entered == null ? Set.of() : entered.snapshot();
     }
 
     List<ServiceKey<?>> keysOf(ActorRef<?> ref) {
       return List.copyOf(keys.getOrDefault(ref, Set.of()));
     }
 
-    private static <K, V> boolean removeFrom(Map<K, Set<V>> map, K key, V value) {
-      Set<V> values = map.get(key);
-      if (values == null || !values.remove(value)) {
-        return false;
-      }
-      if (values.isEmpty()) {
-        map.remove(key);
-      }
-      return true;
+    boolean has(ActorRef<?> ref) {
+      return keys.containsKey(ref);
     }
   }
 
@@ -75,7 +77,7 @@ final class Registry {
 
   void deregister(ServiceKey<?> key, ActorRef<?> service) {
     if (services.remove(key, service)) {
-      if (services.keysOf(service).isEmpty() && subscribers.keysOf(service).isEmpty()) {
+      if (!services.has(service) && !subscribers.has(service)) {
         context.unwatch(service);
       }
       announce(key);

@@ -1,6 +1,7 @@
 package dev.weir.actors;
 
 import dev.weir.AbruptTerminationException;
+import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
@@ -16,18 +17,28 @@ import org.jspecify.annotations.Nullable;
 final class ReplyRef<A> extends HomeRef<A> {
   final CompletableFuture<A> answer = new CompletableFuture<>();
 
+  // Set before the request is sent, which publishes them.
+  private @Nullable ActorRef<?> target;
+  private @Nullable Object request;
+
   ReplyRef(Home home, Watchers watchers) {
     super(home, home.replyPath, watchers);
-    answer.whenComplete((value, failure) -> watchers.terminate());
+    answer.whenComplete(
+        (value, failure) -> {
+          request = null;
+          watchers.terminate();
+        });
   }
 
   /** Sees to it that the future completes even if no answer comes. */
-  void expect(ActorRef<?> target, Class<?> request, Duration timeout, Scheduler scheduler) {
+  void expect(ActorRef<?> target, Object request, Duration timeout, Scheduler scheduler) {
+    this.target = target;
+    this.request = request;
+    String type = request.getClass().getName();
     Runnable onTimeout =
         () ->
             answer.completeExceptionally(
-                new TimeoutException(
-                    target + " did not answer a " + request.getName() + " within " + timeout));
+                new TimeoutException(target + " did not answer a " + type + " within " + timeout));
     onTermination(scheduler.scheduleOnce(timeout, onTimeout)::cancel);
     if (home != Home.NOWHERE) {
       Runnable onEnd =
@@ -36,6 +47,28 @@ final class ReplyRef<A> extends HomeRef<A> {
                   new AbruptTerminationException(
                       "The system of " + target + " ended before an answer came", null));
       onTermination(home.ended.add(onEnd)::cancel);
+    }
+    if (target instanceof HomeRef<?> owned
+        ? owned.watchers.isTerminated()
+        : Refs.hasStopped(target)) {
+      onUndelivered(request, target);
+    }
+  }
+
+  /**
+   * Only a request that its target never got is known to stay unanswered: an actor may pass one on
+   * and then stop. The end of a whole system has a failure of its own.
+   */
+  void onUndelivered(Object message, ActorRef<?> recipient) {
+    if (message == request && recipient.equals(target) && !(recipient instanceof ActorSystem)) {
+      String text = recipient + " had stopped when it was asked a " + message.getClass().getName();
+      Runnable fail =
+          () -> {
+            if (!home.terminating) {
+              answer.completeExceptionally(new TimeoutException(text));
+            }
+          };
+      onTermination(recipient.onTermination(fail)::cancel);
     }
   }
 

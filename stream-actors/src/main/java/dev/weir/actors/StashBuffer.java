@@ -7,6 +7,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps messages, with their senders, until the actor is ready for them. Only the actor may call.
@@ -14,10 +16,14 @@ import java.util.function.Consumer;
  * restarts it.
  */
 public final class StashBuffer<T> {
-  private final ActorCell<T> cell;
+  final ActorCell<T> cell;
   private final int capacity;
-  private final int supervisionDepth;
-  private final Deque<Letter<T, T>> letters = new ArrayDeque<>(2);
+  private final long supervisionDepth;
+  private final Deque<Stashed<T>> letters = new ArrayDeque<>(2);
+  private long numbered;
+
+  /** The message from here that the actor is handling. */
+  @Nullable Stashed<T> inHand;
 
   /** The actor's stashes that are not empty: it need not keep the others alive. */
   private final Set<StashBuffer<T>> filled;
@@ -42,7 +48,12 @@ public final class StashBuffer<T> {
       throw new StashOverflowException(
           "The stash of " + cell.self + " is full: its capacity is " + capacity);
     }
-    letters.addLast(new Letter<T, T>(cell, message, cell.sender, same -> same, false));
+    letters.addLast(
+        new Stashed<>(
+            this,
+            inHand == null ? numbered++ : inHand.number,
+            cell.context.interceptorsPassed,
+            new Letter<T, T>(cell, message, cell.sender, same -> same, false)));
     filled.add(this);
     return this;
   }
@@ -60,11 +71,11 @@ public final class StashBuffer<T> {
     cell.requireTurn("unstash");
     Check.notNull(next, "next");
     Check.notNull(wrap, "wrap");
-    Deque<Mail> youngestFirst = new ArrayDeque<>();
     for (int left = Math.min(Check.atLeast(0, count, "count"), size()); left > 0; left--) {
-      youngestFirst.addFirst(letters.removeFirst().through(wrap));
+      Stashed<T> oldest = letters.removeFirst();
+      oldest.letter = oldest.letter.through(wrap);
+      cell.held().addUnstashed(oldest);
     }
-    youngestFirst.forEach(cell::putFirst);
     if (isEmpty()) {
       filled.remove(this);
     }
@@ -77,12 +88,21 @@ public final class StashBuffer<T> {
    * @throws java.util.NoSuchElementException if there is none
    */
   public T head() {
-    return letters.getFirst().message;
+    return letters.getFirst().letter.message;
   }
 
   public void forEach(Consumer<? super T> action) {
     Check.notNull(action, "action");
-    letters.forEach(letter -> action.accept(letter.message));
+    letters.forEach(each -> action.accept(each.letter.message));
+  }
+
+  public boolean anyMatch(Predicate<? super T> predicate) {
+    Check.notNull(predicate, "predicate");
+    return letters.stream().anyMatch(each -> predicate.test(each.letter.message));
+  }
+
+  public boolean contains(Object message) {
+    return anyMatch(Check.notNull(message, "message")::equals);
   }
 
   /** Drops every message. As that is meant, they are no dead letters. */
@@ -112,7 +132,7 @@ public final class StashBuffer<T> {
     return size() >= capacity;
   }
 
-  void abandonIfInside(int depth) {
+  void abandonIfInside(long depth) {
     if (supervisionDepth >= depth) {
       letters.forEach(letter -> letter.refuse(DeadLetter.Reason.NO_RECIPIENT));
       clear();

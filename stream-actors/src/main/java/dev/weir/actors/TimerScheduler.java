@@ -82,11 +82,23 @@ public final class TimerScheduler<T> {
   }
 
   public void cancel(Object key) {
+    if (remove(key)) {
+      cell.context.observe(observer -> observer.onTimerCancelled(cell.self, key));
+    }
+  }
+
+  private boolean remove(Object key) {
     cell.requireTurn("A timer's method");
     Timer timer = timers.remove(key);
     if (timer != null && timer.scheduled != null) {
       timer.scheduled.cancel();
     }
+    return timer != null;
+  }
+
+  /** For a restart or a stop, which is none of the behaviour's doing. */
+  void removeAll() {
+    List.copyOf(timers.keySet()).forEach(this::remove);
   }
 
   public void cancelAll() {
@@ -96,7 +108,9 @@ public final class TimerScheduler<T> {
 
   private void start(Object key, T message, Duration first, Repeat repeat, Duration period) {
     Check.notNull(message, "message");
-    cancel(Check.notNull(key, "key"));
+    boolean replaces = remove(Check.notNull(key, "key"));
+    cell.context.observe(
+        observer -> observer.onTimerScheduled(cell.self, key, message, first, replaces));
     Timer timer = new Timer(key, message, repeat, period.toNanos());
     timers.put(key, timer);
     timer.schedule(scheduler.nanoTime() + first.toNanos());

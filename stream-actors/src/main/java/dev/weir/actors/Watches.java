@@ -53,8 +53,24 @@ final class Watches<T> {
       }
       if (message != null) {
         cell.receiveBare(message);
-      } else if (!cell.signal(new Terminated(other))) {
+      } else if (!signal()) {
         throw new DeathPactException(other);
+      }
+    }
+
+    private boolean signal() throws Exception {
+      ActorContext<T> context = cell.context;
+      if (other instanceof CellRef<?> child
+          && child.cell.failure != null
+          && child.home == cell.system.home
+          && child.path().parent().equals(cell.self.path())) {
+        context.failedChild = new ChildFailed(other, child.cell.failure);
+      }
+      try {
+        return cell.signal(new Terminated(other))
+            || (context.failedChild != null && cell.signal(context.failedChild));
+      } finally {
+        context.failedChild = null;
       }
     }
   }

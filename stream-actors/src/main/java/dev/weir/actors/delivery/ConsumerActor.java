@@ -47,6 +47,16 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     this.settings = settings;
     this.registration = new Registration(context, timers, settings);
     this.stalls = new StallWatch(context, timers, settings.confirmationTimeout().orElse(null));
+    registerKey();
+  }
+
+  private void registerKey() {
+    if (key != null) {
+      context
+          .getSystem()
+          .receptionist()
+          .tell(Receptionist.register(key, context.getSelf().narrow()));
+    }
   }
 
   @Override
@@ -62,6 +72,7 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     } else if (message instanceof Receipt<?> receipt) {
       if (inHand != null && receipt == inHand) {
         inHand.arrival.from().onConfirmed(inHand.arrival.message());
+        inHand.settle();
         inHand = null;
       }
     } else if (!onRareMessage(message)) {
@@ -75,10 +86,12 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
       onOffer(offer);
     } else if (message instanceof Wire.Close<?> close) {
       if (find(close.session()) != null) {
-        endSession(close.session().producer, close.handedOn());
-        if (!close.handedOn()) {
-          registration.onForgottenBy(close.session().producer);
-        }
+        endSession(close.session().producer, true);
+      }
+    } else if (message instanceof Wire.Forgotten forgotten) {
+      if (find(forgotten.session()) != null) {
+        endSession(forgotten.session().producer, false);
+        registration.onForgottenBy(forgotten.session().producer);
       }
     } else if (message instanceof ConsumerController.Start<?> start) {
       start(start.deliverTo().unsafeUpcast());
@@ -120,12 +133,7 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     }
     consumer = next;
     context.watch(next);
-    if (key != null) {
-      context
-          .getSystem()
-          .receptionist()
-          .tell(Receptionist.register(key, context.getSelf().narrow()));
-    }
+    registerKey(); // It may have been deregistered.
     deliver();
   }
 
@@ -139,17 +147,20 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
   private void onOffer(Wire.Offer<?> offer) {
     Wire.Session session = offer.session();
     Inbound<A> inbound = sessions.get(session.producer);
-    if (inbound == null || inbound.session.number < session.number) {
-      if (draining) {
+    boolean opens = inbound == null || inbound.session.number < session.number;
+    if (inbound == null || opens) {
+      if (draining || session.forgotten.isTerminated()) {
         return;
       }
       endSession(session.producer, false);
       inbound = new Inbound<>(session, replyTo(session), settings, waiting);
       sessions.put(session.producer, inbound);
       context.watch(session.producer);
+      ActorRef<Object> self = context.getSelf();
+      inbound.restartWatch = session.forgotten.add(() -> self.tell(new Wire.Forgotten(session)));
     }
     if (inbound.session == session) {
-      registration.onAnswer(session.producer, replyTo(session));
+      registration.onOffer(session.producer, replyTo(session), opens);
       inbound.onOffer(offer);
     }
   }
@@ -195,8 +206,10 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
 
   private void onEnd() {
     sessions.values().forEach(Inbound::report);
+    sessions.values().forEach(Inbound::unwatch);
     if (inHand != null) {
       waiting.addFirst(inHand.arrival);
+      inHand.settle();
     }
     waiting.forEach(arrival -> drop(arrival.message()));
   }

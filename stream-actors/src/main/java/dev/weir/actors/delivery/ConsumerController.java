@@ -80,7 +80,7 @@ public final class ConsumerController {
     return create(serviceKey, Settings.create());
   }
 
-  /** A worker's controller, which registers with the receptionist when it gets {@link Start}. */
+  /** A worker's controller, which registers with the receptionist when it is created. */
   public static <A> Behavior<Command<A>> create(
       ServiceKey<Command<A>> serviceKey, Settings settings) {
     return behavior(Check.notNull(serviceKey, "serviceKey"), settings);

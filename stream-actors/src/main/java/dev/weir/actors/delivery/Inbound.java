@@ -1,10 +1,12 @@
 package dev.weir.actors.delivery;
 
 import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Cancellable;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The consumer's end of a session: puts its messages in order, drops doubles, and asks for what is
@@ -30,6 +32,7 @@ final class Inbound<A> {
   private long confirmedSeqNr;
   private int unconfirmed;
   private boolean closed;
+  @Nullable Cancellable restartWatch;
 
   /** {@code inOrder} is shared by all of a controller's sessions. */
   Inbound(
@@ -112,9 +115,16 @@ final class Inbound<A> {
     }
   }
 
+  void unwatch() {
+    if (restartWatch != null) {
+      restartWatch.cancel();
+    }
+  }
+
   /** Drops what waits if it will come again, here or elsewhere; otherwise this is its last copy. */
   void close(boolean handedOn) {
     closed = true;
+    unwatch();
     if (session.durable || (handedOn && resends)) {
       inOrder.removeIf(arrival -> arrival.from == this);
     }

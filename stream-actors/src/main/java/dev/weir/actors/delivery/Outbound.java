@@ -73,11 +73,14 @@ final class Outbound<A> {
 
   /** Afterwards {@link #pollSettled} gives what need not be kept any longer. */
   void onRequest(Wire.Request<?> request) {
-    if (settings == null || request.settled() > settled) {
-      settings = request.settings();
+    boolean progress = settings == null || request.settled() > settled;
+    if (progress || request.settled() == settled) {
+      settings = request.settings(); // Behind a relay, another consumer may have taken the session.
+    }
+    if (progress) {
       settled = request.settled();
-      if (!interval.equals(settings.resendIntervalMin())) {
-        interval = settings.resendIntervalMin();
+      if (!interval.equals(request.settings().resendIntervalMin())) {
+        interval = request.settings().resendIntervalMin();
         startTimer();
       }
     }
@@ -122,7 +125,7 @@ final class Outbound<A> {
     return unconfirmed.stream().map(Wire.Sequenced::parcel).toList();
   }
 
-  void close(boolean handedOn) {
-    consumer.tell(new Wire.Close<>(session, handedOn));
+  void close() {
+    consumer.tell(new Wire.Close<>(session));
   }
 }

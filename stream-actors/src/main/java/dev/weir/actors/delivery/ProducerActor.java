@@ -7,13 +7,16 @@ import dev.weir.actors.ExtensibleBehavior;
 import dev.weir.actors.PreRestart;
 import dev.weir.actors.TimerScheduler;
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
 import dev.weir.runtime.Terminated;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   long nextSeqNr = 1;
   long confirmedSeqNr;
 
+  private final Map<Wire.Session, Outbound<A>> linksBySession = new HashMap<>();
   private final TimerScheduler<Object> timers;
   private final ProducerController.Settings settings;
   private final int bufferSize;
@@ -56,6 +60,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   private @Nullable Exception failure;
   private boolean loaded;
   private boolean requested;
+  private boolean hasRequested;
 
   /** Requests that were repeated for a new Start, of which both copies may yet be answered. */
   private int repeatedRequests;
@@ -135,24 +140,22 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     Outbound<A> link =
         new Outbound<>(consumer, session, timers, settings.durableQueueResendFirstInterval());
     links.add(link);
+    linksBySession.put(session, link);
     link.offer();
   }
 
   /** Its unconfirmed messages are the next to be sent. */
   final void disconnect(Outbound<A> link) {
     links.remove(link);
+    linksBySession.remove(link.session);
     timers.cancel(link);
     List<Parcel<A>> unconfirmed = link.unconfirmed();
     for (int i = unconfirmed.size() - 1; i >= 0; i--) {
       unsent.addFirst(unconfirmed.get(i));
     }
-    if (isAlive(link.consumer)) {
-      link.close(true);
+    if (!Refs.hasStopped(link.consumer)) {
+      link.close();
     }
-  }
-
-  private static boolean isAlive(ActorRef<?> actor) {
-    return actor.onTermination(() -> {}).cancel();
   }
 
   private void accept(Produced<A> produced) {
@@ -160,6 +163,10 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
       requested = false;
     } else if (repeatedRequests > 0) {
       repeatedRequests--;
+    } else if (!hasRequested) {
+      // It answers a request from before a restart, which is no fault of its producer's.
+      context.getSystem().deadLetters().tell(produced.message);
+      return;
     } else {
       context.getSystem().deadLetters().tell(produced.message);
       IllegalStateException cause =
@@ -211,14 +218,12 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   }
 
   private void onRequest(Wire.Request<?> request) {
-    for (Outbound<A> link : links) {
-      if (link.session == request.session()) {
-        link.onRequest(request);
-        confirmedSeqNr = Math.max(confirmedSeqNr, request.confirmedSeqNr());
-        for (Parcel<A> parcel = link.pollSettled(); parcel != null; parcel = link.pollSettled()) {
-          onSettled(parcel, link.resends() || parcel.seqNr() == request.confirmedSeqNr());
-        }
-        return;
+    Outbound<A> link = linksBySession.get(request.session());
+    if (link != null) {
+      link.onRequest(request);
+      confirmedSeqNr = Math.max(confirmedSeqNr, request.confirmedSeqNr());
+      for (Parcel<A> parcel = link.pollSettled(); parcel != null; parcel = link.pollSettled()) {
+        onSettled(parcel, link.resends() || parcel.seqNr() == request.confirmedSeqNr());
       }
     }
   }
@@ -253,6 +258,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     }
     if (!requested && loaded && producer != null && hasRoomBeyond(unstored.size())) {
       requested = true;
+      hasRequested = true;
       producer.tell(requestNext());
     }
   }
@@ -280,7 +286,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
 
   private void onEnd(boolean restarting) {
     if (restarting) {
-      links.forEach(link -> link.close(false)); // A stop they see for themselves.
+      links.forEach(link -> link.session.forgotten.terminate()); // A stop they see for themselves.
       if (journal != null) {
         journal.stopWriter(context);
       }
@@ -294,6 +300,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     lost.forEach(parcel -> context.getSystem().deadLetters().tell(parcel.message()));
     if (failure != null) {
       StageRef.fail(producer, failure);
+    } else if (restarting) {
+      StageRef.fail(producer, new IllegalStateException("A supervisor restarted " + name()));
     }
   }
 

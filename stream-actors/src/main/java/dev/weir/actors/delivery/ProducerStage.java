@@ -75,7 +75,10 @@ final class ProducerStage<A>
         }
       } else {
         request = message;
-        tryPull(in);
+        // A second request comes if the producer before this one has answered the first.
+        if (!hasBeenPulled(in)) {
+          tryPull(in);
+        }
       }
     }
 

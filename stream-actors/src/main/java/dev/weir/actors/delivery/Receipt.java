@@ -18,6 +18,10 @@ final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> implements
   /** Not volatile, for speed: a reader that misses the write only lets a repetition through. */
   private boolean used;
 
+  // Each side writes its own and then reads the other's, so at least one of them runs the task.
+  private volatile boolean settled;
+  private volatile @Nullable Runnable forget;
+
   Receipt(ActorRef<Object> controller, Inbound.Arrival<A> arrival) {
     super(controller.path(), arrival.message().position());
     this.controller = controller;
@@ -33,6 +37,23 @@ final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> implements
   /** Whether the consumer has confirmed, even if the controller has yet to hear of it. */
   static boolean isConfirmed(Delivery<?> delivery) {
     return delivery.confirmTo() instanceof Receipt<?> receipt && receipt.used;
+  }
+
+  /** For the controller, once this can confirm nothing any more. */
+  void settle() {
+    settled = true;
+    Runnable task = forget;
+    if (task != null) {
+      task.run();
+    }
+  }
+
+  @Override
+  protected void onObsolete(Runnable task) {
+    forget = task;
+    if (settled) {
+      task.run();
+    }
   }
 
   @Override

@@ -15,6 +15,10 @@ final class Registration {
   private final TimerScheduler<Object> timers;
   private final ConsumerController.Settings settings;
   private @Nullable ActorRef<Object> target;
+
+  /** The producer controller that answered for the target, which may be a relay. */
+  private @Nullable ActorRef<?> behindTarget;
+
   private Duration interval = Duration.ZERO;
 
   Registration(
@@ -27,6 +31,9 @@ final class Registration {
   }
 
   void begin(ActorRef<Object> producer) {
+    if (!producer.equals(target)) {
+      behindTarget = null;
+    }
     target = producer;
     interval = Duration.ZERO;
     context.watch(producer);
@@ -41,16 +48,20 @@ final class Registration {
     }
   }
 
-  void onAnswer(ActorRef<?> producer, ActorRef<?> relay) {
-    if (producer.equals(target) || relay.equals(target)) {
+  /** A relay need not show in the offer, so one that opens a session counts as the answer too. */
+  void onOffer(ActorRef<?> producer, ActorRef<?> relay, boolean opensSession) {
+    boolean known =
+        producer.equals(target) || relay.equals(target) || producer.equals(behindTarget);
+    if (known || (opensSession && timers.isTimerActive(this))) {
+      behindTarget = producer;
       timers.cancel(this);
     }
   }
 
   /** The producer controller has been restarted. */
   void onForgottenBy(ActorRef<Object> producer) {
-    if (producer.equals(target)) {
-      begin(producer);
+    if (target != null && (producer.equals(target) || producer.equals(behindTarget))) {
+      begin(target);
     }
   }
 
@@ -58,6 +69,8 @@ final class Registration {
     if (actor.equals(target)) {
       target = null;
       timers.cancel(this);
+    } else if (target != null && actor.equals(behindTarget)) {
+      begin(target); // The relay lives, and may lead to a successor.
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.weir.actors.delivery;
 
 import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Watchers;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,12 @@ final class Wire {
 
     /** Durable, or work pulling: nothing may be skipped, and each confirmation goes at once. */
     final boolean strict;
+
+    /**
+     * Ends when the producer controller is restarted. Like a watch it needs no message, since no
+     * one would be left to repeat one that a relay lost.
+     */
+    final Watchers forgotten = new Watchers();
 
     Session(ActorRef<Object> producer, String producerId, boolean durable, boolean strict) {
       this.producer = producer;
@@ -62,13 +69,11 @@ final class Wire {
     }
   }
 
-  /**
-   * Ends a session.
-   *
-   * @param handedOn whether the unconfirmed messages go to another consumer
-   */
-  record Close<A>(Session session, boolean handedOn)
-      implements ConsumerController.Command<A>, PrivateMessage {}
+  /** Ends a session, whose unconfirmed messages go to another consumer. */
+  record Close<A>(Session session) implements ConsumerController.Command<A>, PrivateMessage {}
+
+  /** What a consumer controller tells itself when a session is {@link Session#forgotten}. */
+  record Forgotten(Session session) implements PrivateMessage {}
 
   /**
    * The consumer's state. It has room for a window beyond {@code settled}.

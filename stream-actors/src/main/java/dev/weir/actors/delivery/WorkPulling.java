@@ -5,15 +5,24 @@ import dev.weir.actors.ActorContext;
 import dev.weir.actors.Receptionist;
 import dev.weir.actors.ServiceKey;
 import dev.weir.actors.TimerScheduler;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The actor of a {@link WorkPullingProducerController}: one session for each listed worker. */
 final class WorkPulling<A> extends ProducerActor<A> {
   private final ServiceKey<ConsumerController.Command<A>> key;
   private final WorkPullingProducerController.RequestNext<A> requestNext;
+
+  /** The newest listing, until it is applied. That waits its turn, so a burst is applied once. */
+  private Receptionist.@Nullable Listing listed;
+
+  private enum Cue implements PrivateMessage {
+    APPLY_LISTING
+  }
 
   @SuppressWarnings("unchecked") // A class has no type arguments.
   WorkPulling(
@@ -42,8 +51,14 @@ final class WorkPulling<A> extends ProducerActor<A> {
     if (command instanceof WorkPullingProducerController.Start<?> start) {
       start(start.producer());
     } else if (command instanceof Receptionist.Listing listing) {
-      onWorkers(listing.getServiceInstances(key));
+      if (listed == null) {
+        context.getSelf().tell(Cue.APPLY_LISTING);
+      }
+      listed = listing;
+    } else if (command == Cue.APPLY_LISTING) {
+      applyListing();
     } else if (command instanceof WorkPullingProducerController.GetWorkerStats<?> get) {
+      applyListing();
       get.replyTo().tell(new WorkPullingProducerController.WorkerStats(links.size()));
     } else {
       return false;
@@ -51,8 +66,13 @@ final class WorkPulling<A> extends ProducerActor<A> {
     return true;
   }
 
-  private void onWorkers(Set<ActorRef<ConsumerController.Command<A>>> listed) {
-    Set<ActorRef<ConsumerController.Command<A>>> added = new LinkedHashSet<>(listed);
+  private void applyListing() {
+    if (listed == null) {
+      return;
+    }
+    Set<ActorRef<ConsumerController.Command<A>>> added =
+        new LinkedHashSet<>(listed.getServiceInstances(key));
+    listed = null;
     for (Outbound<A> link : List.copyOf(links)) {
       if (!added.remove(link.consumer)) {
         disconnect(link);

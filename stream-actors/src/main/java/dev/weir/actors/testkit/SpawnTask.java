@@ -1,14 +1,14 @@
 package dev.weir.actors.testkit;
 
 import dev.weir.actors.Behavior;
-import dev.weir.actors.internal.StepwiseEnvironment;
+import dev.weir.actors.internal.PendingChild;
 import dev.weir.runtime.ActorRef;
 
 /** A child that has its name and its ref, and keeps its messages until it is run. */
 public final class SpawnTask<T> implements Runnable {
-  private final StepwiseEnvironment.Child<T> child;
+  private final PendingChild<T> child;
 
-  SpawnTask(StepwiseEnvironment.Child<T> child) {
+  SpawnTask(PendingChild<T> child) {
     this.child = child;
   }
 

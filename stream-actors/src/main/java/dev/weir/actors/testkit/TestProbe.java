@@ -2,16 +2,25 @@ package dev.weir.actors.testkit;
 
 import dev.weir.Done;
 import dev.weir.actors.ActorSystem;
+import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
+import dev.weir.actors.Props;
 import dev.weir.actors.internal.Check;
+import dev.weir.function.Creator;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.PoisonPill;
+import dev.weir.runtime.Scheduler;
 import dev.weir.testkit.ProbeQueue;
 import dev.weir.testkit.Simulation;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An actor whose messages a test inspects. An expectation waits ten seconds unless it is given a
@@ -19,7 +28,9 @@ import java.util.List;
  * the simulation, and waits in virtual time. For one thread at a time.
  */
 public final class TestProbe<M> {
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  static final Duration PATIENCE = Duration.ofSeconds(10);
+  static final Duration PAUSE = Duration.ofMillis(100);
+  static final AtomicLong NAMED = new AtomicLong();
 
   private record Received<M>(M message, ActorRef<Object> sender) {}
 
@@ -28,23 +39,37 @@ public final class TestProbe<M> {
   private final ActorRef<M> ref;
   private ActorRef<Object> lastSender;
 
-  private TestProbe(ActorSystem<?> system) {
+  private TestProbe(@Nullable String name, ActorSystem<?> system) {
     ProbeQueue<Received<M>> received = new ProbeQueue<>();
     this.queue = received;
     this.system = Check.notNull(system, "system");
     this.lastSender = system.deadLetters();
+    Behavior<M> keeping =
+        Behaviors.<M>receive(
+            (context, message) -> {
+              received.add(new Received<>(message, context.getSender()));
+              return Behaviors.same();
+            });
     this.ref =
-        system.systemActorOf(
-            Behaviors.<M>receive(
-                (context, message) -> {
-                  received.add(new Received<>(message, context.getSender()));
-                  return Behaviors.same();
-                }));
+        name == null
+            ? system.systemActorOf(keeping)
+            : system.systemActorOf(keeping, name + "-" + NAMED.incrementAndGet(), Props.empty());
   }
 
   /** A probe that stops with the system, after the guardian. */
   public static <M> TestProbe<M> create(ActorSystem<?> system) {
-    return new TestProbe<>(system);
+    return new TestProbe<>(null, system);
+  }
+
+  /** As {@link #create(ActorSystem)}, for an actor whose name is {@code name} and a number. */
+  public static <M> TestProbe<M> create(String name, ActorSystem<?> system) {
+    return new TestProbe<>(Check.notNull(name, "name"), system);
+  }
+
+  /** Both {@link #create(String, ActorSystem)} and {@link #create(Class, ActorSystem)}. */
+  public static <M> TestProbe<M> create(String name, Class<M> type, ActorSystem<?> system) {
+    Check.notNull(type, "type");
+    return create(name, system);
   }
 
   /**
@@ -71,7 +96,7 @@ public final class TestProbe<M> {
 
   /** The next message, whatever it is. */
   public M receiveMessage() {
-    return receiveMessage(PATIENCE);
+    return receiveMessage(getRemainingOrDefault());
   }
 
   public M receiveMessage(Duration timeout) {
@@ -83,13 +108,24 @@ public final class TestProbe<M> {
     Check.atLeast(0, n, "n");
     List<M> messages = new ArrayList<>();
     while (messages.size() < n) {
-      messages.add(next("message " + (messages.size() + 1) + " of " + n, PATIENCE));
+      messages.add(next("message " + (messages.size() + 1) + " of " + n, getRemainingOrDefault()));
+    }
+    return messages;
+  }
+
+  /** The next {@code n} messages, all within {@code timeout}. */
+  public List<M> receiveSeveralMessages(int n, Duration timeout) {
+    Check.atLeast(0, n, "n");
+    Supplier<Duration> left = countdown(timeout);
+    List<M> messages = new ArrayList<>();
+    while (messages.size() < n) {
+      messages.add(next("message " + (messages.size() + 1) + " of " + n, left.get()));
     }
     return messages;
   }
 
   public M expectMessage(M expected) {
-    return expectMessage(PATIENCE, expected);
+    return expectMessage(getRemainingOrDefault(), expected);
   }
 
   public M expectMessage(Duration timeout, M expected) {
@@ -101,7 +137,7 @@ public final class TestProbe<M> {
   }
 
   public <T extends M> T expectMessageClass(Class<T> type) {
-    return expectMessageClass(type, PATIENCE);
+    return expectMessageClass(type, getRemainingOrDefault());
   }
 
   public <T extends M> T expectMessageClass(Class<T> type, Duration timeout) {
@@ -110,6 +146,109 @@ public final class TestProbe<M> {
       throw new AssertionError("Expected a " + type.getName() + ", but got " + message);
     }
     return type.cast(message);
+  }
+
+  /** As {@link #fishForMessage(Duration, String, Function)}, without a hint. */
+  public List<M> fishForMessage(Duration max, Function<? super M, FishingOutcome> fisher) {
+    return fishForMessage(max, "", fisher);
+  }
+
+  /**
+   * Takes messages until {@code fisher} says that it is {@linkplain FishingOutcomes#complete
+   * complete}, which must be within {@code max}. Returns those that it collected, and the last.
+   */
+  public List<M> fishForMessage(
+      Duration max, String hint, Function<? super M, FishingOutcome> fisher) {
+    Check.notNull(fisher, "fisher");
+    String about = Check.notNull(hint, "hint").isEmpty() ? "" : " (" + hint + ")";
+    Scheduler clock = system.scheduler();
+    long end = clock.nanoTime() + Check.notNegative(max, "max").toNanos();
+    List<M> caught = new ArrayList<>();
+    for (long left = end - clock.nanoTime(); ; ) {
+      M message =
+          next("the message that was fished for" + about, Duration.ofNanos(Math.max(0, left)));
+      FishingOutcome outcome = Check.notNull(fisher.apply(message), "The result of fisher");
+      if (outcome.error != null) {
+        throw new AssertionError(outcome.error + about + ", at message " + message);
+      }
+      if (outcome != FishingOutcome.IGNORE) {
+        caught.add(message);
+      }
+      if (outcome == FishingOutcome.COMPLETE) {
+        return caught;
+      }
+      left = end - clock.nanoTime();
+      if (left < 0) {
+        throw new AssertionError(
+            "Fished for " + max + about + " in vain; the last message was " + message);
+      }
+    }
+  }
+
+  /** As {@link #awaitAssert(Duration, Creator)}, for as long as any expectation waits. */
+  public <A extends @Nullable Object> A awaitAssert(Creator<A> assertion) {
+    return awaitAssert(getRemainingOrDefault(), assertion);
+  }
+
+  /** As {@link #awaitAssert(Duration, Duration, Creator)}, every 100 ms. */
+  public <A extends @Nullable Object> A awaitAssert(Duration max, Creator<A> assertion) {
+    return awaitAssert(max, PAUSE, assertion);
+  }
+
+  /**
+   * Calls {@code assertion} until it no longer throws, and returns its result. After {@code max},
+   * what it threw last is thrown from here.
+   */
+  public <A extends @Nullable Object> A awaitAssert(
+      Duration max, Duration interval, Creator<A> assertion) {
+    Check.positive(interval, "interval");
+    Check.notNull(assertion, "assertion");
+    Supplier<Duration> left = countdown(max);
+    while (true) {
+      try {
+        return assertion.create();
+      } catch (RuntimeException | AssertionError notYet) {
+        if (left.get().isZero()) {
+          throw notYet;
+        }
+      } catch (Exception notYet) {
+        if (left.get().isZero() || notYet instanceof InterruptedException) {
+          throw new AssertionError("The assertion still threw " + notYet, notYet);
+        }
+      }
+      new ProbeQueue<Done>()
+          .poll(Collections.min(List.of(interval, left.get())), system.scheduler());
+    }
+  }
+
+  /** As {@link #within(Duration, Duration, Creator)}, with no minimum. */
+  public <T extends @Nullable Object> T within(Duration max, Creator<T> body) {
+    return within(Duration.ZERO, max, body);
+  }
+
+  /**
+   * Runs {@code body}, which must take from {@code min} to {@code max}. Inside it, this probe's
+   * expectations wait for the time that is left.
+   */
+  public <T extends @Nullable Object> T within(Duration min, Duration max, Creator<T> body) {
+    return queue.within(min, max, system.scheduler(), body);
+  }
+
+  /** How long an expectation that is given no time would wait now. */
+  public Duration getRemainingOrDefault() {
+    return queue.remainingOr(PATIENCE, system.scheduler());
+  }
+
+  /** Gives what is left of {@code time}, from now. */
+  private Supplier<Duration> countdown(Duration time) {
+    Scheduler clock = system.scheduler();
+    long end = clock.nanoTime() + Check.notNegative(time, "The time").toNanos();
+    return () -> Duration.ofNanos(Math.max(0, end - clock.nanoTime()));
+  }
+
+  /** Nothing arrives for 100 ms. */
+  public void expectNoMessage() {
+    expectNoMessage(PAUSE);
   }
 
   public void expectNoMessage(Duration duration) {
@@ -121,15 +260,19 @@ public final class TestProbe<M> {
   }
 
   public void expectTerminated(ActorRef<?> actor) {
-    expectTerminated(actor, PATIENCE);
+    expectTerminated(actor, getRemainingOrDefault());
   }
 
   /** Waits for the actor's end, and leaves the probe's messages where they are. */
   public void expectTerminated(ActorRef<?> actor, Duration timeout) {
+    awaitEnd(actor, timeout, system.scheduler());
+  }
+
+  static void awaitEnd(ActorRef<?> actor, Duration timeout, Scheduler clock) {
     ProbeQueue<Done> end = new ProbeQueue<>();
     Cancellable watch =
         Check.notNull(actor, "actor").onTermination(() -> end.add(Done.getInstance()));
-    if (end.poll(timeout, system.scheduler()) == null) {
+    if (end.poll(timeout, clock) == null) {
       watch.cancel();
       throw new AssertionError("Expected " + actor + " to stop, but it ran on for " + timeout);
     }

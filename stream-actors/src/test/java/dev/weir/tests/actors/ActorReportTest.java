@@ -75,6 +75,6 @@ class ActorReportTest extends ActorTest {
         .runWith(Sink.ignore(), system);
 
     assertThat(snapshot().explain()).contains("2 pending futures");
-    assertThat(stage("watch").note()).contains("watches " + actor.ref().path());
+    assertThat(stage("ask").note()).contains("watches " + actor.ref().path());
   }
 }

@@ -146,9 +146,9 @@ class SupervisionTest extends ActorTest {
   }
 
   @Test
-  void aBehaviorThatSupervisesItselfRestartsFromItsFirstState() {
+  void aBehaviorThatSupervisesItselfRestartsInItsLatestState() {
     List.of(1, 1, 0, 1).forEach(spawn(recursive(10))::tell);
-    assertThat(events()).containsExactly(10, 11, 10);
+    assertThat(events()).containsExactly(10, 11, 12);
   }
 
   @Test
