@@ -2,6 +2,7 @@ package dev.weir.actors.delivery;
 
 import dev.weir.actors.ActorContext;
 import dev.weir.actors.TimerScheduler;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.runtime.ActorRef;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,6 +10,9 @@ import java.util.List;
 
 /** The actor of a {@link ProducerController}: one session, with the latest consumer that lives. */
 final class PointToPoint<A> extends ProducerActor<A> {
+  /** Carries the consumers across a restart: one that was replaced has no session to tell it. */
+  private record Earlier(Deque<? extends ActorRef<?>> consumers) implements PrivateMessage {}
+
   private final ActorRef<ProducerController.MessageWithConfirmation<A>> askNextTo;
 
   /** Oldest first. The earlier ones are kept as a dead one's registration may arrive late. */
@@ -30,10 +34,26 @@ final class PointToPoint<A> extends ProducerActor<A> {
       start(start.producer());
     } else if (command instanceof ProducerController.RegisterConsumer<?> register) {
       register(register.consumerController().unsafeUpcast());
+    } else if (command instanceof Earlier earlier) {
+      earlier.consumers.descendingIterator().forEachRemaining(old -> standBy(old.unsafeUpcast()));
     } else {
       return false;
     }
     return true;
+  }
+
+  @Override
+  void beforeRestart() {
+    context.getSelf().tell(new Earlier(consumers));
+  }
+
+  private void standBy(ActorRef<ConsumerController.Command<A>> consumer) {
+    if (consumers.isEmpty()) {
+      register(consumer);
+    } else if (!consumers.contains(consumer)) {
+      consumers.addFirst(consumer);
+      context.watch(consumer);
+    }
   }
 
   private void register(ActorRef<ConsumerController.Command<A>> consumer) {

@@ -7,6 +7,7 @@ import dev.weir.actors.ExtensibleBehavior;
 import dev.weir.actors.PreRestart;
 import dev.weir.actors.TimerScheduler;
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
@@ -41,6 +42,9 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   }
 
   record Produced<A>(A message, @Nullable ActorRef<?> replyTo) {}
+
+  /** What a controller tells itself before a restart: producers may yet answer these. */
+  private record OpenRequests(int count) implements PrivateMessage {}
 
   final ActorContext<Object> context;
   final String producerId;
@@ -88,6 +92,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   /** For an actor that the subclass watches. */
   void onTerminated(ActorRef<?> actor) {}
 
+  void beforeRestart() {}
+
   abstract Object requestNext();
 
   /** What the producer is told when it has asked about this message. */
@@ -104,6 +110,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
       link.onTimer();
     } else if (message instanceof Journal<?>) {
       onJournal();
+    } else if (message instanceof OpenRequests open) {
+      repeatedRequests += open.count;
     } else if (!onCommand(message)) {
       return Behaviors.unhandled();
     }
@@ -161,12 +169,12 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   private void accept(Produced<A> produced) {
     if (requested) {
       requested = false;
-    } else if (repeatedRequests > 0) {
-      repeatedRequests--;
     } else if (!hasRequested) {
       // It answers a request from before a restart, which is no fault of its producer's.
       context.getSystem().deadLetters().tell(produced.message);
       return;
+    } else if (repeatedRequests > 0) {
+      repeatedRequests--;
     } else {
       context.getSystem().deadLetters().tell(produced.message);
       IllegalStateException cause =
@@ -286,6 +294,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
 
   private void onEnd(boolean restarting) {
     if (restarting) {
+      context.getSelf().tell(new OpenRequests(repeatedRequests + (requested ? 1 : 0)));
+      beforeRestart();
       links.forEach(link -> link.session.forgotten.terminate()); // A stop they see for themselves.
       if (journal != null) {
         journal.stopWriter(context);
