@@ -107,6 +107,9 @@
                     <replacestring from="comparison.weir" to="comparison.pekko"/>
                     <replacestring from="dev.weir.stream.KillSwitches" to="org.apache.pekko.stream.KillSwitches"/>
                     <replacestring from="dev.weir.stream." to="org.apache.pekko.stream.javadsl."/>
+                    <replacestring from="dev.weir.restart.RestartSettings" to="org.apache.pekko.stream.RestartSettings"/>
+                    <replacestring from="dev.weir.restart." to="org.apache.pekko.stream.javadsl."/>
+                    <replacestring from="dev.weir.DelayOverflowStrategy" to="org.apache.pekko.stream.DelayOverflowStrategy"/>
                     <replacestring from="dev.weir.graph." to="org.apache.pekko.stream."/>
                     <replacestring from="dev.weir.stage.Materializer" to="org.apache.pekko.stream.Materializer"/>
                     <replacestring from="dev.weir.stage." to="org.apache.pekko.stream.stage."/>
