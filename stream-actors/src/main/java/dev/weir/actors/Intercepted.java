@@ -98,6 +98,7 @@ final class Intercepted<O, I> extends ExtensibleBehavior<O>
   }
 
   /** A supervisor decides by the failure's class, so it must not be wrapped. */
+  @SuppressWarnings("TypeParameterUnusedInFormals")
   private static <E extends Exception> E rethrow(Exception failure) throws E {
     throw (E) failure;
   }

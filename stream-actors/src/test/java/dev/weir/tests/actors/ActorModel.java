@@ -1,14 +1,14 @@
 package dev.weir.tests.actors;
 
+import dev.weir.tests.actors.Command.Rule;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.weir.tests.actors.Command.Rule;
 
 /** What the documents promise of one actor, in plain lists and without threads. */
 final class ActorModel {
@@ -98,7 +98,10 @@ final class ActorModel {
 
   /** Of equal supervisors, the oldest and the newest stay. */
   private void add(Rule rule) {
-    List<Rule> equal = supervisors.stream().filter(old -> old.type() == rule.type() && old.strategy() == rule.strategy()).toList();
+    List<Rule> equal =
+        supervisors.stream()
+            .filter(old -> old.type() == rule.type() && old.strategy() == rule.strategy())
+            .toList();
     if (equal.size() == 2) {
       supervisors.remove(equal.get(1));
     }

@@ -1,29 +1,32 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.weir.runtime.ActorRef;
+
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
-import java.time.Duration;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.List;
-import dev.weir.runtime.PoisonPill;
-import java.util.random.RandomGenerator;
-import java.util.Set;
 import dev.weir.actors.StashBuffer;
 import dev.weir.actors.SupervisorStrategy;
-import org.junit.jupiter.api.Test;
 import dev.weir.actors.testkit.TestInbox;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.PoisonPill;
 import dev.weir.tests.actors.Command.Rule;
 import dev.weir.tests.actors.Command.Strategy;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
 
 /**
  * Random mixes of failures, supervisors, backoffs, stashing, timers and stops: an actor handles the
- * same messages as {@link ActorModel}, at the same times and in the same states, and loses the same.
+ * same messages as {@link ActorModel}, at the same times and in the same states, and loses the
+ * same.
  */
 class ActorModelTest extends ActorTest {
-  private static final List<Class<? extends Exception>> TYPES = List.of(Exception.class, IOException.class, IllegalStateException.class);
+  private static final List<Class<? extends Exception>> TYPES =
+      List.of(Exception.class, IOException.class, IllegalStateException.class);
 
   private int numbered;
 
@@ -43,7 +46,11 @@ class ActorModelTest extends ActorTest {
                   ? supervised(outermost, Behaviors.withStash(999, stash -> state(0, stash)))
                   : Behaviors.withStash(999, stash -> supervised(outermost, state(0, stash)));
           TestInbox<Command> monitor = TestInbox.create();
-          ActorRef<Command> actor = spawn(random.nextBoolean() ? behavior : Behaviors.monitor(Command.class, monitor.getRef(), behavior));
+          ActorRef<Command> actor =
+              spawn(
+                  random.nextBoolean()
+                      ? behavior
+                      : Behaviors.monitor(Command.class, monitor.getRef(), behavior));
           for (int burst = 0; burst < 12; burst++) {
             for (int left = random.nextInt(8); left > 0; left--) {
               Command command = random.nextInt(80) == 0 ? new Command.Pill() : any(random, true);
@@ -54,7 +61,8 @@ class ActorModelTest extends ActorTest {
                 actor.tell(command);
               }
             }
-            Duration pause = burst == 11 ? Duration.ofHours(1) : SECOND.multipliedBy(random.nextInt(3));
+            Duration pause =
+                burst == 11 ? Duration.ofHours(1) : SECOND.multipliedBy(random.nextInt(3));
             model.advance(pause);
             simulation.advance(pause);
           }
@@ -72,14 +80,20 @@ class ActorModelTest extends ActorTest {
     return switch (random.nextInt(mayStash ? 16 : 12)) {
       case 0 -> new Command.Become(number);
       case 1, 2 -> {
-        Strategy strategy = Strategy.values()[random.nextInt(10) % 4 == 3 ? random.nextInt(4) : random.nextInt(3)];
+        Strategy strategy =
+            Strategy.values()[random.nextInt(10) % 4 == 3 ? random.nextInt(4) : random.nextInt(3)];
         yield new Command.Supervise(new Rule(TYPES.get(random.nextInt(3)), strategy, number));
       }
       case 3 -> new Command.Fail(new IOException());
       case 4 -> new Command.Fail(new IllegalStateException());
-      case 5, 6 -> new Command.Unstash(number, random.ints(random.nextInt(1, 3), 0, 3).boxed().toList());
+      case 5, 6 ->
+          new Command.Unstash(number, random.ints(random.nextInt(1, 3), 0, 3).boxed().toList());
       // No two timers are ever due at once.
-      case 7 -> new Command.StartTimer(random.nextInt(2), Duration.ofSeconds(random.nextInt(3), number), new Command.Note(number));
+      case 7 ->
+          new Command.StartTimer(
+              random.nextInt(2),
+              Duration.ofSeconds(random.nextInt(3), number),
+              new Command.Note(number));
       case 8 -> new Command.CancelTimer(number, random.nextInt(2));
       case 9, 10, 11 -> new Command.Note(number);
       default -> new Command.Stash(any(random, false));
@@ -91,7 +105,8 @@ class ActorModelTest extends ActorTest {
         switch (rule.strategy()) {
           case RESUME -> SupervisorStrategy.resume();
           case RESTART -> SupervisorStrategy.restart();
-          case BACK_OFF -> SupervisorStrategy.restartWithBackoff(Command.BACKOFF, Command.BACKOFF, 0);
+          case BACK_OFF ->
+              SupervisorStrategy.restartWithBackoff(Command.BACKOFF, Command.BACKOFF, 0);
           case STOP -> SupervisorStrategy.stop();
         };
     return Behaviors.supervise(behavior).onFailure(rule.type(), strategy.withLoggingEnabled(false));
@@ -113,7 +128,9 @@ class ActorModelTest extends ActorTest {
                   } else if (command instanceof Command.Stash later) {
                     stash.stash(later.later());
                   } else if (command instanceof Command.Unstash unstash) {
-                    unstash.counts().forEach(count -> stash.unstash(Behaviors.same(), count, same -> same));
+                    unstash
+                        .counts()
+                        .forEach(count -> stash.unstash(Behaviors.same(), count, same -> same));
                   } else if (command instanceof Command.StartTimer start) {
                     timers.startSingleTimer(start.key(), start.note(), start.delay());
                   } else if (command instanceof Command.CancelTimer cancel) {

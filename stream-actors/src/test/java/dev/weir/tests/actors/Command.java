@@ -2,6 +2,7 @@ package dev.weir.tests.actors;
 
 import java.time.Duration;
 import java.util.List;
+
 /** What {@link ActorModelTest} tells an actor and its model. The number tells equal ones apart. */
 sealed interface Command {
   /** Not a whole number of seconds, so a restart never coincides with a burst of commands. */

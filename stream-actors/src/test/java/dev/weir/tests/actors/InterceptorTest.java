@@ -1,22 +1,24 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.weir.runtime.ActorRef;
+
 import dev.weir.actors.Behavior;
 import dev.weir.actors.BehaviorInterceptor;
 import dev.weir.actors.Behaviors;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.lang.System.Logger.Level;
-import java.util.List;
 import dev.weir.actors.LogOptions;
-import java.util.Optional;
+import dev.weir.actors.SupervisorStrategy;
+import dev.weir.actors.TypedActorContext;
+import dev.weir.actors.testkit.TestInbox;
+import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.runtime.Signal;
-import dev.weir.actors.SupervisorStrategy;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import dev.weir.actors.testkit.TestInbox;
-import dev.weir.actors.TypedActorContext;
+
 class InterceptorTest extends ActorTest {
   private final class Noting extends BehaviorInterceptor<Job, Job> {
     Noting() {
@@ -30,7 +32,8 @@ class InterceptorTest extends ActorTest {
     }
 
     @Override
-    public Behavior<Job> aroundReceive(TypedActorContext<Job> context, Job job, ReceiveTarget<Job> target) {
+    public Behavior<Job> aroundReceive(
+        TypedActorContext<Job> context, Job job, ReceiveTarget<Job> target) {
       events.add("before");
       Behavior<Job> next = target.apply(context, job);
       events.add("after");
@@ -38,7 +41,8 @@ class InterceptorTest extends ActorTest {
     }
 
     @Override
-    public Behavior<Job> aroundSignal(TypedActorContext<Job> context, Signal signal, SignalTarget<Job> target) {
+    public Behavior<Job> aroundSignal(
+        TypedActorContext<Job> context, Signal signal, SignalTarget<Job> target) {
       events.add("signal");
       return target.apply(context, signal);
     }
@@ -46,15 +50,32 @@ class InterceptorTest extends ActorTest {
 
   @Test
   void aSupervisorInsideKeepsTheInterceptorAndOneOutsideRenewsIt() {
-    Behavior<Job> inner = Behaviors.supervise(worker("actor")).onFailure(IOException.class, SupervisorStrategy.restart());
-    ActorRef<Job> actor = spawn(Behaviors.supervise(Behaviors.intercept(Noting::new, inner)).onFailure(SupervisorStrategy.restart()));
+    Behavior<Job> inner =
+        Behaviors.supervise(worker("actor"))
+            .onFailure(IOException.class, SupervisorStrategy.restart());
+    ActorRef<Job> actor =
+        spawn(
+            Behaviors.supervise(Behaviors.intercept(Noting::new, inner))
+                .onFailure(SupervisorStrategy.restart()));
     List.of(failWith(new IOException()), note(1), failWith(boom)).forEach(actor::tell);
     assertThat(events())
-        .containsExactly("start", "before", "signal", "actor PreRestart", "before", 1, "after", "before", "signal", "actor PreRestart", "start");
+        .containsExactly(
+            "start",
+            "before",
+            "signal",
+            "actor PreRestart",
+            "before",
+            1,
+            "after",
+            "before",
+            "signal",
+            "actor PreRestart",
+            "start");
   }
 
   private Behavior<Integer> monitoredAnew(ActorRef<Integer> monitor) {
-    return Behaviors.monitor(Integer.class, monitor, Behaviors.receiveMessage(n -> monitoredAnew(monitor)));
+    return Behaviors.monitor(
+        Integer.class, monitor, Behaviors.receiveMessage(n -> monitoredAnew(monitor)));
   }
 
   @Test
@@ -78,13 +99,17 @@ class InterceptorTest extends ActorTest {
                       return Behaviors.receiveMessage(
                           n -> {
                             if (n == 0) {
-                              return stash.unstashAll(Behaviors.receiveMessageWithSame(events::add));
+                              return stash.unstashAll(
+                                  Behaviors.receiveMessageWithSame(events::add));
                             }
                             stash.stash(n);
                             return Behaviors.same();
                           });
                     }));
-    ActorRef<String> actor = spawn(Behaviors.transformMessages(String.class, inner, text -> Optional.of(text.length()).filter(n -> n > 0)));
+    ActorRef<String> actor =
+        spawn(
+            Behaviors.transformMessages(
+                String.class, inner, text -> Optional.of(text.length()).filter(n -> n > 0)));
     List.of("one", "", "three").forEach(actor::tell);
     simulation.advance(SECOND);
     assertThat(events).containsExactly(3, 5);
@@ -98,6 +123,9 @@ class InterceptorTest extends ActorTest {
     actor.tell("it's {0}");
     PoisonPill.sendTo(actor);
     simulation.runUntilIdle();
-    assertThat(log.messages()).containsExactly(actor.path() + " received message it's {0}", actor.path() + " received signal PostStop");
+    assertThat(log.messages())
+        .containsExactly(
+            actor.path() + " received message it's {0}",
+            actor.path() + " received signal PostStop");
   }
 }

@@ -1,38 +1,45 @@
 package dev.weir.tests.actors;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
-import dev.weir.runtime.ActorRef;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.actors.ActorSystem;
-import dev.weir.actors.testkit.ActorTestKit;
 import dev.weir.actors.Behavior;
-import dev.weir.actors.testkit.BehaviorTestKit;
 import dev.weir.actors.Behaviors;
-import dev.weir.runtime.DeadLetter;
+import dev.weir.actors.testkit.ActorTestKit;
+import dev.weir.actors.testkit.BehaviorTestKit;
 import dev.weir.actors.testkit.Effect;
 import dev.weir.actors.testkit.Effects;
 import dev.weir.actors.testkit.FishingOutcomes;
-import java.lang.System.Logger.Level;
-import java.util.List;
 import dev.weir.actors.testkit.LoggingEvent;
 import dev.weir.actors.testkit.LoggingTestKit;
-import java.util.Optional;
-import dev.weir.stream.Sink;
-import dev.weir.stream.Source;
-import org.junit.jupiter.api.Test;
 import dev.weir.actors.testkit.TestInbox;
 import dev.weir.actors.testkit.TestProbe;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.DeadLetter;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import java.lang.System.Logger.Level;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
 /** Each expectation of the kit passes when it should, and fails when it should. */
 class KitTest extends ActorTest {
   private static void assertFails(String text, Runnable expectation) {
-    assertThatThrownBy(expectation::run).isInstanceOf(AssertionError.class).hasMessageContaining(text);
+    assertThatThrownBy(expectation::run)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining(text);
   }
 
   private TestProbe<Integer> probeThatGetsOneEachSecond(int count) {
     TestProbe<Integer> probe = TestProbe.create(system);
-    Source.range(1, count).throttle(1, SECOND).initialDelay(SECOND).runWith(Sink.foreach(probe.ref()::tell), system);
+    Source.range(1, count)
+        .throttle(1, SECOND)
+        .initialDelay(SECOND)
+        .runWith(Sink.foreach(probe.ref()::tell), system);
     return probe;
   }
 
@@ -43,7 +50,8 @@ class KitTest extends ActorTest {
       own = kit.system();
       TestProbe<String> probe = kit.createTestProbe("replies", String.class);
       TestProbe<DeadLetter> lost = kit.createDeadLetterProbe();
-      ActorRef<String> echo = kit.spawn(Behaviors.receiveMessageWithSame(probe.ref()::tell), "echo");
+      ActorRef<String> echo =
+          kit.spawn(Behaviors.receiveMessageWithSame(probe.ref()::tell), "echo");
       echo.tell("hello");
       kit.stop(echo);
       probe.expectMessage("hello");
@@ -57,10 +65,22 @@ class KitTest extends ActorTest {
   @Test
   void fishingCollectsIgnoresFailsAndGivesUp() {
     TestProbe<Integer> probe = probeThatGetsOneEachSecond(100);
-    assertThat(probe.fishForMessage(ofSeconds(9), n -> n == 3 ? FishingOutcomes.complete() : n == 1 ? FishingOutcomes.continueAndCollect() : FishingOutcomes.continueAndIgnore()))
+    assertThat(
+            probe.fishForMessage(
+                ofSeconds(9),
+                n ->
+                    n == 3
+                        ? FishingOutcomes.complete()
+                        : n == 1
+                            ? FishingOutcomes.continueAndCollect()
+                            : FishingOutcomes.continueAndIgnore()))
         .containsExactly(1, 3);
-    assertFails("wrong, at message 4", () -> probe.fishForMessage(ofSeconds(9), n -> FishingOutcomes.fail("wrong")));
-    assertFails("(hint)", () -> probe.fishForMessage(ofSeconds(9), "hint", n -> FishingOutcomes.continueAndIgnore()));
+    assertFails(
+        "wrong, at message 4",
+        () -> probe.fishForMessage(ofSeconds(9), n -> FishingOutcomes.fail("wrong")));
+    assertFails(
+        "(hint)",
+        () -> probe.fishForMessage(ofSeconds(9), "hint", n -> FishingOutcomes.continueAndIgnore()));
     assertThat(simulation.elapsed()).isLessThan(ofSeconds(15));
   }
 
@@ -68,7 +88,8 @@ class KitTest extends ActorTest {
   void withinBoundsABlockFromBothSides() {
     TestProbe<Integer> probe = probeThatGetsOneEachSecond(1);
     probe.expectNoMessage();
-    assertFails("nothing came within PT0.5S", () -> probe.within(ofMillis(500), probe::receiveMessage));
+    assertFails(
+        "nothing came within PT0.5S", () -> probe.within(ofMillis(500), probe::receiveMessage));
     assertThat(probe.<Integer>within(ofSeconds(2), probe::receiveMessage)).isEqualTo(1);
     assertFails("to take from", () -> probe.within(SECOND, SECOND, () -> 0));
     probe.ref().tell(2);
@@ -98,9 +119,13 @@ class KitTest extends ActorTest {
   void logLinesAreExpectedByLevelTextCauseAndCount() {
     Job greet = context -> context.getLog().log(Level.DEBUG, "Hello {0}", "you");
     expecting(LoggingTestKit.debug("Hello you"), greet).run();
-    expecting(LoggingTestKit.error(IllegalStateException.class).withMessageRegex("fail.d"), failWith(boom)).run();
+    expecting(
+            LoggingTestKit.error(IllegalStateException.class).withMessageRegex("fail.d"),
+            failWith(boom))
+        .run();
     assertFails("but 0 came", expecting(LoggingTestKit.info("Hello"), greet));
-    assertFails("one more", expecting(LoggingTestKit.messageContains("Hello").withOccurrences(0), greet));
+    assertFails(
+        "one more", expecting(LoggingTestKit.messageContains("Hello").withOccurrences(0), greet));
   }
 
   @Test
@@ -120,8 +145,15 @@ class KitTest extends ActorTest {
             context.scheduleOnce(SECOND, other, "later");
           });
       assertThat(kit.getAllEffects())
-          .containsExactly(Effects.spawned(child, "named"), Effects.stopped("named"), Effects.spawnedAnonymous(child), Effects.watched(other),
-              Effects.watchedWith(other, job), Effects.unwatched(other), Effects.receiveTimeoutSet(SECOND, job), Effects.scheduled(SECOND, other, "later"));
+          .containsExactly(
+              Effects.spawned(child, "named"),
+              Effects.stopped("named"),
+              Effects.spawnedAnonymous(child),
+              Effects.watched(other),
+              Effects.watchedWith(other, job),
+              Effects.unwatched(other),
+              Effects.receiveTimeoutSet(SECOND, job),
+              Effects.scheduled(SECOND, other, "later"));
       assertFails("NoEffects", () -> kit.expectEffect(Effects.stopped("named")));
       assertFails("NoEffects", () -> kit.expectEffectClass(Effect.Stopped.class));
     }
@@ -131,7 +163,9 @@ class KitTest extends ActorTest {
   void aChildsInboxHoldsItsMessagesUntilItsKitRunsIt() {
     Job taken = note("taken");
     try (BehaviorTestKit<Job> kit = BehaviorTestKit.create(worker("parent"))) {
-      kit.run(context -> List.of(taken, note("left")).forEach(context.spawn(worker("child"), "child")::tell));
+      kit.run(
+          context ->
+              List.of(taken, note("left")).forEach(context.spawn(worker("child"), "child")::tell));
       TestInbox<Job> inbox = kit.<Job>childInbox("child").expectMessage(taken);
       assertThat(inbox.hasMessages()).isTrue();
       assertFails("no child", () -> kit.childInbox("other"));
@@ -143,7 +177,9 @@ class KitTest extends ActorTest {
       child.expectEffect(Effects.watched(kit.getRef()));
       child.run(failWith(boom));
       assertThat(child.isAlive()).isFalse();
-      assertThat(kit.getAllLogEntries()).map(LoggingEvent::throwable).containsExactly(Optional.of(boom));
+      assertThat(kit.getAllLogEntries())
+          .map(LoggingEvent::throwable)
+          .containsExactly(Optional.of(boom));
     }
   }
 }

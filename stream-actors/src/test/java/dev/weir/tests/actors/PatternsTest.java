@@ -1,21 +1,23 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.weir.Pair;
 import dev.weir.actors.ActorContext;
-import dev.weir.actors.stream.ActorFlow;
-import dev.weir.runtime.ActorRef;
 import dev.weir.actors.AskPattern;
 import dev.weir.actors.Behaviors;
-import java.time.Duration;
-import java.util.List;
-import dev.weir.Pair;
 import dev.weir.actors.Props;
-import dev.weir.stream.Source;
 import dev.weir.actors.SpawnProtocol;
 import dev.weir.actors.StatusReply;
-import org.junit.jupiter.api.Test;
+import dev.weir.actors.stream.ActorFlow;
 import dev.weir.actors.testkit.TestProbe;
+import dev.weir.runtime.ActorRef;
+import dev.weir.stream.Source;
 import dev.weir.testkit.TestSink;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** Receive timeouts, status replies, and spawning from outside. */
 class PatternsTest extends ActorTest {
   private record Halve(int n, ActorRef<StatusReply<Integer>> replyTo) {}
@@ -23,7 +25,13 @@ class PatternsTest extends ActorTest {
   private ActorRef<Halve> halver() {
     return spawn(
         Behaviors.receiveMessageWithSame(
-            halve -> halve.replyTo().tell(halve.n() % 2 == 0 ? StatusReply.success(halve.n() / 2) : StatusReply.error("odd"))));
+            halve ->
+                halve
+                    .replyTo()
+                    .tell(
+                        halve.n() % 2 == 0
+                            ? StatusReply.success(halve.n() / 2)
+                            : StatusReply.error("odd"))));
   }
 
   @Test
@@ -42,11 +50,18 @@ class PatternsTest extends ActorTest {
   void aStatusReplyBecomesAValueOrAFailure() {
     ActorRef<Halve> halver = halver();
     for (int n : List.of(4, 5)) {
-      AskPattern.<Halve, Integer>askWithStatus(halver, replyTo -> new Halve(n, replyTo), SECOND, system.scheduler())
+      AskPattern.<Halve, Integer>askWithStatus(
+              halver, replyTo -> new Halve(n, replyTo), SECOND, system.scheduler())
           .whenComplete((half, failure) -> events.add(failure == null ? half : failure));
       simulation.runUntilIdle();
       system.tell(
-          context -> context.askWithStatus(Integer.class, halver, SECOND, replyTo -> new Halve(n, replyTo), (half, failure) -> note(failure == null ? half : failure)));
+          context ->
+              context.askWithStatus(
+                  Integer.class,
+                  halver,
+                  SECOND,
+                  replyTo -> new Halve(n, replyTo),
+                  (half, failure) -> note(failure == null ? half : failure)));
       simulation.runUntilIdle();
     }
     Throwable odd = new StatusReply.ErrorMessage("odd");
@@ -66,7 +81,9 @@ class PatternsTest extends ActorTest {
   @Test
   void anAnswerKeepsItsElementsContext() {
     Source.from(List.of(Pair.create(2, "a"), Pair.create(4, "b")))
-        .via(ActorFlow.<Integer, Halve, Integer, String>askWithStatusAndContext(halver(), SECOND, Halve::new))
+        .via(
+            ActorFlow.<Integer, Halve, Integer, String>askWithStatusAndContext(
+                halver(), SECOND, Halve::new))
         .runWith(TestSink.create(), system)
         .request(9)
         .expectNext(Pair.create(1, "a"), Pair.create(2, "b"))
@@ -86,7 +103,9 @@ class PatternsTest extends ActorTest {
     for (String name : List.of("job", "job", "")) {
       spawner.tell(new SpawnProtocol.Spawn<>(worker(name), name, Props.empty(), asker.ref()));
     }
-    assertThat(asker.receiveSeveralMessages(3)).map(ref -> ref.path().name()).containsExactly("job", "job-1", "$1");
+    assertThat(asker.receiveSeveralMessages(3))
+        .map(ref -> ref.path().name())
+        .containsExactly("job", "job-1", "$1");
   }
 
   @Test
@@ -96,7 +115,12 @@ class PatternsTest extends ActorTest {
             2,
             stash -> {
               stash.stash("kept");
-              events.addAll(List.of(stash.contains("kept"), stash.contains("other"), stash.anyMatch(text -> text.startsWith("k")), stash.anyMatch(String::isEmpty)));
+              events.addAll(
+                  List.of(
+                      stash.contains("kept"),
+                      stash.contains("other"),
+                      stash.anyMatch(text -> text.startsWith("k")),
+                      stash.anyMatch(String::isEmpty)));
               return Behaviors.empty();
             }));
     assertThat(events()).containsExactly(true, false, true, false);

@@ -1,23 +1,25 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.weir.runtime.ActorRef;
-import java.util.ArrayList;
+
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
+import dev.weir.actors.Receptionist;
+import dev.weir.actors.Routers;
+import dev.weir.actors.ServiceKey;
+import dev.weir.actors.Topic;
+import dev.weir.actors.testkit.TestProbe;
+import dev.weir.runtime.ActorRef;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.weir.actors.Receptionist;
-import dev.weir.actors.Routers;
-import dev.weir.actors.ServiceKey;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import dev.weir.actors.testkit.TestProbe;
-import dev.weir.actors.Topic;
+
 /** Routers and topics. */
 class RoutingTest extends ActorTest {
   private static final ServiceKey<String> KEY = ServiceKey.create(String.class, "routees");
@@ -93,7 +95,9 @@ class RoutingTest extends ActorTest {
     assertThat(before.values()).containsAll(routees);
     takersOf(routees.get(0), "stop", 1);
     before.forEach(
-        (key, old) -> assertThat(takersOf(group, key, 1).get(0).equals(old)).isEqualTo(!old.equals(routees.get(0))));
+        (key, old) ->
+            assertThat(takersOf(group, key, 1).get(0).equals(old))
+                .isEqualTo(!old.equals(routees.get(0))));
   }
 
   @Test
@@ -140,7 +144,9 @@ class RoutingTest extends ActorTest {
           for (int i = 0; i < 100; i++) {
             ActorRef<String> ref = refs.get(simulation.random().nextInt(refs.size()));
             boolean leaves = present.remove(ref) || !present.add(ref);
-            system.receptionist().tell(leaves ? Receptionist.deregister(KEY, ref) : Receptionist.register(KEY, ref));
+            system
+                .receptionist()
+                .tell(leaves ? Receptionist.deregister(KEY, ref) : Receptionist.register(KEY, ref));
             system.receptionist().tell(Receptionist.find(KEY, finder.ref()));
             expected.add(List.copyOf(present));
           }

@@ -2,34 +2,36 @@ package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.weir.actors.stream.ActorFlow;
-import dev.weir.runtime.ActorRef;
+
+import dev.weir.NotUsed;
 import dev.weir.actors.ActorSystem;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.weir.actors.AskPattern;
 import dev.weir.actors.Behavior;
-import dev.weir.actors.testkit.BehaviorTestKit;
 import dev.weir.actors.Behaviors;
-import dev.weir.testkit.CallingThreadDispatcher;
 import dev.weir.actors.ChildFailed;
-import java.util.concurrent.CompletionStage;
-import java.util.Deque;
-import java.time.Duration;
-import java.util.List;
-import dev.weir.NotUsed;
-import dev.weir.runtime.PoisonPill;
 import dev.weir.actors.Props;
-import java.util.random.RandomGenerator;
+import dev.weir.actors.SupervisorStrategy;
+import dev.weir.actors.stream.ActorFlow;
+import dev.weir.actors.stream.WatchedActorTerminatedException;
+import dev.weir.actors.testkit.BehaviorTestKit;
+import dev.weir.actors.testkit.SpawnTask;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.PoisonPill;
+import dev.weir.runtime.Terminated;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.actors.testkit.SpawnTask;
-import dev.weir.actors.SupervisorStrategy;
-import dev.weir.runtime.Terminated;
-import org.junit.jupiter.api.Test;
+import dev.weir.testkit.CallingThreadDispatcher;
 import dev.weir.testkit.TestSink;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
-import dev.weir.actors.stream.WatchedActorTerminatedException;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
 /** What an actor's end means for those who ask it, stop it or wait for it. */
 class StoppingTest extends ActorTest {
   private static final Duration HOUR = Duration.ofHours(1);
@@ -56,7 +58,9 @@ class StoppingTest extends ActorTest {
           Source<Integer, NotUsed> numbers = Source.range(1, asked).filter(n -> true);
           Source<Integer, NotUsed> answers =
               (random.nextBoolean() ? numbers : numbers.async())
-                  .via(ActorFlow.<Integer, Question, Integer>ask(random.nextInt(1, 5), answeringUpTo(answered), HOUR, Question::new));
+                  .via(
+                      ActorFlow.<Integer, Question, Integer>ask(
+                          random.nextInt(1, 5), answeringUpTo(answered), HOUR, Question::new));
           TestSink.Probe<Integer> sink = answers.runWith(TestSink.create(), system);
           for (int n = 1; n <= answered; n++) {
             simulation.advance(SECOND.multipliedBy(random.nextInt(2)));
@@ -80,7 +84,12 @@ class StoppingTest extends ActorTest {
           system.tell(
               context -> {
                 context.watch(once);
-                context.ask(Integer.class, once, HOUR, replyTo -> new Question(1, replyTo), (answer, failure) -> note(answer));
+                context.ask(
+                    Integer.class,
+                    once,
+                    HOUR,
+                    replyTo -> new Question(1, replyTo),
+                    (answer, failure) -> note(answer));
               });
           assertThat(events()).containsExactly(1, new Terminated(once));
         });
@@ -95,7 +104,9 @@ class StoppingTest extends ActorTest {
           List<CompletionStage<Integer>> answers = new ArrayList<>();
           for (int n = 1; n <= 3; n++) {
             int number = n;
-            answers.add(AskPattern.ask(once, replyTo -> new Question(number, replyTo), HOUR, system.scheduler()));
+            answers.add(
+                AskPattern.ask(
+                    once, replyTo -> new Question(number, replyTo), HOUR, system.scheduler()));
             if (n == 2) {
               simulation.runUntilIdle();
             }
@@ -120,7 +131,8 @@ class StoppingTest extends ActorTest {
                   context.scheduleOnce(SECOND, once, question);
                   return Behaviors.stopped();
                 }));
-    CompletionStage<Integer> answer = AskPattern.ask(relay, replyTo -> new Question(1, replyTo), HOUR, system.scheduler());
+    CompletionStage<Integer> answer =
+        AskPattern.ask(relay, replyTo -> new Question(1, replyTo), HOUR, system.scheduler());
     assertThat(simulation.await(answer)).isEqualTo(1);
   }
 
@@ -130,7 +142,10 @@ class StoppingTest extends ActorTest {
             context -> {
               throw boom;
             });
-    ActorRef<Job> actor = spawn(Behaviors.supervise(failing).onFailure(SupervisorStrategy.restartWithBackoff(HOUR, HOUR, 0)));
+    ActorRef<Job> actor =
+        spawn(
+            Behaviors.supervise(failing)
+                .onFailure(SupervisorStrategy.restartWithBackoff(HOUR, HOUR, 0)));
     simulation.runUntilIdle();
     return actor;
   }
@@ -173,14 +188,17 @@ class StoppingTest extends ActorTest {
   @Test
   void aSuspendedStreamDoesNotHoldUpTheSystemsEnd() {
     BehaviorTestKit<Job> kit = BehaviorTestKit.create(worker("guardian"));
-    Source.repeat(1).runWith(Sink.foreach(n -> CallingThreadDispatcher.currentTarget().suspend()), kit.system());
+    Source.repeat(1)
+        .runWith(
+            Sink.foreach(n -> CallingThreadDispatcher.currentTarget().suspend()), kit.system());
     kit.close();
     assertThat(kit.system().getWhenTerminated()).isCompleted();
   }
 
   @Test
   void closeWaitsForTheEndButNotInsideAnActor() {
-    ActorSystem<Job> other = ActorSystem.create(worker("other"), "other", simulation.materializer());
+    ActorSystem<Job> other =
+        ActorSystem.create(worker("other"), "other", simulation.materializer());
     other.close();
     assertThat(events).containsExactly("other PostStop");
 
@@ -212,7 +230,10 @@ class StoppingTest extends ActorTest {
                             name -> {
                               ActorRef<Job> child = context.spawn(worker(name), name);
                               context.watch(child);
-                              child.tell(name.equals("bad") ? failWith(boom) : own -> PoisonPill.sendTo(child));
+                              child.tell(
+                                  name.equals("bad")
+                                      ? failWith(boom)
+                                      : own -> PoisonPill.sendTo(child));
                               return Behaviors.same();
                             })
                         .onSignal(ChildFailed.class, failed -> noting(failed.getCause()))

@@ -1,29 +1,30 @@
 package dev.weir.tests.delivery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import dev.weir.runtime.ActorRef;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+
+import dev.weir.Done;
+import dev.weir.NotUsed;
 import dev.weir.actors.Behaviors;
-import java.util.Collections;
-import java.util.concurrent.CompletionStage;
+import dev.weir.actors.SupervisorStrategy;
 import dev.weir.actors.delivery.ConsumerController;
+import dev.weir.actors.delivery.ConsumerController.Delivery;
 import dev.weir.actors.delivery.DeliverySink;
 import dev.weir.actors.delivery.DeliverySource;
-import dev.weir.Done;
-import java.time.Duration;
-import java.util.List;
-import dev.weir.NotUsed;
-import java.util.Optional;
-import dev.weir.runtime.PoisonPill;
 import dev.weir.actors.delivery.ProducerController;
-import java.util.random.RandomGenerator;
+import dev.weir.actors.delivery.ProducerController.RequestNext;
+import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.PoisonPill;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.actors.SupervisorStrategy;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
 import org.junit.jupiter.api.Test;
-import dev.weir.actors.delivery.ConsumerController.Delivery;
-import dev.weir.actors.delivery.ProducerController.RequestNext;
 
 /**
  * Producers, consumers and controllers replace each other at random moments, behind any relay. The
@@ -71,13 +72,15 @@ class TakeoverTest extends DeliveryTest {
           begin();
           var producer =
               spawn(
-                  Behaviors.supervise(ProducerController.create(String.class, "p", Optional.empty()))
+                  Behaviors.supervise(
+                          ProducerController.create(String.class, "p", Optional.empty()))
                       .onFailure(SupervisorStrategy.restart()));
           play(producer, () -> flood(producer));
           List<Object> accounted = new ArrayList<>(deadTexts());
           accounted.addAll(received);
           assertThat(accounted).containsAll(sent);
-          assertThat(log.failures()).allMatch(failure -> failure.getMessage().contains("without demand"));
+          assertThat(log.failures())
+              .allMatch(failure -> failure.getMessage().contains("without demand"));
         });
   }
 
@@ -133,7 +136,8 @@ class TakeoverTest extends DeliveryTest {
     assertThat(last).isCompleted();
     for (CompletionStage<?> stream : streams) {
       if (stream.toCompletableFuture().isCompletedExceptionally()) {
-        assertThat(failureOf(stream)).hasMessageFindingMatch("took over|restarted|without demand|stopped|terminated");
+        assertThat(failureOf(stream))
+            .hasMessageFindingMatch("took over|restarted|without demand|stopped|terminated");
       }
     }
   }
@@ -172,7 +176,9 @@ class TakeoverTest extends DeliveryTest {
             Behaviors.receiveMessageWithSame(
                 request -> {
                   if (left.getAndDecrement() > 0) {
-                    system.scheduler().scheduleOnce(moment(), () -> request.sendNextTo().tell(next(producer)));
+                    system
+                        .scheduler()
+                        .scheduleOnce(moment(), () -> request.sendNextTo().tell(next(producer)));
                   }
                 }));
     controller.tell(new ProducerController.Start<>(actor));
@@ -199,11 +205,13 @@ class TakeoverTest extends DeliveryTest {
     if (random.nextBoolean()) {
       streams.add(DeliverySource.create(controller).runWith(Sink.foreach(this::take), system));
     } else {
-      controller.tell(new ConsumerController.Start<>(spawn(Behaviors.receiveMessageWithSame(this::take))));
+      controller.tell(
+          new ConsumerController.Start<>(spawn(Behaviors.receiveMessageWithSame(this::take))));
     }
   }
 
-  private ActorRef<ConsumerController.Command<String>> newController(ActorRef<ProducerController.Command<String>> producer) {
+  private ActorRef<ConsumerController.Command<String>> newController(
+      ActorRef<ProducerController.Command<String>> producer) {
     ActorRef<ProducerController.Command<String>> way =
         switch (random.nextInt(5)) {
           case 0 -> producer;
@@ -216,7 +224,8 @@ class TakeoverTest extends DeliveryTest {
   }
 
   /** Passes messages on with their sender, with none, or with itself, and never stops. */
-  private ActorRef<ProducerController.Command<String>> plainRelay(ActorRef<ProducerController.Command<String>> producer) {
+  private ActorRef<ProducerController.Command<String>> plainRelay(
+      ActorRef<ProducerController.Command<String>> producer) {
     int style = random.nextInt(3);
     return spawn(
         Behaviors.receive(

@@ -2,17 +2,19 @@ package dev.weir.tests.operators;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.weir.function.Function;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
-import java.util.concurrent.CompletionStage;
-import dev.weir.function.Function;
+import dev.weir.graph.Supervision;
 import dev.weir.stream.Keep;
-import java.util.List;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.tests.support.StreamTest;
-import dev.weir.graph.Supervision;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
+
 /** Small methods that code written for Pekko calls. */
 class PortedNamesTest extends StreamTest {
   @Test
@@ -25,14 +27,25 @@ class PortedNamesTest extends StreamTest {
     record Own() implements Attributes.Attribute {}
     Attributes none = Attributes.none();
     assertThat(none.getMandatoryAttribute(Attributes.InputBuffer.class).max()).isEqualTo(256);
-    assertThat(Attributes.inputBuffer(1, 2).getMandatoryAttribute(Attributes.InputBuffer.class).max()).isEqualTo(2);
-    assertThat(none.getMandatoryAttribute(ActorAttributes.SupervisionStrategy.class).decider()).isSameAs(Supervision.getStoppingDecider());
-    assertThatThrownBy(() -> none.getMandatoryAttribute(Own.class)).hasMessageContaining("has no default");
+    assertThat(
+            Attributes.inputBuffer(1, 2).getMandatoryAttribute(Attributes.InputBuffer.class).max())
+        .isEqualTo(2);
+    assertThat(none.getMandatoryAttribute(ActorAttributes.SupervisionStrategy.class).decider())
+        .isSameAs(Supervision.getStoppingDecider());
+    assertThatThrownBy(() -> none.getMandatoryAttribute(Own.class))
+        .hasMessageContaining("has no default");
   }
 
   @Test
   void logLevelsHaveNames() {
-    run(Source.single(1).log("named").addAttributes(Attributes.logLevels(Attributes.logLevelWarning(), Attributes.logLevelOff(), Attributes.logLevelError())));
+    run(
+        Source.single(1)
+            .log("named")
+            .addAttributes(
+                Attributes.logLevels(
+                    Attributes.logLevelWarning(),
+                    Attributes.logLevelOff(),
+                    Attributes.logLevelError())));
     assertThat(log.messages()).singleElement().asString().contains("named");
   }
 
@@ -45,7 +58,11 @@ class PortedNamesTest extends StreamTest {
   @Test
   void downstreamsCancellationEndsTheSideSinkEitherWay() {
     for (boolean propagates : List.of(false, true)) {
-      CompletionStage<List<Integer>> side = Source.repeat(1).alsoToMat(Sink.<Integer>seq(), propagates, Keep.right()).to(Sink.head()).run(materializer);
+      CompletionStage<List<Integer>> side =
+          Source.repeat(1)
+              .alsoToMat(Sink.<Integer>seq(), propagates, Keep.right())
+              .to(Sink.head())
+              .run(materializer);
       assertThat(await(side)).hasSizeBetween(1, 2);
     }
   }

@@ -1,21 +1,23 @@
 package dev.weir.tests.runtime;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.runtime.Cancellable;
-import dev.weir.tests.support.CapturedLog;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.concurrent.Executor;
-import java.util.List;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import dev.weir.runtime.Scheduler;
 import dev.weir.testkit.Simulation;
+import dev.weir.tests.support.CapturedLog;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 class SchedulerTest {
   @RegisterExtension final CapturedLog log = new CapturedLog();
   @AutoClose final Simulation simulation = Simulation.create(1);
@@ -34,7 +36,8 @@ class SchedulerTest {
 
   @Test
   void aFixedDelayCountsFromTheLastRun() {
-    Cancellable task = scheduler.scheduleWithFixedDelay(ofSeconds(1), ofSeconds(2), this::noteTime, lateOnce());
+    Cancellable task =
+        scheduler.scheduleWithFixedDelay(ofSeconds(1), ofSeconds(2), this::noteTime, lateOnce());
     simulation.advance(ofSeconds(10));
     assertThat(task.cancel()).isTrue();
     simulation.advance(ofHours(1));
@@ -51,7 +54,9 @@ class SchedulerTest {
   @Test
   void aTaskThatThrowsIsLoggedAndNotRepeated() {
     Cancellable task =
-        scheduler.scheduleAtFixedRate(Duration.ZERO, ofSeconds(1),
+        scheduler.scheduleAtFixedRate(
+            Duration.ZERO,
+            ofSeconds(1),
             () -> {
               throw boom;
             });
@@ -62,15 +67,27 @@ class SchedulerTest {
 
   @Test
   void aFutureIsMadeAfterTheDelayUnlessItIsCancelled() {
-    scheduler.after(ofSeconds(1), () -> CompletableFuture.runAsync(this::noteTime, Runnable::run)).toCompletableFuture().cancel(false);
-    assertThat(simulation.await(scheduler.after(ofHours(1), () -> CompletableFuture.completedFuture(simulation.elapsed())))).isEqualTo(ofHours(1));
-    assertThatThrownBy(() -> simulation.await(scheduler.after(ofHours(1), () -> CompletableFuture.failedFuture(boom)))).hasCause(boom);
+    scheduler
+        .after(ofSeconds(1), () -> CompletableFuture.runAsync(this::noteTime, Runnable::run))
+        .toCompletableFuture()
+        .cancel(false);
+    assertThat(
+            simulation.await(
+                scheduler.after(
+                    ofHours(1), () -> CompletableFuture.completedFuture(simulation.elapsed()))))
+        .isEqualTo(ofHours(1));
+    assertThatThrownBy(
+            () ->
+                simulation.await(
+                    scheduler.after(ofHours(1), () -> CompletableFuture.failedFuture(boom))))
+        .hasCause(boom);
     assertThat(seconds).isEmpty();
   }
 
   @Test
   void aDispatcherRunsAFuturesTask() {
-    CompletableFuture<Integer> one = CompletableFuture.supplyAsync(() -> 1, simulation.materializer().dispatcher());
+    CompletableFuture<Integer> one =
+        CompletableFuture.supplyAsync(() -> 1, simulation.materializer().dispatcher());
     assertThat(one).isNotDone();
     assertThat(simulation.await(one)).isEqualTo(1);
   }

@@ -1,24 +1,28 @@
 package dev.weir.tests.testkit;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
-import dev.weir.stream.Keep;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.weir.Pair;
+import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.tests.support.StreamTest;
-import org.junit.jupiter.api.Test;
 import dev.weir.testkit.TestPublisher;
 import dev.weir.testkit.TestSink;
 import dev.weir.testkit.TestSource;
 import dev.weir.testkit.TestSubscriber;
+import dev.weir.tests.support.StreamTest;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 /** The probes that are a publisher or a subscriber, and the expectations that allow a choice. */
 class ReactiveProbeTest extends StreamTest {
   private static void assertFails(String text, Runnable expectation) {
-    assertThatThrownBy(expectation::run).isInstanceOf(AssertionError.class).hasMessageContaining(text);
+    assertThatThrownBy(expectation::run)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining(text);
   }
 
   @Test
@@ -44,7 +48,9 @@ class ReactiveProbeTest extends StreamTest {
   void theyStandAtBothEndsOfAStream() {
     TestPublisher.Probe<Integer> publisher = TestPublisher.probe(materializer);
     TestSubscriber.Probe<Integer> subscriber = TestSubscriber.probe(materializer);
-    Source.fromPublisher(publisher).map(n -> n * 10).runWith(Sink.fromSubscriber(subscriber), materializer);
+    Source.fromPublisher(publisher)
+        .map(n -> n * 10)
+        .runWith(Sink.fromSubscriber(subscriber), materializer);
     publisher.sendNext(1).sendError(boom);
     subscriber.requestNext(10).expectError(boom);
   }
@@ -52,7 +58,9 @@ class ReactiveProbeTest extends StreamTest {
   @Test
   void factoriesTakeTheMaterializer() {
     Pair<TestPublisher.Probe<Integer>, TestSubscriber.Probe<Integer>> ends =
-        TestSource.<Integer>probe(materializer).toMat(TestSink.<Integer>probe(materializer), Keep.both()).run(materializer);
+        TestSource.<Integer>probe(materializer)
+            .toMat(TestSink.<Integer>probe(materializer), Keep.both())
+            .run(materializer);
     ends.second().ensureSubscription().request(1);
     ends.first().ensureSubscription().expectRequest(1).sendNext(1).sendComplete();
     ends.second().expectNextOrComplete(1).expectNextOrComplete(2);

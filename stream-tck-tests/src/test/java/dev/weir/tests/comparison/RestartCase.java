@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+
 /**
  * A restart wrapper around generated streams, one for each attempt that it may make. Each numbers
  * its own input, so the result does not depend on what is lost between two attempts.
@@ -52,7 +53,8 @@ public record RestartCase(Wrapper wrapper, boolean onlyOnFailures, List<Attempt>
   static RestartCase generate(long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     Wrapper wrapper = random.nextBoolean() ? Wrapper.FLOW : Wrapper.values()[random.nextInt(3)];
-    List<Attempt> attempts = Stream.generate(() -> attempt(wrapper, random)).limit(random.nextInt(1, 5)).toList();
+    List<Attempt> attempts =
+        Stream.generate(() -> attempt(wrapper, random)).limit(random.nextInt(1, 5)).toList();
     return new RestartCase(wrapper, wrapper != Wrapper.SINK && random.nextBoolean(), attempts);
   }
 
@@ -60,11 +62,18 @@ public record RestartCase(Wrapper wrapper, boolean onlyOnFailures, List<Attempt>
     End end = End.values()[random.nextInt(random.nextInt(3) == 0 ? 5 : 3)];
     boolean split = wrapper == Wrapper.FLOW && random.nextInt(6) == 0;
     // A failure may overtake held elements in both libraries, and a sink is not waited for.
-    Stage last = end != End.TAKE && end != End.RECOVER ? Stage.SCAN : wrapper == Wrapper.SINK || split ? Stage.MAP_CONCAT : Stage.DELAY;
-    return new Attempt(stages(random, Stage.MAP_CONCAT), end, random.nextInt(1, 5), stages(random, last), split);
+    Stage last =
+        end != End.TAKE && end != End.RECOVER
+            ? Stage.SCAN
+            : wrapper == Wrapper.SINK || split ? Stage.MAP_CONCAT : Stage.DELAY;
+    return new Attempt(
+        stages(random, Stage.MAP_CONCAT), end, random.nextInt(1, 5), stages(random, last), split);
   }
 
   private static List<Stage> stages(RandomGenerator random, Stage last) {
-    return random.ints(random.nextInt(3), 0, last.ordinal() + 1).mapToObj(i -> Stage.values()[i]).toList();
+    return random
+        .ints(random.nextInt(3), 0, last.ordinal() + 1)
+        .mapToObj(i -> Stage.values()[i])
+        .toList();
   }
 }

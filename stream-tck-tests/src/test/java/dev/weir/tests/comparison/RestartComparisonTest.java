@@ -1,26 +1,27 @@
 package dev.weir.tests.comparison;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import dev.weir.tests.support.CapturedLog;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.time.Duration;
-import java.util.List;
+
 import dev.weir.stage.Materializer;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import dev.weir.testkit.Simulation;
 import dev.weir.testkit.StreamTestKit;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import dev.weir.tests.comparison.RestartCase.Attempt;
 import dev.weir.tests.comparison.RestartCase.End;
 import dev.weir.tests.comparison.RestartCase.Result;
 import dev.weir.tests.comparison.RestartCase.Stage;
 import dev.weir.tests.comparison.RestartCase.Wrapper;
 import dev.weir.tests.comparison.weir.Restarts;
+import dev.weir.tests.support.CapturedLog;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /**
  * A wrapper gives what its attempts give on Pekko, one after another. Pekko's own wrapper gives the
@@ -37,7 +38,8 @@ class RestartComparisonTest {
   @Timeout(value = 2, unit = TimeUnit.HOURS)
   void generatedAttemptsAgree() throws Exception {
     int count = Search.count(400);
-    new Search<RestartCase>(RestartCase::generate, this::check, plan -> List.of()).assertNoFindings(count);
+    new Search<RestartCase>(RestartCase::generate, this::check, plan -> List.of())
+        .assertNoFindings(count);
     System.out.printf("%d of %d also ran in Pekko's wrapper%n", comparedWithWrapper, count);
     assertThat(comparedWithWrapper).isGreaterThanOrEqualTo(count / 2);
   }
@@ -64,8 +66,10 @@ class RestartComparisonTest {
     CompletionStage<Result> pekko =
         runs.onPekko(
             materializer -> {
-              var result = dev.weir.tests.comparison.pekko.Restarts.wrapped(plan, MOMENT, materializer);
-              return new CompletableFuture<CompletionStage<Result>>().completeOnTimeout(result, 500, TimeUnit.MILLISECONDS);
+              var result =
+                  dev.weir.tests.comparison.pekko.Restarts.wrapped(plan, MOMENT, materializer);
+              return new CompletableFuture<CompletionStage<Result>>()
+                  .completeOnTimeout(result, 500, TimeUnit.MILLISECONDS);
             });
     assertThat(pekko).isNotDone();
   }
@@ -97,36 +101,46 @@ class RestartComparisonTest {
     log.clear();
     return results.stream().allMatch(expected::equals)
         ? List.of()
-        : List.of(new Finding("the same result", "expected " + expected + ", but Weir's modes and Pekko gave " + results));
+        : List.of(
+            new Finding(
+                "the same result",
+                "expected " + expected + ", but Weir's modes and Pekko gave " + results));
   }
 
   private Result oneAfterAnother(RestartCase plan) throws Exception {
     List<Long> elements = new ArrayList<>();
     for (int made = 1; ; made++) {
       Attempt attempt = plan.attempts().get(made - 1);
-      Result bare = runs.onPekko(materializer -> dev.weir.tests.comparison.pekko.Restarts.bare(attempt, materializer));
+      Result bare =
+          runs.onPekko(
+              materializer -> dev.weir.tests.comparison.pekko.Restarts.bare(attempt, materializer));
       if (!attempt.split() && attempt.end() != End.FACTORY_THROWS) {
         elements.addAll(bare.elements());
       }
       // A sink shows only its cancellation, whose cause is the failure that it recovered from.
       boolean isSink = attempt.split() || plan.wrapper() == Wrapper.SINK;
       String end = isSink && attempt.end() == End.RECOVER ? "RECOVER" : bare.end();
-      if (made == plan.attempts().size() || attempt.end() == End.FAIL_FOR_GOOD || (plan.onlyOnFailures() && end.equals("completed"))) {
+      if (made == plan.attempts().size()
+          || attempt.end() == End.FAIL_FOR_GOOD
+          || (plan.onlyOnFailures() && end.equals("completed"))) {
         return new Result(elements, end, made);
       }
     }
   }
 
   private Result onPekko(RestartCase plan, Duration delay) throws Exception {
-    return runs.onPekko(materializer -> dev.weir.tests.comparison.pekko.Restarts.wrapped(plan, delay, materializer));
+    return runs.onPekko(
+        materializer ->
+            dev.weir.tests.comparison.pekko.Restarts.wrapped(plan, delay, materializer));
   }
 
-  private static List<Result> onWeir(RestartCase plan, Duration delay) {
+  private static List<Result> onWeir(RestartCase plan, Duration delay) throws Exception {
     List<Result> results = new ArrayList<>();
     long seed = plan.toString().hashCode();
     for (Setup setup : Setup.all(seed)) {
       try (Simulation simulation = Simulation.create(seed);
-          Materializer materializer = setup.configure().apply(simulation.materializerBuilder()).build()) {
+          Materializer materializer =
+              setup.configure().apply(simulation.materializerBuilder()).build()) {
         results.add(simulation.await(Restarts.wrapped(plan, delay, materializer)));
         StreamTestKit.assertAllStagesStopped(materializer);
       }

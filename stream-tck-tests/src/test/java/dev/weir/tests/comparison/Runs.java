@@ -8,10 +8,10 @@ import dev.weir.testkit.StreamTestKit;
 import dev.weir.tests.comparison.weir.Blueprints;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Function;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.apache.pekko.actor.ActorSystem;
 import scala.concurrent.ExecutionContext;
 
@@ -53,8 +53,10 @@ public final class Runs implements AutoCloseable {
   }
 
   /** The result of any stream on Pekko, once that has no work left. */
-  <T> T onPekko(Function<org.apache.pekko.stream.Materializer, CompletionStage<T>> stream) throws Exception {
-    CompletionStage<T> result = stream.apply(org.apache.pekko.stream.Materializer.matFromSystem(system));
+  <T> T onPekko(Function<org.apache.pekko.stream.Materializer, CompletionStage<T>> stream)
+      throws Exception {
+    CompletionStage<T> result =
+        stream.apply(org.apache.pekko.stream.Materializer.matFromSystem(system));
     T value = result.toCompletableFuture().get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     thread.awaitIdle(PATIENCE_SECONDS);
     return value;

@@ -37,7 +37,8 @@ public final class Restarts {
     this.attempts = attempts;
   }
 
-  public static CompletionStage<Result> wrapped(RestartCase plan, Duration delay, Materializer materializer) {
+  public static CompletionStage<Result> wrapped(
+      RestartCase plan, Duration delay, Materializer materializer) {
     Restarts run = new Restarts(plan.attempts(), delay);
     RestartSettings settings =
         RestartSettings.create(Duration.ofMillis(1), Duration.ofMillis(4), 0.2)
@@ -73,15 +74,18 @@ public final class Restarts {
     return Flow.<Long>create().to(Sink.<Long>foreach(elements::add));
   }
 
-  private CompletionStage<Result> result(Source<Long, ?> outputs, Sink<Long, NotUsed> sink, Materializer materializer) {
+  private CompletionStage<Result> result(
+      Source<Long, ?> outputs, Sink<Long, NotUsed> sink, Materializer materializer) {
     return outputs
         .watchTermination(Keep.right())
         .to(sink)
         .run(materializer)
         .handle(
             (done, thrown) -> {
-              Throwable failure = thrown instanceof CompletionException ? thrown.getCause() : thrown;
-              return new Result(elements, failure == null ? "completed" : failure.getMessage(), started.get());
+              Throwable failure =
+                  thrown instanceof CompletionException ? thrown.getCause() : thrown;
+              return new Result(
+                  elements, failure == null ? "completed" : failure.getMessage(), started.get());
             });
   }
 
@@ -100,25 +104,34 @@ public final class Restarts {
   }
 
   private Flow<Long, Long, NotUsed> flow(Attempt attempt) {
-    Flow<Long, Long, NotUsed> numbered = Flow.<Long>create().zipWithIndex().map(pair -> pair.second());
+    Flow<Long, Long, NotUsed> numbered =
+        Flow.<Long>create().zipWithIndex().map(pair -> pair.second());
     Flow<Long, Long, NotUsed> start = through(numbered, attempt.before());
-    Flow<Long, Long, NotUsed> failing = start.zipWithIndex().map(pair -> pair.second() == attempt.length() ? fail(attempt) : pair.first());
+    Flow<Long, Long, NotUsed> failing =
+        start
+            .zipWithIndex()
+            .map(pair -> pair.second() == attempt.length() ? fail(attempt) : pair.first());
     return through(
         switch (attempt.end()) {
           case TAKE -> start.take(attempt.length());
-          case RECOVER -> failing.recover(Dialect.<Throwable, Long>partial(failure -> Optional.of(-1L)));
+          case RECOVER ->
+              failing.recover(Dialect.<Throwable, Long>partial(failure -> Optional.of(-1L)));
           default -> failing;
         },
         attempt.after());
   }
 
-  private Flow<Long, Long, NotUsed> through(Flow<Long, Long, NotUsed> start, List<RestartCase.Stage> stages) {
+  private Flow<Long, Long, NotUsed> through(
+      Flow<Long, Long, NotUsed> start, List<RestartCase.Stage> stages) {
     Flow<Long, Long, NotUsed> flow = start;
     for (RestartCase.Stage stage : stages) {
       flow =
           switch (stage) {
             case MAP -> flow.map(n -> n + 7);
-            case FILTER -> flow.zipWithIndex().filter(pair -> pair.second() % 3 != 1).map(pair -> pair.first());
+            case FILTER ->
+                flow.zipWithIndex()
+                    .filter(pair -> pair.second() % 3 != 1)
+                    .map(pair -> pair.first());
             case MAP_CONCAT -> flow.mapConcat(n -> List.of(n, -n));
             case SCAN -> flow.scan(1L, Long::sum);
             case BUFFER -> flow.buffer(4, OverflowStrategy.backpressure());
