@@ -1,5 +1,12 @@
 package dev.weir.tests.actors;
 
+import dev.weir.actors.delivery.ConsumerController;
+import dev.weir.actors.delivery.DeliverySink;
+import dev.weir.actors.delivery.DeliverySource;
+import java.util.Optional;
+import dev.weir.actors.delivery.ProducerController;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.actors.ActorSystem;
@@ -25,6 +32,30 @@ class MemoryTest {
   @Test
   void stoppedActorsAreFreedEvenIfTheirRefsWereWritten() throws Exception {
     assertThat(ChildJvm.run(Churn.class, List.of("-Xmx16m"))).isEqualTo("done");
+  }
+
+  @Test
+  void confirmedMessagesAreFreedEvenIfTheirReceiptsWereWritten() throws Exception {
+    assertThat(ChildJvm.run(Receipts.class, List.of("-Xmx32m", "-XX:+ExitOnOutOfMemoryError"))).isEqualTo("done");
+  }
+
+  static final class Receipts {
+    public static void main(String[] arguments) {
+      ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "receipts");
+      var producer = system.systemActorOf(ProducerController.create(byte[].class, "p", Optional.empty()));
+      var consumer = system.systemActorOf(ConsumerController.<byte[]>create());
+      consumer.tell(new ConsumerController.RegisterToProducerController<>(producer));
+      DeliverySource.create(consumer)
+          .runWith(
+              Sink.foreach(
+                  delivery -> {
+                    new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(delivery.confirmTo());
+                    delivery.confirm();
+                  }),
+              system);
+      Source.range(1, 2_000).map(n -> new byte[50_000]).runWith(DeliverySink.create(producer), system).toCompletableFuture().join();
+      System.out.println("done");
+    }
   }
 
   static final class Million {

@@ -310,6 +310,30 @@ class DurableDeliveryTest extends DeliveryTest {
   }
 
   @Test
+  void aRequestFromBeforeARestartMayStillBeAnswered() throws Exception {
+    try (var place = Store.SQLITE.create(directory)) {
+      var controller =
+          spawn(
+              Behaviors.supervise(ProducerController.create(String.class, "p", Optional.of(place.queue())))
+                  .onFailure(SupervisorStrategy.restart()));
+      List<String> received = new ArrayList<>();
+      consume(consumerController(controller, DEFAULTS.withFlowControlWindow(2)), received);
+      var old = producerOf(controller);
+      old.receiveMessage().sendNextTo().tell("\ud800"); // The codec refuses half a character.
+      var open = old.receiveMessage();
+      simulation.advance(MINUTE);
+
+      var producer = producerOf(controller);
+      producer.receiveMessage().sendNextTo().tell("a");
+      List.of("b", "late").forEach(open.sendNextTo()::tell);
+      simulation.advance(MINUTE);
+      assertThat(received).containsExactly("a", "b", "late");
+      assertThat(log.failures()).hasSize(1);
+      stop(controller);
+    }
+  }
+
+  @Test
   void aControllerThatIsLeavingStopsWhenWhatWaitedGoesBackToTheQueue() throws Exception {
     try (var place = Store.SQLITE.create(directory)) {
       var producer = durable(place.queue());

@@ -101,4 +101,13 @@ class WorkPullingTest extends DeliveryTest {
     slow.expectNoMessage(MINUTE);
     assertThat(finished).isEqualTo(texts(5));
   }
+
+  @Test
+  void aWorkerIsListedBeforeItsStart() {
+    var worker = spawn(ConsumerController.create(KEY));
+    simulation.runUntilIdle();
+    TestProbe<Receptionist.Listing> finder = probe();
+    system.receptionist().tell(Receptionist.find(KEY, finder.ref()));
+    assertThat(finder.receiveMessage().getServiceInstances(KEY)).containsExactly(worker);
+  }
 }
