@@ -28,6 +28,8 @@ class ActorModelTest extends ActorTest {
   private static final List<Class<? extends Exception>> TYPES =
       List.of(Exception.class, IOException.class, IllegalStateException.class);
 
+  private static final List<Strategy> SURVIVING = List.of(Strategy.RESUME, Strategy.RESTART, Strategy.BACK_OFF);
+
   private int numbered;
 
   @Test
@@ -38,7 +40,7 @@ class ActorModelTest extends ActorTest {
         () -> {
           RandomGenerator random = simulation.random();
           numbered = 0;
-          Rule outermost = new Rule(Exception.class, Strategy.values()[random.nextInt(3)], 0);
+          Rule outermost = new Rule(Exception.class, SURVIVING.get(random.nextInt(3)), 0);
           boolean stashIsInside = random.nextBoolean();
           ActorModel model = new ActorModel(outermost, stashIsInside);
           Behavior<Command> behavior =
@@ -81,7 +83,7 @@ class ActorModelTest extends ActorTest {
       case 0 -> new Command.Become(number);
       case 1, 2 -> {
         Strategy strategy =
-            Strategy.values()[random.nextInt(10) % 4 == 3 ? random.nextInt(4) : random.nextInt(3)];
+            random.nextInt(20) == 0 ? Strategy.STOP : SURVIVING.get(random.nextInt(3));
         yield new Command.Supervise(new Rule(TYPES.get(random.nextInt(3)), strategy, number));
       }
       case 3 -> new Command.Fail(new IOException());

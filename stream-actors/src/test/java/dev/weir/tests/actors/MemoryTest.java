@@ -1,24 +1,24 @@
 package dev.weir.tests.actors;
 
-import dev.weir.actors.delivery.ConsumerController;
-import dev.weir.actors.delivery.DeliverySink;
-import dev.weir.actors.delivery.DeliverySource;
-import java.util.Optional;
-import dev.weir.actors.delivery.ProducerController;
-import dev.weir.stream.Sink;
-import dev.weir.stream.Source;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behavior;
 import dev.weir.actors.Behaviors;
+import dev.weir.actors.delivery.ConsumerController;
+import dev.weir.actors.delivery.DeliverySink;
+import dev.weir.actors.delivery.DeliverySource;
+import dev.weir.actors.delivery.ProducerController;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stage.Materializer;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
 import dev.weir.testkit.CallingThreadDispatcher;
 import dev.weir.tests.support.ChildJvm;
 import java.io.ByteArrayOutputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
@@ -36,24 +36,31 @@ class MemoryTest {
 
   @Test
   void confirmedMessagesAreFreedEvenIfTheirReceiptsWereWritten() throws Exception {
-    assertThat(ChildJvm.run(Receipts.class, List.of("-Xmx32m", "-XX:+ExitOnOutOfMemoryError"))).isEqualTo("done");
+    assertThat(ChildJvm.run(Receipts.class, List.of("-Xmx32m", "-XX:+ExitOnOutOfMemoryError")))
+        .isEqualTo("done");
   }
 
   static final class Receipts {
     public static void main(String[] arguments) {
       ActorSystem<Void> system = ActorSystem.create(Behaviors.empty(), "receipts");
-      var producer = system.systemActorOf(ProducerController.create(byte[].class, "p", Optional.empty()));
+      var producer =
+          system.systemActorOf(ProducerController.create(byte[].class, "p", Optional.empty()));
       var consumer = system.systemActorOf(ConsumerController.<byte[]>create());
       consumer.tell(new ConsumerController.RegisterToProducerController<>(producer));
       DeliverySource.create(consumer)
           .runWith(
               Sink.foreach(
                   delivery -> {
-                    new ObjectOutputStream(new ByteArrayOutputStream()).writeObject(delivery.confirmTo());
+                    new ObjectOutputStream(new ByteArrayOutputStream())
+                        .writeObject(delivery.confirmTo());
                     delivery.confirm();
                   }),
               system);
-      Source.range(1, 2_000).map(n -> new byte[50_000]).runWith(DeliverySink.create(producer), system).toCompletableFuture().join();
+      Source.range(1, 2_000)
+          .map(n -> new byte[50_000])
+          .runWith(DeliverySink.create(producer), system)
+          .toCompletableFuture()
+          .join();
       System.out.println("done");
     }
   }

@@ -314,7 +314,8 @@ class DurableDeliveryTest extends DeliveryTest {
     try (var place = Store.SQLITE.create(directory)) {
       var controller =
           spawn(
-              Behaviors.supervise(ProducerController.create(String.class, "p", Optional.of(place.queue())))
+              Behaviors.supervise(
+                      ProducerController.create(String.class, "p", Optional.of(place.queue())))
                   .onFailure(SupervisorStrategy.restart()));
       List<String> received = new ArrayList<>();
       consume(consumerController(controller, DEFAULTS.withFlowControlWindow(2)), received);

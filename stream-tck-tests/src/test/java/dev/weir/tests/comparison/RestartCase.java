@@ -1,5 +1,6 @@
 package dev.weir.tests.comparison;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -52,14 +53,14 @@ public record RestartCase(Wrapper wrapper, boolean onlyOnFailures, List<Attempt>
 
   static RestartCase generate(long seed) {
     RandomGenerator random = new SplittableRandom(seed);
-    Wrapper wrapper = random.nextBoolean() ? Wrapper.FLOW : Wrapper.values()[random.nextInt(3)];
+    Wrapper wrapper = random.nextBoolean() ? Wrapper.FLOW : upTo(Wrapper.SINK, random);
     List<Attempt> attempts =
         Stream.generate(() -> attempt(wrapper, random)).limit(random.nextInt(1, 5)).toList();
     return new RestartCase(wrapper, wrapper != Wrapper.SINK && random.nextBoolean(), attempts);
   }
 
   private static Attempt attempt(Wrapper wrapper, RandomGenerator random) {
-    End end = End.values()[random.nextInt(random.nextInt(3) == 0 ? 5 : 3)];
+    End end = upTo(random.nextInt(3) == 0 ? End.FACTORY_THROWS : End.FAIL, random);
     boolean split = wrapper == Wrapper.FLOW && random.nextInt(6) == 0;
     // A failure may overtake held elements in both libraries, and a sink is not waited for.
     Stage last =
@@ -71,9 +72,12 @@ public record RestartCase(Wrapper wrapper, boolean onlyOnFailures, List<Attempt>
   }
 
   private static List<Stage> stages(RandomGenerator random, Stage last) {
-    return random
-        .ints(random.nextInt(3), 0, last.ordinal() + 1)
-        .mapToObj(i -> Stage.values()[i])
-        .toList();
+    return Stream.generate(() -> upTo(last, random)).limit(random.nextInt(3)).toList();
+  }
+
+  /** Any constant that is declared no later than {@code last}. */
+  private static <E extends Enum<E>> E upTo(E last, RandomGenerator random) {
+    List<E> choices = EnumSet.allOf(last.getDeclaringClass()).stream().filter(each -> each.compareTo(last) <= 0).toList();
+    return choices.get(random.nextInt(choices.size()));
   }
 }
