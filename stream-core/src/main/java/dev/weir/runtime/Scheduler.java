@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The clock and the timers. Any thread may call any method. */
 public interface Scheduler {
-  /** Real time. Its one daemon thread starts with the first timer. */
+  /** Real time. Its daemon threads start with a timer, and end soon after the last. */
   static Scheduler system() {
     return SystemScheduler.INSTANCE;
   }
@@ -19,8 +19,8 @@ public interface Scheduler {
   long nanoTime();
 
   /**
-   * Runs {@code task} once the clock has moved on by {@code delay}, and never inside this call. The
-   * task holds up every other timer, so it should do no more than send a message.
+   * Runs {@code task} once the clock has moved on by {@code delay}, and never inside this call. A
+   * slow task makes other timers late, so it should do no more than send a message.
    */
   Cancellable scheduleOnce(Duration delay, Runnable task);
 
@@ -33,7 +33,7 @@ public interface Scheduler {
 
   /**
    * Runs {@code task} after {@code initialDelay}, and again {@code delay} after the end of each
-   * run, until it is cancelled or throws, which is logged. It holds up every other timer.
+   * run, until it is cancelled or throws, which is logged. A slow one makes other timers late.
    */
   default Cancellable scheduleWithFixedDelay(Duration initialDelay, Duration delay, Runnable task) {
     return scheduleWithFixedDelay(initialDelay, delay, task, Runnable::run);

@@ -28,7 +28,8 @@ class ActorModelTest extends ActorTest {
   private static final List<Class<? extends Exception>> TYPES =
       List.of(Exception.class, IOException.class, IllegalStateException.class);
 
-  private static final List<Strategy> SURVIVING = List.of(Strategy.RESUME, Strategy.RESTART, Strategy.BACK_OFF);
+  private static final List<Strategy> SURVIVING =
+      List.of(Strategy.RESUME, Strategy.RESTART, Strategy.BACK_OFF);
 
   private int numbered;
 

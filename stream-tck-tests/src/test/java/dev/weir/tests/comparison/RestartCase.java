@@ -77,7 +77,10 @@ public record RestartCase(Wrapper wrapper, boolean onlyOnFailures, List<Attempt>
 
   /** Any constant that is declared no later than {@code last}. */
   private static <E extends Enum<E>> E upTo(E last, RandomGenerator random) {
-    List<E> choices = EnumSet.allOf(last.getDeclaringClass()).stream().filter(each -> each.compareTo(last) <= 0).toList();
+    List<E> choices =
+        EnumSet.allOf(last.getDeclaringClass()).stream()
+            .filter(each -> each.compareTo(last) <= 0)
+            .toList();
     return choices.get(random.nextInt(choices.size()));
   }
 }
