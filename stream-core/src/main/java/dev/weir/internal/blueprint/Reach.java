@@ -61,7 +61,7 @@ public final class Reach {
    * of which of its inlets are reached.
    */
   public Node replaceStages(BiFunction<Leaf, List<Boolean>, Node> replacement) {
-    Map<Placed, Node> replaced = new IdentityHashMap<>();
+    IdentityHashMap<Placed, Node> replaced = new IdentityHashMap<>();
     for (Placed leaf : outline.leaves) {
       List<Boolean> inlets = leaf.inlets().stream().map(fed::contains).toList();
       Node node =

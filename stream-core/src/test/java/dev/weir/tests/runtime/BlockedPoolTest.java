@@ -10,7 +10,6 @@ import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.tests.support.CapturedLog;
 import dev.weir.tests.support.ChildJvm;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
