@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** Lends threads to mailboxes, one turn at a time. Any thread may call any method. */
-public interface Dispatcher {
+public interface Dispatcher extends Executor {
   /**
    * The default pool: one daemon thread for each core, two at least. Do not block on it. If all its
    * threads block for some 75 ms while work waits, it logs where, and adds up to 256 more.
@@ -57,6 +57,12 @@ public interface Dispatcher {
    */
   void dispatch(Runnable turn);
 
+  /** Runs a task of your own, such as a future's callback, on these threads. */
+  @Override
+  default void execute(Runnable task) {
+    dispatch(Arguments.notNull(task, "task"));
+  }
+
   /**
    * Called at the end of a turn that left work undone, to put it behind those that wait.
    *
@@ -81,5 +87,8 @@ public interface Dispatcher {
   interface Gate extends Dispatcher {
     /** Runs {@code entry} once, now or later. It adds a message, or starts the mailbox. */
     void pass(Runnable entry);
+
+    /** Lets through what this gate holds back. A mailbox that is told to stop calls this. */
+    default void resume() {}
   }
 }

@@ -596,6 +596,10 @@ public final class Island extends Mailbox<Runnable> {
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
     post(() -> abort(cause));
+    Dispatcher.Gate gate = gate();
+    if (gate != null) {
+      gate.resume();
+    }
   }
 
   /** Whether an abort is on its way. A failure may then be another island's abort. */
