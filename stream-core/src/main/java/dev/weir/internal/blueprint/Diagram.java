@@ -4,12 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Boxes and arrows, written as Mermaid or as DOT. Every label stays text, whatever is in it. */
 public final class Diagram {
   private static final String ALERT_COLOUR = "#d1242f";
+
+  /**
+   * The first character of what Mermaid acts on even inside quotes: a direction, a style, and a
+   * Markdown link, code block or list.
+   */
+  private static final Pattern MERMAID_WORDS =
+      Pattern.compile("(?=direction +[A-Z]{2}|style|classDef|[wW]{3}\\.|^ |^\\d+\\.).");
 
   private record Box(String id, List<String> lines) {}
 
@@ -98,7 +106,9 @@ public final class Diagram {
         out.append('#').append(point).append(';');
       }
     }
-    return out.isEmpty() ? " " : out.toString();
+    return out.isEmpty()
+        ? " "
+        : MERMAID_WORDS.matcher(out).replaceAll(first -> "#" + (int) first.group().charAt(0) + ";");
   }
 
   private static String dot(List<String> lines) {

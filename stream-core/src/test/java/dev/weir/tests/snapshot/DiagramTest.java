@@ -74,6 +74,19 @@ class DiagramTest extends SnapshotTest {
   }
 
   @Test
+  void wordsThatMermaidReadsInsideQuotesAreBrokenUp() {
+    String name = "direction LR, direction\tTB, style:1-a, classDef:2-b, www.example.com";
+    RunnableGraph<NotUsed> graph = Source.never().to(Sink.ignore()).named(name);
+    graph.run(materializer);
+
+    for (String mermaid : List.of(graph.toMermaid(), settled().toMermaid())) {
+      assertThat(mermaid)
+          .contains("#100;irection LR, #100;irection TB, #115;tyle:1")
+          .doesNotContain("direction", "style", "classDef", "www.");
+    }
+  }
+
+  @Test
   void aLazyStageKeepsItsLineHoweverOftenItIsDeclared() {
     RunnableGraph<?> graph = null;
     for (int i = 0; i < 10_000; i++) {
