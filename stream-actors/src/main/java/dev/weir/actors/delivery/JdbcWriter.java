@@ -9,6 +9,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One producer's rows. Every transaction begins by writing the producer's row, which locks it: so a
@@ -34,6 +35,22 @@ final class JdbcWriter<A> implements DurableProducerQueue.Writer<A> {
   private static final String DELETE =
       "DELETE FROM weir_messages WHERE producer_id = ? AND seq_nr = ?";
 
+  // The timeout is for each round trip, so none may grow with the backlog.
+  private static final int ROWS_PER_FETCH = 16;
+  private static final int BYTES_PER_BATCH = 256 * 1024;
+  private static final int ROW_OVERHEAD = 256;
+
+  /** A message to insert or, without a payload, to delete. */
+  private static final class Row {
+    final long seqNr;
+    final byte @Nullable [] payload;
+
+    Row(long seqNr, byte @Nullable [] payload) {
+      this.seqNr = seqNr;
+      this.payload = payload;
+    }
+  }
+
   private final Database database;
   private final String producerId;
   private final Codec<A> codec;
@@ -54,23 +71,29 @@ final class JdbcWriter<A> implements DurableProducerQueue.Writer<A> {
     return writer;
   }
 
-  private List<MessageSent<A>> claim(Connection connection) throws SQLException {
+  private List<MessageSent<A>> claim(Connection connection, Runnable progress) throws SQLException {
     try (PreparedStatement claim = forProducer(connection, CLAIM)) {
       claim.executeUpdate();
     }
+    progress.run();
     try (PreparedStatement read = forProducer(connection, READ_PRODUCER);
         ResultSet row = read.executeQuery()) {
       row.next();
       epoch = row.getLong(1);
       nextSeqNr = row.getLong(2);
     }
+    progress.run();
     List<MessageSent<A>> messages = new ArrayList<>();
-    try (PreparedStatement read = forProducer(connection, READ_MESSAGES);
-        ResultSet rows = read.executeQuery()) {
-      while (rows.next()) {
-        long seqNr = rows.getLong(1);
-        byte[] payload = rows.getBytes(2);
-        messages.add(new MessageSent<>(seqNr, code("decode", seqNr, () -> codec.decode(payload))));
+    try (PreparedStatement read = forProducer(connection, READ_MESSAGES)) {
+      read.setFetchSize(ROWS_PER_FETCH);
+      try (ResultSet rows = read.executeQuery()) {
+        while (rows.next()) {
+          progress.run();
+          long seqNr = rows.getLong(1);
+          byte[] payload = rows.getBytes(2);
+          messages.add(
+              new MessageSent<>(seqNr, code("decode", seqNr, () -> codec.decode(payload))));
+        }
       }
     }
     return messages;
@@ -92,14 +115,25 @@ final class JdbcWriter<A> implements DurableProducerQueue.Writer<A> {
   @Override
   public void commit(List<MessageSent<A>> sent, List<Long> confirmed) throws Exception {
     long next = sent.isEmpty() ? nextSeqNr : sent.get(sent.size() - 1).seqNr() + 1;
+    // First, so that no lock is held while the codec runs.
+    List<Row> rows = sent.stream().map(this::encode).toList();
     nextSeqNr =
         database.transact(
-            connection -> {
+            (connection, progress) -> {
               advance(connection, next);
-              delete(connection, confirmed); // First, as it may make room.
-              insert(connection, sent);
+              // Deleting may make room.
+              write(
+                  connection,
+                  progress,
+                  DELETE,
+                  confirmed.stream().map(n -> new Row(n, null)).toList());
+              write(connection, progress, INSERT, rows);
               return next;
             });
+  }
+
+  private Row encode(MessageSent<A> sent) {
+    return new Row(sent.seqNr(), code("encode", sent.seqNr(), () -> codec.encode(sent.message())));
   }
 
   private void advance(Connection connection, long next) throws SQLException {
@@ -115,26 +149,24 @@ final class JdbcWriter<A> implements DurableProducerQueue.Writer<A> {
     }
   }
 
-  private void delete(Connection connection, List<Long> confirmed) throws SQLException {
-    try (PreparedStatement delete = connection.prepareStatement(DELETE)) {
-      for (long seqNr : confirmed) {
-        delete.setString(1, producerId);
-        delete.setLong(2, seqNr);
-        delete.addBatch();
+  private void write(Connection connection, Runnable progress, String sql, List<Row> rows)
+      throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      for (int next = 0; next < rows.size(); ) {
+        for (long bytes = 0; next < rows.size() && bytes < BYTES_PER_BATCH; ) {
+          Row row = rows.get(next++);
+          statement.setString(1, producerId);
+          statement.setLong(2, row.seqNr);
+          if (row.payload != null) {
+            statement.setBytes(3, row.payload);
+            bytes += row.payload.length;
+          }
+          statement.addBatch();
+          bytes += ROW_OVERHEAD;
+        }
+        progress.run();
+        statement.executeBatch();
       }
-      delete.executeBatch();
-    }
-  }
-
-  private void insert(Connection connection, List<MessageSent<A>> sent) throws SQLException {
-    try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
-      for (MessageSent<A> each : sent) {
-        insert.setString(1, producerId);
-        insert.setLong(2, each.seqNr());
-        insert.setBytes(3, code("encode", each.seqNr(), () -> codec.encode(each.message())));
-        insert.addBatch();
-      }
-      insert.executeBatch();
     }
   }
 

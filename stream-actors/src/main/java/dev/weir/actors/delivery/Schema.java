@@ -11,18 +11,21 @@ final class Schema {
 
   private Schema() {}
 
-  /** Creates the tables or checks their version, and leaves the connection in auto-commit. */
-  static void require(Connection connection) throws SQLException {
-    connection.setAutoCommit(true);
+  /** Throws if the tables have another version. After false, a transaction must be rolled back. */
+  static boolean exists(Connection connection) {
     long found;
     try {
       found = version(connection);
     } catch (SQLException noTable) { // Any other cause will stop the creation too.
       found = 0;
     }
-    if (found == 0) {
-      found = create(connection);
+    if (found != 0) {
+      check(found);
     }
+    return found != 0;
+  }
+
+  private static void check(long found) {
     if (found != VERSION) {
       throw new DurableQueueException(
           "The durable queue has schema version %d, but this release of Weir reads only version %d"
@@ -40,8 +43,7 @@ final class Schema {
   }
 
   /** Of two that create at once, one may fail, and finds the tables at its next attempt. */
-  private static long create(Connection connection) throws SQLException {
-    connection.setAutoCommit(false);
+  static void create(Connection connection) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.execute("CREATE TABLE IF NOT EXISTS weir_schema (version INTEGER PRIMARY KEY)");
       if (version(connection) == 0) {
@@ -63,8 +65,6 @@ final class Schema {
         statement.execute("INSERT INTO weir_schema (version) VALUES (" + VERSION + ")");
       }
     }
-    connection.commit();
-    connection.setAutoCommit(true);
-    return version(connection);
+    check(version(connection));
   }
 }
