@@ -1,111 +1,66 @@
 package dev.weir.kafka;
 
-import dev.weir.graph.Attributes;
-import dev.weir.runtime.Scheduler;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
 /** The partitions that a consumer holds. Only the poll loop calls, also from inside a poll. */
 final class Assignment<K, V> implements ConsumerRebalanceListener {
-  /** How much of the assignment is being fetched. */
-  enum Fetching {
-    ALL,
-    SOME,
-    NONE
-  }
-
-  private final KafkaConsumer<K, V> client;
-  private final ConsumerSettings<K, V> settings;
+  private final KafkaConsumer<?, ?> client;
+  private final Subscription subscription;
+  private final BufferBudget budget;
   private final Delivery<K, V> delivery;
-  private final Commits commits;
-  private final Alarm alarm;
-  private final Scheduler clock;
+  private final Ledger ledger;
+  private final StartPositions starts;
   private final Map<TopicPartition, Claim> claims = new HashMap<>();
   private final Map<Claim, Lane<K, V>> lanes = new HashMap<>();
-  private boolean failed;
   private boolean sealed;
   private boolean frozen;
 
-  Assignment(
-      KafkaConsumer<K, V> client,
-      ConsumerSettings<K, V> settings,
-      Delivery<K, V> delivery,
-      Commits commits,
-      Alarm alarm,
-      Scheduler clock) {
-    this.client = client;
-    this.settings = settings;
+  Assignment(Ledger.Context context, Delivery<K, V> delivery, Ledger ledger) {
+    this.client = context.client();
+    this.subscription = context.subscription();
+    this.budget = context.control().budget;
     this.delivery = delivery;
-    this.commits = commits;
-    this.alarm = alarm;
-    this.clock = clock;
+    this.ledger = ledger;
+    StartPositions.Lookup lookup = ledger.startLookup();
+    this.starts = new StartPositions(client, lookup != null ? lookup : subscription.startLookup);
   }
 
   Collection<Claim> claims() {
     return claims.values();
   }
 
-  /** Whether there are partitions, and no room for a record of any. */
-  boolean isFull() {
-    for (Lane<K, V> lane : lanes.values()) {
-      if (mayFill(lane)) {
-        return false;
-      }
+  /** The lanes of the claims that are not sealed. */
+  Map<Claim, Lane<K, V>> lanes() {
+    return lanes;
+  }
+
+  Claim claimOf(TopicPartition polled) {
+    Claim claim = claims.get(polled);
+    if (claim == null) {
+      throw new IllegalStateException("Polled records of " + polled + ", which is not held");
     }
-    return !claims.isEmpty();
+    return claim;
   }
 
-  /** Pauses exactly the partitions without room. Asks the client, as a rebalance may resume. */
-  Fetching applyBackpressure() {
-    Set<TopicPartition> paused = client.paused();
-    int fetching = 0;
-    for (Claim claim : claims.values()) {
-      if (mayFill(lanes.get(claim))) {
-        fetching++;
-        if (paused.contains(claim.partition)) {
-          client.resume(Set.of(claim.partition));
-        }
-      } else if (!paused.contains(claim.partition)) {
-        client.pause(Set.of(claim.partition));
-      }
-    }
-    return fetching == claims.size() ? Fetching.ALL : fetching == 0 ? Fetching.NONE : Fetching.SOME;
+  @Nullable Lane<K, V> laneOf(Claim claim) {
+    return lanes.get(claim);
   }
 
-  private boolean mayFill(@Nullable Lane<K, V> lane) {
-    return !failed && lane != null && lane.hasRoom();
+  boolean isPositioned(Claim claim) {
+    return starts.isKnown(claim.partition);
   }
 
-  /** Nothing is fetched after a failure, as the records before the next may be missing. */
-  void stopFetching() {
-    failed = true;
-  }
-
-  /** Hands records to their lanes, or discards them where the reader has just ended. */
-  void deliver(ConsumerRecords<K, V> polled, Attributes attributes) {
-    for (TopicPartition partition : polled.partitions()) {
-      Claim claim = claims.get(partition);
-      if (claim == null) {
-        throw new IllegalStateException("Polled records of " + partition + ", which is not held");
-      }
-      List<ConsumerRecord<K, V>> records = polled.records(partition);
-      Lane<K, V> lane = lanes.get(claim);
-      if (!records.isEmpty() && (lane == null || !lane.offer(new Lane.Batch<>(claim, records)))) {
-        attributes.discardAll(records);
-      }
+  void findStartPositions() {
+    if (!sealed) {
+      starts.tryToFind();
     }
   }
 
@@ -126,56 +81,72 @@ final class Assignment<K, V> implements ConsumerRebalanceListener {
   /** Closing the client revokes all partitions, which must not wait or commit once more. */
   void freeze() {
     frozen = true;
+    if (!claims.isEmpty()) {
+      subscription.handler.onRevoke(Set.copyOf(claims.keySet()));
+    }
   }
 
   @Override
   public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
     // Otherwise the poll that we are in could return records for which there is no room.
     client.pause(partitions);
-    for (TopicPartition partition : partitions) {
-      Claim claim = new Claim(partition, commits);
-      if (claims.putIfAbsent(partition, claim) == null && !sealed) {
-        lanes.put(claim, delivery.open(partition));
-      }
+    Set<TopicPartition> added = new HashSet<>(partitions);
+    added.removeAll(claims.keySet());
+    if (frozen || added.isEmpty()) {
+      return;
+    }
+    for (TopicPartition partition : added) {
+      claims.put(partition, ledger.claim(partition));
+    }
+    subscription.handler.onAssign(Set.copyOf(added));
+    if (!sealed) {
+      Map<TopicPartition, Long> offsets = subscription.startOffsetsOf(Set.copyOf(added));
+      offsets.forEach(client::seek);
+      added.forEach(partition -> lanes.put(claimOf(partition), delivery.open(partition)));
+      shareBuffer();
+      starts.onAssigned(added.stream().filter(each -> !offsets.containsKey(each)).toList());
     }
   }
 
   /** The last chance to commit: the next owner starts when this has returned. */
   @Override
   public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-    List<Claim> revoked = remove(partitions);
-    try {
-      long deadline = clock.nanoTime() + settings.revokeTimeout.toNanos();
-      while (!revoked.stream().allMatch(Claim::isSettled) && deadline - clock.nanoTime() > 0) {
-        alarm.await(deadline - clock.nanoTime());
+    Set<TopicPartition> revoked = remove(partitions);
+    if (!revoked.isEmpty()) {
+      try {
+        ledger.revoke(revoked);
+      } finally {
+        subscription.handler.onRevoke(revoked);
       }
-      commits.commitNow(client, revoked, settings.commitTimeout);
-    } catch (RetriableException | RebalanceInProgressException | CommitFailedException failure) {
-      Log.warn("The last commit for " + partitions + " failed; records will repeat", failure);
-    } finally {
-      revoked.forEach(Claim::release);
     }
   }
 
   /** Another member may own these already, so nothing is committed. */
   @Override
   public void onPartitionsLost(Collection<TopicPartition> partitions) {
-    List<Claim> lost = remove(partitions);
+    Set<TopicPartition> lost = remove(partitions);
     if (!lost.isEmpty()) {
-      Log.warn("Lost " + partitions + " without a last commit; records may repeat", null);
+      Log.warn("Lost " + lost + " without a last commit; records may be read again", null);
+      ledger.lose(lost);
+      subscription.handler.onLost(lost);
     }
-    lost.forEach(Claim::release);
   }
 
-  private List<Claim> remove(Collection<TopicPartition> partitions) {
-    List<Claim> removed = new ArrayList<>();
+  private Set<TopicPartition> remove(Collection<TopicPartition> partitions) {
+    Set<TopicPartition> removed = new HashSet<>();
     for (TopicPartition partition : partitions) {
       Claim claim = frozen ? null : claims.remove(partition);
       if (claim != null) {
         seal(claim, null);
-        removed.add(claim);
+        starts.onRemoved(partition);
+        removed.add(partition);
       }
     }
-    return removed;
+    shareBuffer();
+    return Set.copyOf(removed);
+  }
+
+  private void shareBuffer() {
+    budget.shareAmong(new HashSet<>(lanes.values()).size());
   }
 }

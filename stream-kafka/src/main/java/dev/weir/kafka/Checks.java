@@ -17,8 +17,18 @@ final class Checks {
   }
 
   static int positive(int value, String name) {
+    return (int) positive((long) value, name);
+  }
+
+  static long positive(long value, String name) {
     require(value > 0, name + " must be positive, but is " + value);
     return value;
+  }
+
+  static long notNegative(@Nullable Long value, String name) {
+    long number = notNull(value, name);
+    require(number >= 0, name + " must not be negative, but is " + number);
+    return number;
   }
 
   static Duration positive(Duration value, String name) {

@@ -1,57 +1,55 @@
 package dev.weir.kafka;
 
 import dev.weir.Done;
+import dev.weir.kafka.CommitterClaim.Mark;
 import dev.weir.runtime.Scheduler;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.CommitFailedException;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
-import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Commits what is done in one consumer's claims. Batching happens here, on the poll loop, so that
- * it keeps its pace while the stream's thread is busy, and so that all committers share commits.
+ * Decides when what is done in one consumer's claims is committed. Batching happens here, on the
+ * poll loop, so that it keeps its pace while the stream's thread is busy, and so that all
+ * committers share commits.
  */
-final class Commits {
+final class Commits implements Ledger {
   private final ConsumerSettings<?, ?> settings;
   private final Scheduler clock;
   private final ConsumerControl control;
   private final Alarm alarm;
 
-  // Committers write these.
+  // The stream writes these.
   private final AtomicLong observed = new AtomicLong();
+  private volatile boolean skipped;
   private volatile CommitterSettings batching = CommitterSettings.create();
 
   // Under this object's lock.
   private final List<CompletableFuture<Done>> requests = new ArrayList<>();
-  private @Nullable List<Claim> claimsAtClose;
+  private @Nullable List<CommitterClaim> claimsAtClose;
   private @Nullable Throwable failureAtClose;
 
-  // Only the poll loop touches these; the client calls back on the thread that polls.
+  // Only the poll loop touches these.
+  private final CommitSender sender;
+  private final Map<TopicPartition, CommitterClaim> claims = new HashMap<>();
   private final List<CompletableFuture<Done>> beingServed = new ArrayList<>();
-  private boolean unfinished;
-  private boolean inFlight;
   private long startedAt;
-  private long retryAt;
-  private @Nullable Exception lastError;
 
-  Commits(ConsumerSettings<?, ?> settings, Scheduler clock, ConsumerControl control) {
-    this.settings = settings;
-    this.clock = clock;
-    this.control = control;
+  Commits(Context context) {
+    this.settings = context.settings();
+    this.clock = context.clock();
+    this.control = context.control();
     this.alarm = control.alarm;
+    this.sender = new CommitSender(context);
     this.startedAt = clock.nanoTime();
   }
 
@@ -71,11 +69,16 @@ final class Commits {
     }
   }
 
+  /** A position may have moved though no offset has reached a committer. */
+  void commitSoon() {
+    skipped = true;
+  }
+
   /** Whether the consumer closed too early, and no failure of its source has told of that. */
   synchronized boolean owesAnswer() {
     return claimsAtClose != null
         && control.sourceFailure() == null
-        && !marks(claimsAtClose).isEmpty();
+        && !CommitSender.marks(claimsAtClose).isEmpty();
   }
 
   /** Completes when all that is done by now is committed, or its partition has been given up. */
@@ -99,56 +102,37 @@ final class Commits {
 
   // The poll loop
 
-  /** Starts a commit if one is due, without blocking. Throws if committing has failed for good. */
-  void tick(KafkaConsumer<?, ?> client, Collection<Claim> claims) {
-    long now = clock.nanoTime();
-    if (unfinished) {
-      checkProgress(now);
-      if (!inFlight && now - retryAt >= 0) {
-        send(client, claims);
+  @Override
+  public Claim claim(TopicPartition partition) {
+    return claims.computeIfAbsent(partition, absent -> new CommitterClaim(partition, this));
+  }
+
+  @Override
+  public void tick() {
+    if (sender.isBusy()) {
+      if (sender.mustTryAgain()) {
+        send();
       }
-    } else if (isDue(now)) {
-      unfinished = true;
-      startedAt = now;
-      send(client, claims);
+    } else if (isDue()) {
+      startedAt = clock.nanoTime();
+      send();
     }
   }
 
-  private synchronized boolean isDue(long now) {
+  private synchronized boolean isDue() {
     long count = observed.get();
     return !requests.isEmpty()
         || count >= batching.maxBatch
-        || (count > 0 && now - startedAt >= batching.maxInterval.toNanos());
+        || ((count > 0 || skipped)
+            && clock.nanoTime() - startedAt >= batching.maxInterval.toNanos());
   }
 
-  private void checkProgress(long now) {
-    if (lastError != null && !isPassing(lastError)) {
-      throw new KafkaException("Offsets could not be committed: " + lastError, lastError);
-    }
-    if (now - startedAt > settings.commitTimeout.toNanos()) {
-      throw new TimeoutException(
-          "No commit succeeded within " + settings.commitTimeout + " (commitTimeout)", lastError);
-    }
-  }
-
-  /** The last two pass with the rebalance, which leaves fewer claims to commit, or none. */
-  private static boolean isPassing(Exception error) {
-    return error instanceof RetriableException
-        || error instanceof RebalanceInProgressException
-        || error instanceof CommitFailedException;
-  }
-
-  private void send(KafkaConsumer<?, ?> client, Collection<Claim> claims) {
+  private void send() {
     // Requests and the count are taken before the marks, so the marks cover them.
     takeRequests();
     observed.set(0);
-    List<Claim.Mark> marks = marks(claims);
-    if (marks.isEmpty()) {
-      onAnswer(marks, null);
-    } else {
-      inFlight = true;
-      client.commitAsync(positions(marks), (offsets, error) -> onAnswer(marks, error));
-    }
+    skipped = false;
+    sender.start(claims.values(), this::onCommitted);
   }
 
   private synchronized void takeRequests() {
@@ -156,31 +140,91 @@ final class Commits {
     requests.clear();
   }
 
-  private void onAnswer(List<Claim.Mark> marks, @Nullable Exception error) {
-    inFlight = false;
-    lastError = error;
-    if (error == null) {
-      unfinished = false;
-      marks.forEach(mark -> mark.claim().committed(mark));
-      beingServed.forEach(request -> request.complete(Done.getInstance()));
-      beingServed.clear();
-    } else {
-      retryAt = clock.nanoTime() + settings.pollInterval.toNanos();
+  private void onCommitted() {
+    beingServed.forEach(request -> request.complete(Done.getInstance()));
+    beingServed.clear();
+  }
+
+  @Override
+  public void revoke(Collection<TopicPartition> partitions) {
+    List<CommitterClaim> revoked = remove(partitions);
+    try {
+      alarm.awaitUntil(
+          () -> revoked.stream().allMatch(CommitterClaim::isSettled),
+          settings.revokeTimeout,
+          clock);
+      sender.commitNow(revoked, settings.commitTimeout);
+    } catch (KafkaException failure) {
+      if (CommitError.of(failure) == CommitError.FATAL) {
+        throw failure;
+      }
+      Log.warn("The last commit for " + partitions + " failed; records will repeat", failure);
+    } finally {
+      revoked.forEach(Claim::release);
     }
   }
 
-  /** Blocks until what is done in {@code claims} is committed. */
-  void commitNow(KafkaConsumer<?, ?> client, Collection<Claim> claims, Duration timeout) {
-    List<Claim.Mark> marks = marks(claims);
-    if (!marks.isEmpty()) {
-      client.commitSync(positions(marks), timeout);
-      marks.forEach(mark -> mark.claim().committed(mark));
+  @Override
+  public void lose(Collection<TopicPartition> partitions) {
+    remove(partitions).forEach(Claim::release);
+  }
+
+  private List<CommitterClaim> remove(Collection<TopicPartition> partitions) {
+    return partitions.stream().map(claims::remove).filter(Objects::nonNull).toList();
+  }
+
+  @Override
+  public boolean isFinished(boolean cancelled) {
+    return claims.values().stream()
+        .allMatch(claim -> cancelled ? claim.isSettled() : claim.isAllDone());
+  }
+
+  @Override
+  public void commitLast(Runnable poll) {
+    long deadline = clock.nanoTime() + settings.closeTimeout.toNanos();
+    while (true) {
+      try {
+        long left = Math.max(0, deadline - clock.nanoTime());
+        sender.commitNow(claims.values(), Duration.ofNanos(left));
+        return;
+      } catch (KafkaException failure) {
+        if (!sender.passesWithRebalance(failure)) {
+          throw failure;
+        }
+        // A drain outlasts any rebalance. A shutdown has been promised an end.
+        if (control.phase() != ConsumerControl.Phase.CLOSING) {
+          deadline = clock.nanoTime() + settings.closeTimeout.toNanos();
+        } else if (deadline - clock.nanoTime() <= 0) {
+          throw failure;
+        }
+        alarm.await(settings.pollInterval.toNanos());
+        poll.run();
+      }
     }
   }
 
-  /** The client is closed. Completing under the lock is safe: committers only post a callback. */
-  synchronized void close(Collection<Claim> claims, @Nullable Throwable failure) {
-    claimsAtClose = List.copyOf(claims);
+  @Override
+  public @Nullable Throwable close(@Nullable Throwable failure) {
+    answerAll(failure);
+    String heldBack =
+        claims.values().stream()
+            .filter(CommitterClaim::isHeldBackForGood)
+            .map(CommitterClaim::waiting)
+            .sorted()
+            .collect(Collectors.joining("; "));
+    claims.values().forEach(Claim::release);
+    if (failure != null || heldBack.isEmpty() || !control.wasDrained()) {
+      return failure;
+    }
+    return new IllegalStateException(
+        "The drain left offsets uncommitted: "
+            + heldBack
+            + ". If the stream leaves elements out, as filter does, see CommitWhen");
+  }
+
+  /** Completing under the lock is safe: committers only post a callback. */
+  private synchronized void answerAll(@Nullable Throwable failure) {
+    claimsAtClose = List.copyOf(claims.values());
     failureAtClose = failure;
     takeRequests();
     for (CompletableFuture<Done> request : beingServed) {
@@ -189,8 +233,8 @@ final class Commits {
     beingServed.clear();
   }
 
-  private void answerClosed(CompletableFuture<Done> request, List<Claim> claims) {
-    List<Claim.Mark> left = marks(claims);
+  private void answerClosed(CompletableFuture<Done> request, List<CommitterClaim> closed) {
+    List<Mark> left = CommitSender.marks(closed);
     if (left.isEmpty()) {
       request.complete(Done.getInstance());
     } else if (failureAtClose != null) {
@@ -199,24 +243,8 @@ final class Commits {
       request.completeExceptionally(
           new IllegalStateException(
               "The consumer was closed, by shutdown() or its stopTimeout, before offsets of "
-                  + positions(left).keySet()
+                  + left.stream().map(mark -> mark.claim().partition).toList()
                   + " were committed; their records will be read again"));
     }
-  }
-
-  private static List<Claim.Mark> marks(Collection<Claim> claims) {
-    List<Claim.Mark> marks = new ArrayList<>();
-    for (Claim claim : claims) {
-      Claim.Mark mark = claim.uncommitted();
-      if (mark != null) {
-        marks.add(mark);
-      }
-    }
-    return marks;
-  }
-
-  private static Map<TopicPartition, OffsetAndMetadata> positions(List<Claim.Mark> marks) {
-    return marks.stream()
-        .collect(Collectors.toMap(mark -> mark.claim().partition, Claim.Mark::position));
   }
 }

@@ -45,8 +45,8 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
   }
 
   private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
-    private final Set<Claim> claims = new HashSet<>();
-    private @Nullable Claim latest;
+    private final Set<CommitterClaim> claims = new HashSet<>();
+    private @Nullable CommitterClaim latest;
     private boolean flushing;
 
     Logic() {
@@ -65,7 +65,7 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
     @Override
     public void onPush() {
       CommittableOffset offset = grab(in);
-      Claim claim = offset.claim;
+      CommitterClaim claim = offset.claim;
       if (claim != latest) {
         meet(claim);
       }
@@ -79,7 +79,7 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
       pull(in);
     }
 
-    private void meet(Claim claim) {
+    private void meet(CommitterClaim claim) {
       latest = claim;
       if (!claims.contains(claim)) {
         // A released claim goes unless the flush at the end must tell that it was left uncommitted.
@@ -94,7 +94,7 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
       AsyncCallback<@Nullable Throwable> flushed =
           this.<@Nullable Throwable>createAsyncCallback(this::onFlushed);
       flushing = true;
-      leave().whenComplete((done, failure) -> flushed.invoke(failure));
+      leave(true).whenComplete((done, failure) -> flushed.invoke(failure));
     }
 
     private void onFlushed(@Nullable Throwable failure) {
@@ -110,9 +110,9 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
     @Override
     public void report(StageReport report) {
       // The limit is for each partition, so the fullest one stands for all.
-      Claim fullest = null;
+      CommitterClaim fullest = null;
       int most = 0;
-      for (Claim claim : claims) {
+      for (CommitterClaim claim : claims) {
         int held = claim.isReleased() ? 0 : claim.heldBack();
         if (held > most) {
           fullest = claim;
@@ -130,17 +130,17 @@ final class CommitterStage extends GraphStage<FlowShape<CommittableOffset, Done>
 
     @Override
     public void postStop() {
-      leave(); // What is done is worth committing, however the stream ended.
+      leave(false); // What is done is worth committing, however the stream ended.
     }
 
-    private CompletableFuture<Void> leave() {
+    private CompletableFuture<Void> leave(boolean completed) {
       CompletableFuture<?>[] flushes =
           claims.stream()
               .map(claim -> claim.commits)
               .distinct()
               .map(Commits::flush)
               .toArray(CompletableFuture<?>[]::new);
-      claims.forEach(Claim::committerLeft);
+      claims.forEach(claim -> claim.committerLeft(completed));
       claims.clear();
       return CompletableFuture.allOf(flushes);
     }

@@ -40,8 +40,9 @@ public final class Consumer {
     CompletionStage<Done> shutdown();
 
     /**
-     * Completes when the consumer is closed. Fails if the last commit or the close failed, or the
-     * consumer failed too late for the source to tell.
+     * Completes when the consumer is closed. Fails if the last commit or the close failed, if the
+     * consumer failed too late for the source to tell, or if the stream completed after {@link
+     * #stop} with offsets held back by one that never reached its committer.
      */
     CompletionStage<Done> isShutdown();
 
@@ -119,12 +120,13 @@ public final class Consumer {
    * Reads records, and commits nothing.
    *
    * <p><b>Emits</b> each partition's records in order. Under <b>backpressure</b> it buffers up to
-   * {@link ConsumerSettings#withBufferSize bufferSize} records, then pauses its partitions and goes
-   * on polling, so it stays in its group. <b>Completes</b> when its control says so. It fails,
-   * after the records that it has buffered, with what the client throws, also for a record that
-   * cannot be deserialized; <b>supervision</b> does not apply. An unreachable broker is waited for.
-   * It <b>discards</b> the buffered {@code ConsumerRecord}s of a revoked partition, and all when it
-   * stops.
+   * {@link ConsumerSettings#withBufferSize bufferSize} records or {@link
+   * ConsumerSettings#withBufferBytes bufferBytes}, then pauses its partitions and goes on polling,
+   * so it stays in its group. <b>Completes</b> when its control says so. It fails, after the
+   * records that it has buffered, with what the client throws, also for a record that cannot be
+   * deserialized; <b>supervision</b> does not apply. An unreachable broker or a missing topic is
+   * logged and {@linkplain ConsumerSettings#withUnavailableTimeout waited for}. It <b>discards</b>
+   * the buffered {@code ConsumerRecord}s of a revoked partition, and all when it stops.
    */
   public static <K, V> Source<ConsumerRecord<K, V>, Control> plainSource(
       ConsumerSettings<K, V> settings, Subscription subscription) {
@@ -153,8 +155,11 @@ public final class Consumer {
    * As {@link #plainSource}, but <b>emits</b> a source for each partition when it is assigned. That
    * source can run once, has a buffer and backpressure of its own, and completes when the partition
    * is revoked or this source completes or is cancelled. A failure of the consumer, or in the
-   * stream of any partition, fails this source and all of them at once. A partition whose source
-   * does not run, or was cancelled without a failure, is not read until it is assigned anew.
+   * stream of any partition, fails this source and all of them at once. A record that cannot be
+   * deserialized does so when its partition's stream asks for it. A partition whose source does not
+   * run, or was cancelled without a failure, is not read until it is assigned anew. If partitions
+   * without demand fill {@code bufferBytes} while another has nothing to emit, their buffered
+   * records are <b>discarded</b>, and fetched again when there is demand.
    */
   public static <K, V>
       Source<Pair<TopicPartition, Source<ConsumerRecord<K, V>, NotUsed>>, Control>

@@ -27,6 +27,7 @@ final class ConsumerControl implements Control {
   }
 
   final Alarm alarm = new Alarm();
+  final BufferBudget budget;
   private final Runnable completeSource;
 
   private final CompletableFuture<Done> stopped = new CompletableFuture<>();
@@ -34,11 +35,14 @@ final class ConsumerControl implements Control {
   private final Queue<CompletableFuture<Map<MetricName, Metric>>> metricRequests =
       new ConcurrentLinkedQueue<>();
   private volatile Phase phase = Phase.RUNNING;
+  private volatile boolean drained;
+  private volatile @Nullable String missing;
   private volatile @Nullable Throwable sourceFailure;
   private final CountDownLatch sourceStop = new CountDownLatch(1);
   private boolean started; // Only the source stage touches this.
 
-  ConsumerControl(Runnable completeSource) {
+  ConsumerControl(ConsumerSettings<?, ?> settings, Runnable completeSource) {
+    this.budget = new BufferBudget(settings.bufferBytes);
     this.completeSource = completeSource;
   }
 
@@ -79,9 +83,26 @@ final class ConsumerControl implements Control {
 
   private synchronized void enter(Phase next) {
     if (phase.compareTo(next) < 0) {
+      if (next == Phase.DRAINING) {
+        drained = true;
+      }
       phase = next;
     }
     alarm.ring();
+  }
+
+  /** Whether {@link #stop} has completed the source, and nothing else had ended it before. */
+  boolean wasDrained() {
+    return drained;
+  }
+
+  /** The brokers or topics that the consumer cannot find, in words. */
+  @Nullable String missing() {
+    return missing;
+  }
+
+  void setMissing(@Nullable String what) {
+    missing = what;
   }
 
   /** What the source stage failed, or was cancelled or aborted with. */

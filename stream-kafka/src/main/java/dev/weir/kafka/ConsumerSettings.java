@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.jspecify.annotations.Nullable;
 
 /** How a source reads. Immutable: each {@code with} method returns a copy. */
 public final class ConsumerSettings<K, V> {
@@ -13,11 +14,13 @@ public final class ConsumerSettings<K, V> {
   private final Deserializer<V> values;
   final ClientProperties properties;
   final int bufferSize;
+  final long bufferBytes;
   final Duration pollInterval;
   final Duration revokeTimeout;
   final Duration stopTimeout;
   final Duration commitTimeout;
   final Duration closeTimeout;
+  final @Nullable Duration unavailableTimeout;
 
   /** The fields of settings that are being made, with their defaults. */
   private static final class Draft {
@@ -26,11 +29,13 @@ public final class ConsumerSettings<K, V> {
             .with(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false")
             .with(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
     int bufferSize = 4096;
+    long bufferBytes = 32 * 1024 * 1024;
     Duration pollInterval = Duration.ofMillis(50);
     Duration revokeTimeout = Duration.ofSeconds(5);
     Duration stopTimeout = Duration.ofSeconds(30);
     Duration commitTimeout = Duration.ofMinutes(2);
     Duration closeTimeout = Duration.ofSeconds(20);
+    @Nullable Duration unavailableTimeout;
   }
 
   private ConsumerSettings(Deserializer<K> keys, Deserializer<V> values, Draft draft) {
@@ -38,11 +43,13 @@ public final class ConsumerSettings<K, V> {
     this.values = values;
     properties = draft.properties;
     bufferSize = draft.bufferSize;
+    bufferBytes = draft.bufferBytes;
     pollInterval = draft.pollInterval;
     revokeTimeout = draft.revokeTimeout;
     stopTimeout = draft.stopTimeout;
     commitTimeout = draft.commitTimeout;
     closeTimeout = draft.closeTimeout;
+    unavailableTimeout = draft.unavailableTimeout;
   }
 
   /**
@@ -93,6 +100,16 @@ public final class ConsumerSettings<K, V> {
     return copy(draft -> draft.bufferSize = Checks.positive(records, "records"));
   }
 
+  /**
+   * How many bytes may wait in a source, over all its partitions, before they are paused: 32 MiB by
+   * default. A record counts with its serialized size and 160 bytes, and the poll that crosses the
+   * limit is kept whole. Unless {@code fetch.max.bytes} is set, a source fetches at most a quarter
+   * of this from a broker at once.
+   */
+  public ConsumerSettings<K, V> withBufferBytes(long bytes) {
+    return copy(draft -> draft.bufferBytes = Checks.positive(bytes, "bytes"));
+  }
+
   /** How often an idle or backpressured consumer polls and looks for commits: 50 ms by default. */
   public ConsumerSettings<K, V> withPollInterval(Duration pollInterval) {
     return copy(draft -> draft.pollInterval = Checks.positive(pollInterval, "pollInterval"));
@@ -114,20 +131,42 @@ public final class ConsumerSettings<K, V> {
     return copy(draft -> draft.stopTimeout = Checks.notNegative(stopTimeout, "stopTimeout"));
   }
 
-  /** How long a commit is retried before the source fails: 2 minutes by default. */
+  /**
+   * How long a commit is retried before the source fails: 2 minutes by default. The time that the
+   * group spends in a rebalance does not count.
+   */
   public ConsumerSettings<K, V> withCommitTimeout(Duration commitTimeout) {
     return copy(draft -> draft.commitTimeout = Checks.positive(commitTimeout, "commitTimeout"));
   }
 
-  /** How long the last commit may take, and then closing the client: 20 s each by default. */
+  /**
+   * How long the last commit may take, and then closing the client: 20 s each by default. A drain
+   * also waits for a rebalance to end.
+   */
   public ConsumerSettings<K, V> withCloseTimeout(Duration closeTimeout) {
     return copy(draft -> draft.closeTimeout = Checks.positive(closeTimeout, "closeTimeout"));
+  }
+
+  /**
+   * Has a source fail with Kafka's {@code TimeoutException} when no broker has answered for so
+   * long, or a topic or partition that it names has not existed. By default it logs that and waits.
+   * It looks once a second, and takes 8 s to be sure that brokers which once answered are gone.
+   */
+  public ConsumerSettings<K, V> withUnavailableTimeout(Duration timeout) {
+    return copy(draft -> draft.unavailableTimeout = Checks.positive(timeout, "timeout"));
   }
 
   /** A bare client with these properties, for the caller to close. This call may block. */
   public KafkaConsumer<K, V> createKafkaConsumer() {
     return new KafkaConsumer<>(
         properties.forClient(), Unclosed.deserializer(keys), Unclosed.deserializer(values));
+  }
+
+  /** The client holds a response of each broker, and the next, beside the source's buffer. */
+  KafkaConsumer<K, V> createBoundedConsumer() {
+    long fetch = Math.min(bufferBytes / 4 + 1, ConsumerConfig.DEFAULT_FETCH_MAX_BYTES);
+    String key = ConsumerConfig.FETCH_MAX_BYTES_CONFIG;
+    return withProperty(key, getProperty(key).orElse(Long.toString(fetch))).createKafkaConsumer();
   }
 
   void check(boolean needsGroup) {
@@ -145,11 +184,13 @@ public final class ConsumerSettings<K, V> {
     Draft draft = new Draft();
     draft.properties = properties;
     draft.bufferSize = bufferSize;
+    draft.bufferBytes = bufferBytes;
     draft.pollInterval = pollInterval;
     draft.revokeTimeout = revokeTimeout;
     draft.stopTimeout = stopTimeout;
     draft.commitTimeout = commitTimeout;
     draft.closeTimeout = closeTimeout;
+    draft.unavailableTimeout = unavailableTimeout;
     change.accept(draft);
     return new ConsumerSettings<>(keys, values, draft);
   }

@@ -1,6 +1,7 @@
 package dev.weir.kafka;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -11,39 +12,74 @@ import org.jspecify.annotations.Nullable;
  * a batch, not for a record.
  */
 final class Lane<K, V> {
-  /** One partition's part of one poll. */
-  record Batch<K, V>(Claim claim, List<ConsumerRecord<K, V>> records) {}
-
   final int capacity;
   private final Alarm loop;
+  private final BufferBudget budget;
   private final Deque<Batch<K, V>> batches = new ArrayDeque<>();
   private long queued;
+  private long bytes;
+  private boolean evicted;
   private @Nullable Runnable wakeReader;
   private boolean readerWaits = true;
   private volatile @Nullable Throwable failure;
   private volatile boolean cut;
 
-  Lane(int capacity, Alarm loop) {
+  Lane(int capacity, ConsumerControl control) {
     this.capacity = capacity;
-    this.loop = loop;
+    this.loop = control.alarm;
+    this.budget = control.budget;
   }
 
   // The poll loop
 
   /** Nothing is fetched for a lane that nobody reads. */
   synchronized boolean hasRoom() {
-    return wakeReader != null && !cut && queued < capacity;
+    return isRead() && !evicted && !isFull() && budget.hasRoom();
   }
 
-  /** Takes the batch, room or not, unless nobody would read it. */
-  boolean offer(Batch<K, V> batch) {
+  private boolean isRead() {
+    return wakeReader != null && !cut && failure == null;
+  }
+
+  private boolean isFull() {
+    return queued >= capacity || bytes >= budget.share();
+  }
+
+  /** Whether the reader has run out of records. */
+  synchronized boolean isStarved() {
+    return isRead() && readerWaits;
+  }
+
+  /**
+   * Gives up the queued records, which must be fetched again. There is no room until the reader
+   * asks for more. Only for the lane of one partition.
+   */
+  synchronized List<ConsumerRecord<K, V>> evict() {
+    List<ConsumerRecord<K, V>> records = new ArrayList<>();
+    if (isRead() && queued > 0) {
+      batches.forEach(batch -> records.addAll(batch.records()));
+      batches.clear();
+      budget.remove(bytes);
+      queued = 0;
+      bytes = 0;
+      evicted = true;
+    }
+    return records;
+  }
+
+  /** Takes the batches, room or not, unless nobody would read them. */
+  boolean offer(List<Batch<K, V>> polled) {
     boolean wake;
     synchronized (this) {
       if (cut || wakeReader == null) {
         return false;
       }
-      batches.add(batch);
-      queued += batch.records().size();
+      for (Batch<K, V> batch : polled) {
+        batches.add(batch);
+        queued += batch.records().size();
+        bytes += batch.bytes();
+        budget.add(batch.bytes());
+      }
       wake = readerWaits;
       readerWaits = false;
     }
@@ -118,11 +154,15 @@ final class Lane<K, V> {
     Batch<K, V> batch = batches.poll();
     readerWaits = batch == null;
     if (batch != null) {
-      boolean wasFull = queued >= capacity;
+      boolean wasFull = isFull();
       queued -= batch.records().size();
-      if (wasFull && queued < capacity) {
+      bytes -= batch.bytes();
+      if (budget.remove(batch.bytes()) || (wasFull && !isFull())) {
         loop.ring();
       }
+    } else if (evicted) {
+      evicted = false;
+      loop.ring();
     }
     return batch;
   }

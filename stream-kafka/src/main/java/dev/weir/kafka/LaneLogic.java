@@ -20,7 +20,7 @@ abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
   private final Outlet<M> out;
   private final Wrapper<K, V, M> wrapper;
   private @Nullable Lane<K, V> lane;
-  private Lane.@Nullable Batch<K, V> batch;
+  private @Nullable Batch<K, V> batch;
   private int next;
 
   LaneLogic(SourceShape<M> shape, Wrapper<K, V, M> wrapper) {
@@ -58,10 +58,14 @@ abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
         batch = lane.take();
         next = 0;
         if (batch == null) {
-          if (failure != null) {
+          if (failure != null && (isAvailable(out) || failsWithoutDemand())) {
             failStage(failure);
           }
           return null;
+        }
+        if (batch.records().isEmpty()) {
+          finish(batch);
+          continue;
         }
       }
       if (!isAvailable(out)) {
@@ -70,7 +74,7 @@ abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
       ConsumerRecord<K, V> record = batch.records().get(next++);
       M element = wrapper.wrap(batch.claim(), record);
       if (next == batch.records().size()) {
-        batch = null;
+        finish(batch);
       }
       if (element != null) {
         return element;
@@ -86,6 +90,16 @@ abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
     return null;
   }
 
+  private void finish(Batch<K, V> emitted) {
+    if (emitted.next() != null) {
+      emitted.claim().skipTo(emitted.next());
+    }
+    batch = null;
+  }
+
+  /** Whether a failure may follow the last record before downstream has asked for another. */
+  abstract boolean failsWithoutDemand();
+
   @Override
   public final void report(StageReport report) {
     if (lane == null) {
@@ -93,12 +107,20 @@ abstract class LaneLogic<K, V, M> extends SourceLogic<M> {
     }
     long held = lane.queued() + (batch == null ? 0 : batch.records().size() - next);
     report.buffer(held, lane.capacity);
+    String missing = control().missing();
     if (held == 0) {
-      report.waitsFor(awaited());
+      report.waitsFor(missing != null ? missing : awaited());
     } else if (lane.failure() != null) {
       report.note("fails when its buffer is empty");
+    } else if (missing != null) {
+      report.note("its consumer waits for " + missing);
+    }
+    if (!control().budget.hasRoom() && lane.failure() == null && missing == null) {
+      report.note("its consumer holds " + control().budget.limit + " bytes (bufferBytes)");
     }
   }
+
+  abstract ConsumerControl control();
 
   /** What an empty lane waits for, in words. */
   abstract String awaited();

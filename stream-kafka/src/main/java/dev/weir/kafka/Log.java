@@ -8,6 +8,10 @@ final class Log {
 
   private Log() {}
 
+  static void info(String message) {
+    LOGGER.log(System.Logger.Level.INFO, message);
+  }
+
   static void warn(String message, @Nullable Throwable cause) {
     LOGGER.log(System.Logger.Level.WARNING, message, cause);
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A consumer whose partitions all go down one lane. */
 final class MergedLogic<K, V, M> extends LaneLogic<K, V, M> implements Delivery<K, V> {
-  final ConsumerControl control = new ConsumerControl(this::complete);
+  final ConsumerControl control;
   private final Intake<K, V, M> intake;
   private final Lane<K, V> all;
   private final AtomicInteger partitions = new AtomicInteger();
@@ -17,14 +17,25 @@ final class MergedLogic<K, V, M> extends LaneLogic<K, V, M> implements Delivery<
   MergedLogic(SourceShape<M> shape, Intake<K, V, M> intake, Attributes attributes) {
     super(shape, intake.wrapper());
     this.intake = intake;
-    this.all = new Lane<>(intake.settings().bufferSize, control.alarm);
+    this.control = new ConsumerControl(intake.settings(), this::complete);
+    this.all = new Lane<>(intake.settings().bufferSize, control);
     this.attributes = attributes;
   }
 
   @Override
   public void preStart() {
     read(all);
-    new PollLoop<>(intake, attributes, this, control, materializer()).start();
+    PollLoop.start(intake, attributes, this, control, materializer());
+  }
+
+  @Override
+  ConsumerControl control() {
+    return control;
+  }
+
+  @Override
+  boolean failsWithoutDemand() {
+    return true;
   }
 
   @Override
@@ -51,6 +62,11 @@ final class MergedLogic<K, V, M> extends LaneLogic<K, V, M> implements Delivery<
   @Override
   public void close(Lane<K, V> lane, @Nullable Throwable cause) {
     partitions.decrementAndGet(); // The lane goes on for the others.
+  }
+
+  @Override
+  public boolean failLane(Lane<K, V> lane, Throwable cause) {
+    return false;
   }
 
   @Override

@@ -15,13 +15,13 @@ final class PartitionStage<K, V, M> extends GraphStage<SourceShape<M>> {
   private final TopicPartition partition;
   private final Lane<K, V> lane;
   private final LaneLogic.Wrapper<K, V, M> wrapper;
-  private final Delivery<K, V> parent;
+  private final PartitionedLogic<K, V, M> parent;
 
   PartitionStage(
       TopicPartition partition,
       Lane<K, V> lane,
       LaneLogic.Wrapper<K, V, M> wrapper,
-      Delivery<K, V> parent) {
+      PartitionedLogic<K, V, M> parent) {
     this.partition = partition;
     this.lane = lane;
     this.wrapper = wrapper;
@@ -44,6 +44,17 @@ final class PartitionStage<K, V, M> extends GraphStage<SourceShape<M>> {
         if (!reading) {
           throw new IllegalStateException("The source of " + partition + " can run only once");
         }
+      }
+
+      @Override
+      ConsumerControl control() {
+        return parent.control;
+      }
+
+      /** A merge that still holds the last record would drop it for the failure. */
+      @Override
+      boolean failsWithoutDemand() {
+        return false;
       }
 
       @Override

@@ -12,6 +12,7 @@ import dev.weir.stage.StageReport;
 import dev.weir.stream.Source;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class PartitionedLogic<K, V, M> extends GraphStageLogic
     implements OutHandler, Delivery<K, V> {
   private final AsyncCallback<Runnable> inStage = createAsyncCallback(Runnable::run);
-  final ConsumerControl control = new ConsumerControl(this::complete);
+  final ConsumerControl control;
   private final Outlet<Pair<TopicPartition, Source<M, NotUsed>>> out;
   private final Intake<K, V, M> intake;
   private final Attributes attributes;
@@ -34,13 +35,14 @@ final class PartitionedLogic<K, V, M> extends GraphStageLogic
     super(shape);
     this.out = shape.out();
     this.intake = intake;
+    this.control = new ConsumerControl(intake.settings(), this::complete);
     this.attributes = attributes;
     setHandler(out, this);
   }
 
   @Override
   public void preStart() {
-    new PollLoop<>(intake, attributes, this, control, materializer()).start();
+    PollLoop.start(intake, attributes, this, control, materializer());
   }
 
   @Override
@@ -58,7 +60,8 @@ final class PartitionedLogic<K, V, M> extends GraphStageLogic
   public void report(StageReport report) {
     long unread = waiting.stream().filter(entry -> !entry.second().isCut()).count();
     if (unread == 0) {
-      report.waitsFor("Kafka to assign it a partition");
+      report.waitsFor(
+          Objects.requireNonNullElse(control.missing(), "Kafka to assign it a partition"));
     } else {
       report.note("partitions that are not read for lack of demand: " + unread);
     }
@@ -71,7 +74,7 @@ final class PartitionedLogic<K, V, M> extends GraphStageLogic
 
   @Override
   public Lane<K, V> open(TopicPartition partition) {
-    Lane<K, V> lane = new Lane<>(intake.settings().bufferSize, control.alarm);
+    Lane<K, V> lane = new Lane<>(intake.settings().bufferSize, control);
     inStage.invoke(
         () -> {
           waiting.add(new Pair<>(partition, lane));
@@ -83,6 +86,13 @@ final class PartitionedLogic<K, V, M> extends GraphStageLogic
   @Override
   public void close(Lane<K, V> lane, @Nullable Throwable cause) {
     lane.cut(cause);
+  }
+
+  /** The partition's source then fails this one. */
+  @Override
+  public boolean failLane(Lane<K, V> lane, Throwable cause) {
+    lane.failAfterQueued(cause);
+    return true;
   }
 
   @Override

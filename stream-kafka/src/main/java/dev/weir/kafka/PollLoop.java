@@ -2,15 +2,10 @@ package dev.weir.kafka;
 
 import dev.weir.graph.Attributes;
 import dev.weir.kafka.ConsumerControl.Phase;
-import dev.weir.runtime.Scheduler;
 import dev.weir.stage.Materializer;
-import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.errors.RebalanceInProgressException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,92 +14,86 @@ import org.jspecify.annotations.Nullable;
  * long as offsets are expected. It holds one thread of the blocking dispatcher.
  */
 final class PollLoop<K, V> {
-  private static final long MILLISECOND = 1_000_000;
-
-  private final ConsumerSettings<K, V> settings;
-  private final Subscription subscription;
-  private final Attributes attributes;
+  private final KafkaConsumer<K, V> client;
+  private final Ledger.Context context;
   private final Delivery<K, V> delivery;
   private final ConsumerControl control;
   private final Materializer materializer;
-  private final Scheduler clock;
-  private final Commits commits;
-  private final long pollInterval;
+  private final Ledger ledger;
+  private final Assignment<K, V> assignment;
+  private final FlowControl<K, V> flow;
 
   private @Nullable Throwable failure;
   private @Nullable Long lingerEndsAt;
-  private long patience = MILLISECOND;
 
-  PollLoop(
+  private PollLoop(
       Intake<K, V, ?> intake,
       Attributes attributes,
       Delivery<K, V> delivery,
       ConsumerControl control,
       Materializer materializer) {
-    this.settings = intake.settings();
-    this.subscription = intake.subscription();
-    this.attributes = attributes;
     this.delivery = delivery;
     this.control = control;
     this.materializer = materializer;
-    this.clock = materializer.scheduler();
-    this.commits = new Commits(settings, clock, control);
-    this.pollInterval = settings.pollInterval.toNanos();
+    client = intake.settings().createBoundedConsumer();
+    context =
+        new Ledger.Context(
+            client, intake.settings(), intake.subscription(), control, materializer.scheduler());
+    ledger = intake.newLedger().apply(context);
+    assignment = new Assignment<>(context, delivery, ledger);
+    flow = new FlowControl<>(client, context, assignment, delivery, attributes);
   }
 
-  void start() {
-    materializer.blockingDispatcher().dispatch(this::run);
+  static <K, V> void start(
+      Intake<K, V, ?> intake,
+      Attributes attributes,
+      Delivery<K, V> delivery,
+      ConsumerControl control,
+      Materializer materializer) {
+    Runnable life =
+        () -> {
+          PollLoop<K, V> loop;
+          try {
+            loop = new PollLoop<>(intake, attributes, delivery, control, materializer);
+          } catch (Throwable noClient) {
+            delivery.fail(noClient);
+            control.awaitSourceStop();
+            finish(intake.subscription(), control, noClient);
+            return;
+          }
+          finish(intake.subscription(), control, loop.run());
+        };
+    materializer.blockingDispatcher().dispatch(life);
     control.onStarted();
   }
 
-  private void run() {
-    KafkaConsumer<K, V> client;
+  /** Returns what went wrong with this consumer, if anything did. */
+  private @Nullable Throwable run() {
     try {
-      client = settings.createKafkaConsumer();
-    } catch (Throwable thrown) {
-      fail(thrown);
-      control.awaitSourceStop();
-      finish(List.of(), thrown);
-      return;
-    }
-    Assignment<K, V> assignment =
-        new Assignment<>(client, settings, delivery, commits, control.alarm, clock);
-    try {
-      subscription.action.apply(client, assignment);
-      while (!mayClose(assignment)) {
-        step(client, assignment);
+      Availability availability = new Availability(context);
+      context.subscription().action.apply(client, assignment);
+      while (!mayClose()) {
+        step();
+        if (control.phase() == Phase.RUNNING) {
+          assignment.findStartPositions();
+          availability.check(flow);
+        }
       }
     } catch (Throwable thrown) {
-      fail(thrown);
-      outlastSource(client, assignment);
+      failure = thrown;
+      delivery.fail(thrown);
+      outlastSource();
     }
-    finish(assignment.claims(), close(client, assignment));
+    return ledger.close(close());
   }
 
-  private void step(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
+  private void step() {
     control.answerMetrics(client);
-    commits.tick(client, assignment.claims());
-    poll(client, assignment);
+    ledger.tick();
+    flow.poll();
   }
 
-  private void poll(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
-    if (assignment.isFull()) {
-      // A pause stops the client's read-ahead, so a stream that lags only briefly is waited for.
-      control.alarm.await(pollInterval);
-    }
-    // Nothing ends a poll early, so it is short while a paused partition may soon have room again.
-    long timeout =
-        switch (assignment.applyBackpressure()) {
-          case ALL -> pollInterval;
-          case SOME -> patience;
-          case NONE -> 0;
-        };
-    ConsumerRecords<K, V> polled = client.poll(Duration.ofNanos(timeout));
-    patience = polled.isEmpty() ? Math.min(patience + MILLISECOND, pollInterval) : MILLISECOND;
-    assignment.deliver(polled, attributes);
-  }
-
-  private boolean mayClose(Assignment<K, V> assignment) {
+  private boolean mayClose() {
     Phase phase = control.phase();
     if (phase == Phase.RUNNING) {
       return false;
@@ -114,18 +103,13 @@ final class PollLoop<K, V> {
       return true;
     }
     if (phase == Phase.DRAINING) {
-      return assignment.claims().stream().allMatch(Claim::isAllDone);
+      return ledger.isFinished(false);
     }
+    long now = context.clock().nanoTime();
     if (lingerEndsAt == null) {
-      lingerEndsAt = clock.nanoTime() + settings.stopTimeout.toNanos();
+      lingerEndsAt = now + context.settings().stopTimeout.toNanos();
     }
-    return assignment.claims().stream().allMatch(Claim::isSettled)
-        || clock.nanoTime() - lingerEndsAt >= 0;
-  }
-
-  private void fail(Throwable thrown) {
-    failure = thrown;
-    delivery.fail(thrown);
+    return ledger.isFinished(true) || now - lingerEndsAt >= 0;
   }
 
   /**
@@ -133,11 +117,11 @@ final class PollLoop<K, V> {
    * slow stream may take long, so the consumer commits and stays in its group for as long as it
    * can.
    */
-  private void outlastSource(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
-    assignment.stopFetching();
+  private void outlastSource() {
+    flow.stopFetching();
     try {
       while (control.phase() == Phase.RUNNING) {
-        step(client, assignment);
+        step();
       }
     } catch (Throwable again) {
       // The client is beyond use. The source tells the first failure, and the close any other.
@@ -145,48 +129,40 @@ final class PollLoop<K, V> {
     control.awaitSourceStop();
   }
 
-  /** Returns what went wrong with this consumer, if anything did. */
-  private @Nullable Throwable close(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
-    Throwable closeFailure = null;
-    try {
-      assignment.seal(control.sourceFailure());
-      commitLast(client, assignment);
-    } catch (Throwable thrown) {
-      closeFailure = thrown;
-    }
-    try {
-      assignment.freeze();
-      client.close(CloseOptions.timeout(settings.closeTimeout));
-    } catch (Throwable thrown) {
-      closeFailure = closeFailure == null ? thrown : closeFailure;
-    }
-    return closeFailure == null ? failure : closeFailure;
-  }
-
-  private void commitLast(KafkaConsumer<K, V> client, Assignment<K, V> assignment) {
-    long deadline = clock.nanoTime() + settings.closeTimeout.toNanos();
-    long left = settings.closeTimeout.toNanos();
-    while (true) {
+  private @Nullable Throwable close() {
+    Throwable first = null;
+    for (Runnable step :
+        List.<Runnable>of(this::commitLast, assignment::freeze, this::closeClient)) {
       try {
-        commits.commitNow(client, assignment.claims(), Duration.ofNanos(left));
-        return;
-      } catch (RebalanceInProgressException rebalancing) {
-        poll(client, assignment); // Only polling gets the rebalance over with.
-        left = deadline - clock.nanoTime();
-        if (left <= 0) {
-          throw rebalancing;
-        }
+        step.run();
+      } catch (Throwable thrown) {
+        first = first == null ? thrown : first;
       }
     }
+    return first == null ? failure : first;
   }
 
-  private void finish(Collection<Claim> claims, @Nullable Throwable outcome) {
+  private void commitLast() {
+    assignment.seal(control.sourceFailure());
+    ledger.commitLast(
+        () -> {
+          if (materializer.isShutdown()) {
+            control.shutdown();
+          }
+          flow.poll();
+        });
+  }
+
+  private void closeClient() {
+    client.close(CloseOptions.timeout(context.settings().closeTimeout));
+  }
+
+  private static void finish(
+      Subscription subscription, ConsumerControl control, @Nullable Throwable outcome) {
     Throwable unseen = outcome == control.sourceFailure() ? null : outcome;
     if (unseen != null) {
       Log.warn("The consumer of " + subscription + " did not end cleanly", unseen);
     }
-    commits.close(claims, outcome);
-    claims.forEach(Claim::release);
     control.onClosed(unseen);
   }
 }

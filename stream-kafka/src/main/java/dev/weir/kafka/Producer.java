@@ -76,7 +76,7 @@ public final class Producer {
         .toMat(committableSink(producerSettings, committerSettings), Keep.right());
   }
 
-  private static <K, V, C>
+  static <K, V, C>
       Flow<Pair<Envelope<K, V, NotUsed>, C>, Envelope<K, V, C>, NotUsed> contextToPassThrough() {
     return Flow.<Pair<Envelope<K, V, NotUsed>, C>>create()
         .map(pair -> pair.first().withPassThrough(pair.second()));

@@ -1,5 +1,6 @@
 package dev.weir.kafka;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -13,6 +14,7 @@ public final class ProducerSettings<K, V> {
   private final Serializer<V> values;
   private final ClientProperties properties;
   final int parallelism;
+  final Duration eosCommitInterval;
   final org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared;
 
   private ProducerSettings(
@@ -20,11 +22,13 @@ public final class ProducerSettings<K, V> {
       Serializer<V> values,
       ClientProperties properties,
       int parallelism,
+      Duration eosCommitInterval,
       org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared) {
     this.keys = keys;
     this.values = values;
     this.properties = properties;
     this.parallelism = parallelism;
+    this.eosCommitInterval = eosCommitInterval;
     this.shared = shared;
   }
 
@@ -36,6 +40,7 @@ public final class ProducerSettings<K, V> {
         Checks.notNull(valueSerializer, "valueSerializer"),
         ClientProperties.NONE,
         10_000,
+        Duration.ofMillis(100),
         null);
   }
 
@@ -46,13 +51,14 @@ public final class ProducerSettings<K, V> {
 
   /** Sets a property of the client. */
   public ProducerSettings<K, V> withProperty(String key, String value) {
-    return new ProducerSettings<>(keys, values, properties.with(key, value), parallelism, shared);
+    return new ProducerSettings<>(
+        keys, values, properties.with(key, value), parallelism, eosCommitInterval, shared);
   }
 
   /** As {@link #withProperty}, for each entry. */
   public ProducerSettings<K, V> withProperties(Map<String, String> properties) {
     return new ProducerSettings<>(
-        keys, values, this.properties.with(properties), parallelism, shared);
+        keys, values, this.properties.with(properties), parallelism, eosCommitInterval, shared);
   }
 
   public Optional<String> getProperty(String key) {
@@ -65,14 +71,33 @@ public final class ProducerSettings<K, V> {
    */
   public ProducerSettings<K, V> withParallelism(int parallelism) {
     return new ProducerSettings<>(
-        keys, values, properties, Checks.positive(parallelism, "parallelism"), shared);
+        keys,
+        values,
+        properties,
+        Checks.positive(parallelism, "parallelism"),
+        eosCommitInterval,
+        shared);
+  }
+
+  /**
+   * How long a {@link Transactional} sink or flow gathers records before it commits them: 100 ms by
+   * default. Keep it well below {@code transaction.timeout.ms}.
+   */
+  public ProducerSettings<K, V> withEosCommitInterval(Duration interval) {
+    return new ProducerSettings<>(
+        keys, values, properties, parallelism, Checks.positive(interval, "interval"), shared);
   }
 
   /** Has every run use {@code producer}, and leave it open, in place of a client of its own. */
   public ProducerSettings<K, V> withProducer(
       org.apache.kafka.clients.producer.Producer<K, V> producer) {
     return new ProducerSettings<>(
-        keys, values, properties, parallelism, Checks.notNull(producer, "producer"));
+        keys,
+        values,
+        properties,
+        parallelism,
+        eosCommitInterval,
+        Checks.notNull(producer, "producer"));
   }
 
   /** A bare client with these properties, for the caller to close. This call may block. */

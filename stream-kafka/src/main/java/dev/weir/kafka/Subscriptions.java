@@ -1,11 +1,16 @@
 package dev.weir.kafka;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes subscriptions. Unless an offset is given, reading starts at the group's committed offset
@@ -24,7 +29,11 @@ public final class Subscriptions {
     Set<String> names = someOf(topics, "topics");
     Checks.require(names.stream().noneMatch(String::isBlank), "topics must have no blank name");
     return new Subscription(
-        "topics " + names, true, (client, listener) -> client.subscribe(names, listener));
+        "topics " + names,
+        true,
+        names.stream().collect(Collectors.toMap(name -> name, name -> 1)),
+        (client, listener) -> client.subscribe(names, listener),
+        null);
   }
 
   /** As {@link #topics(String...)}, for all topics whose names match a regular expression. */
@@ -32,7 +41,11 @@ public final class Subscriptions {
     Checks.require(!Checks.notNull(pattern, "pattern").isEmpty(), "pattern must not be empty");
     Pattern compiled = Pattern.compile(pattern);
     return new Subscription(
-        "topics like " + pattern, true, (client, listener) -> client.subscribe(compiled, listener));
+        "topics like " + pattern,
+        true,
+        Map.of(),
+        (client, listener) -> client.subscribe(compiled, listener),
+        null);
   }
 
   /** Exactly these partitions, without joining a group. */
@@ -42,7 +55,7 @@ public final class Subscriptions {
 
   /** As {@link #assignment(TopicPartition...)}. */
   public static Subscription assignment(Collection<TopicPartition> partitions) {
-    return assigned(someOf(partitions, "partitions"), Map.of());
+    return assigned(someOf(partitions, "partitions"), client -> {}, null);
   }
 
   /** As {@link #assignment(TopicPartition...)}, but every run starts at {@code offset}. */
@@ -52,24 +65,67 @@ public final class Subscriptions {
 
   /** As {@link #assignmentWithOffset(TopicPartition, long)}, for each entry. */
   public static Subscription assignmentWithOffset(Map<TopicPartition, Long> offsets) {
-    Set<TopicPartition> partitions = someOf(Checks.notNull(offsets, "offsets").keySet(), "offsets");
-    for (Long offset : offsets.values()) {
-      Checks.require(
-          Checks.notNull(offset, "offset") >= 0, "offset must not be negative, but is " + offset);
-    }
-    return assigned(partitions, Map.copyOf(offsets));
+    Map<TopicPartition, Long> starts = positions(offsets, "offsets", "offset");
+    return assigned(starts.keySet(), client -> starts.forEach(client::seek), null);
+  }
+
+  /**
+   * As {@link #assignment(TopicPartition...)}, but every run starts each partition at its first
+   * record with the given timestamp or a later one, or at its end if it has none. Reading begins
+   * when all have been found.
+   *
+   * @param timestamps in milliseconds since the epoch
+   */
+  public static Subscription assignmentOffsetsForTimes(Map<TopicPartition, Long> timestamps) {
+    Map<TopicPartition, Long> times = positions(timestamps, "timestamps", "timestamp");
+    return assigned(
+        times.keySet(),
+        // Any position will do until the lookup, but auto.offset.reset=none refuses to have none.
+        client -> client.seekToEnd(times.keySet()),
+        (client, partitions, timeout) -> offsetsForTimes(client, partitions, times, timeout));
+  }
+
+  private static Map<TopicPartition, Long> offsetsForTimes(
+      KafkaConsumer<?, ?> client,
+      Set<TopicPartition> partitions,
+      Map<TopicPartition, Long> times,
+      Duration timeout) {
+    // The ends first, so that a record written between the two requests is not skipped.
+    Map<TopicPartition, Long> offsets = new HashMap<>(client.endOffsets(partitions, timeout));
+    client
+        .offsetsForTimes(times, timeout)
+        .forEach(
+            (partition, found) -> {
+              if (found != null) {
+                offsets.replace(partition, found.offset());
+              }
+            });
+    return offsets;
   }
 
   private static Subscription assigned(
-      Set<TopicPartition> partitions, Map<TopicPartition, Long> offsets) {
+      Set<TopicPartition> partitions,
+      java.util.function.Consumer<KafkaConsumer<?, ?>> seek,
+      StartPositions.@Nullable Lookup lookup) {
     return new Subscription(
         "partitions " + partitions,
         false,
+        partitions.stream()
+            .collect(
+                Collectors.toMap(TopicPartition::topic, each -> each.partition() + 1, Math::max)),
         (client, listener) -> {
           client.assign(partitions);
-          offsets.forEach(client::seek);
+          seek.accept(client);
           listener.onPartitionsAssigned(partitions);
-        });
+        },
+        lookup);
+  }
+
+  private static Map<TopicPartition, Long> positions(
+      Map<TopicPartition, Long> given, String name, String valueName) {
+    someOf(Checks.notNull(given, name).keySet(), name);
+    given.values().forEach(value -> Checks.notNegative(value, valueName));
+    return Map.copyOf(given);
   }
 
   private static <T> Set<T> someOf(Collection<T> items, String name) {

@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -29,15 +31,22 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
-/** A real KRaft broker in this JVM, on loopback. All tests share one. */
+/**
+ * A real KRaft broker on loopback. All tests share one. It runs in this JVM, unless the property
+ * {@code weir.broker} names a directory with the jars of another version.
+ */
 final class Broker {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String OTHER_VERSION = System.getProperty("weir.broker");
   private static Broker shared;
 
   private final Path directory = Files.createTempDirectory("weir-kafka");
+  private final String data = directory.resolve("data").toString();
   private final int port = freePort(20_000);
   private final int controllerPort = freePort(25_000);
   private final AtomicInteger topics = new AtomicInteger();
   private KafkaRaftServer server;
+  private Process process;
   private Admin admin;
 
   static synchronized Broker shared() throws Exception {
@@ -49,15 +58,39 @@ final class Broker {
   }
 
   private Broker() throws Exception {
+    format();
+    start();
+  }
+
+  private void format() throws Exception {
+    if (OTHER_VERSION != null) {
+      try (var file = Files.newBufferedWriter(directory.resolve("server.properties"))) {
+        config().store(file, null);
+      }
+      String cluster = "--cluster-id=" + Uuid.randomUuid();
+      if (launch("kafka.tools.StorageTool", "format", cluster, "-c").waitFor() != 0) {
+        throw new IllegalStateException(Files.readString(directory.resolve("output")));
+      }
+      return;
+    }
     new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream()))
         .setNodeId(1)
         .setClusterId(Uuid.randomUuid().toString())
-        .addDirectory(directory.toString())
-        .setMetadataLogDirectory(directory.toString())
+        .addDirectory(data)
+        .setMetadataLogDirectory(data)
         .setControllerListenerName("CONTROLLER")
         .run();
-    start();
+  }
+
+  private Process launch(String... mainAndArguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx512m", "-cp", OTHER_VERSION + "/*"));
+    command.addAll(List.of(mainAndArguments));
+    command.add(directory.resolve("server.properties").toString());
+    return new ProcessBuilder(command)
+        .redirectErrorStream(true)
+        .redirectOutput(directory.resolve("output").toFile())
+        .start();
   }
 
   /** Below the ephemeral ports, so that no outgoing connection takes it during a restart. */
@@ -78,7 +111,7 @@ final class Broker {
     return "127.0.0.1:" + port;
   }
 
-  void start() {
+  private Properties config() {
     String controller = "127.0.0.1:" + controllerPort;
     Properties config = new Properties();
     config.put("node.id", "1");
@@ -87,7 +120,7 @@ final class Broker {
     config.put("advertised.listeners", "PLAINTEXT://" + address() + ",CONTROLLER://" + controller);
     config.put("controller.listener.names", "CONTROLLER");
     config.put("controller.quorum.voters", "1@" + controller);
-    config.put("log.dirs", directory.toString());
+    config.put("log.dirs", data);
     config.put("log.cleaner.dedupe.buffer.size", "2097152");
     config.put("auto.create.topics.enable", "false");
     config.put("offsets.topic.replication.factor", "1");
@@ -96,15 +129,34 @@ final class Broker {
     config.put("group.consumer.min.heartbeat.interval.ms", "200");
     config.put("group.consumer.heartbeat.interval.ms", "200");
     config.put("broker.heartbeat.interval.ms", "300");
-    server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
-    server.startup();
+    config.put("group.min.session.timeout.ms", "1000");
+    config.put("transaction.state.log.replication.factor", "1");
+    config.put("transaction.state.log.min.isr", "1");
+    config.put("transaction.state.log.num.partitions", "1");
+    config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "500");
+    return config;
+  }
+
+  void start() throws Exception {
+    if (OTHER_VERSION == null) {
+      server = new KafkaRaftServer(KafkaConfig.fromProps(config(), false), Time.SYSTEM);
+      server.startup();
+    } else {
+      process = launch("kafka.Kafka");
+    }
     admin = Admin.create(Map.<String, Object>of("bootstrap.servers", address()));
+    admin.listTopics().names().get();
   }
 
   void stop() {
     admin.close(Duration.ZERO);
-    server.shutdown();
-    server.awaitShutdown();
+    if (process == null) {
+      server.shutdown();
+      server.awaitShutdown();
+    } else {
+      process.destroy();
+      process.onExit().join();
+    }
   }
 
   private void delete() {
@@ -118,7 +170,10 @@ final class Broker {
 
   /** A new topic, all of whose partitions are ready. */
   String topic(int partitions) throws Exception {
-    String name = "topic" + topics.incrementAndGet();
+    return topic("topic" + topics.incrementAndGet(), partitions);
+  }
+
+  String topic(String name, int partitions) throws Exception {
     admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
     Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
     for (int i = 0; i < partitions; i++) {
@@ -134,6 +189,25 @@ final class Broker {
                 .toCompletableFuture()
                 .get());
     return name;
+  }
+
+  void deleteTopic(String name) throws Exception {
+    admin.deleteTopics(List.of(name)).all().get();
+  }
+
+  /** As retention would. */
+  void expire(TopicPartition partition, long before) throws Exception {
+    admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(before))).all().get();
+  }
+
+  /** The offset after all that has been written to a topic of one partition, committed or not. */
+  long end(String topic) throws Exception {
+    TopicPartition only = new TopicPartition(topic, 0);
+    return admin
+        .listOffsets(Map.of(only, OffsetSpec.latest()))
+        .partitionResult(only)
+        .get()
+        .offset();
   }
 
   /** The sum of the group's committed offsets. */

@@ -26,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 
 class CommitterTest extends KafkaTest {
@@ -184,6 +185,64 @@ class CommitterTest extends KafkaTest {
     assertThat(broker.committed(group)).isEqualTo(started.get()).isEqualTo(8);
     assertThat(broker.owners(group)).isZero();
     assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void aDrainThatLeavesOffsetsBehindARecordFailsAndNamesIt() throws Exception {
+    AtomicInteger read = new AtomicInteger();
+    DrainingControl<Done> running =
+        Consumer.committableSource(consumer(), Subscriptions.topics(withAbortedRecords()))
+            .filter(message -> read.incrementAndGet() != 3)
+            .map(CommittableMessage::committableOffset)
+            .toMat(Committer.sink(RARELY), Consumer::createDrainingControl)
+            .run(materializer);
+    eventually(() -> read.get() == 7);
+
+    // The offset 2 is a transaction's marker.
+    assertThat(failureOf(running.drainAndShutdown()))
+        .hasMessageContainingAll("4 offsets", "the record at 3", "CommitWhen");
+    assertThat(broker.committed(group)).isEqualTo(3);
+  }
+
+  /** Two committed records and five aborted ones, each lot followed by a marker. */
+  private String withAbortedRecords() throws Exception {
+    String topic = broker.topic(1);
+    transact(topic, 2, true);
+    transact(topic, 5, false);
+    return topic;
+  }
+
+  private void transact(String topic, int records, boolean commit) {
+    try (var client = producer().withProperty("transactional.id", group).createKafkaProducer()) {
+      client.initTransactions();
+      client.beginTransaction();
+      numbers(0, records).forEach(n -> client.send(new ProducerRecord<>(topic, n.toString())));
+      client.flush();
+      if (commit) {
+        client.commitTransaction();
+      } else {
+        client.abortTransaction();
+      }
+    }
+  }
+
+  @Test
+  void lagReachesZeroBehindMarkersAndAbortedRecordsButNotBeforeARecordIsDone() throws Exception {
+    String topic = withAbortedRecords();
+    List<CommittableOffset> offsets = new CopyOnWriteArrayList<>();
+    Consumer.committableSource(
+            consumer().withProperty("isolation.level", "read_committed"),
+            Subscriptions.topics(topic))
+        .runForeach(message -> offsets.add(message.committableOffset()), materializer);
+    eventually(() -> offsets.size() == 2);
+    CommitterSettings often = RARELY.withMaxInterval(Duration.ofMillis(10));
+
+    await(commit(often, offsets, 0));
+    assertThat(broker.committed(group)).isEqualTo(1);
+    await(commit(often, offsets, 1));
+    eventually(() -> broker.committed(group) == 9);
+    transact(topic, 3, false);
+    eventually(() -> broker.committed(group) == 13);
   }
 
   @Test

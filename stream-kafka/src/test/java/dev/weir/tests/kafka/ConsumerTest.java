@@ -18,6 +18,8 @@ import dev.weir.stage.Materializer;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -119,6 +121,30 @@ class ConsumerTest extends KafkaTest {
     assertThat(good).hasValue(5);
     await(run.first().isShutdown());
     assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void aRecordThatCannotBeReadFailsAPartitionedSourceAfterThoseBeforeIt() throws Exception {
+    var settings =
+        consumer(
+            (name, bytes) -> {
+              int number = Integer.parseInt(new String(bytes, StandardCharsets.UTF_8));
+              if (number == 40) {
+                throw boom;
+              }
+              return number;
+            });
+    Queue<Integer> read = new ConcurrentLinkedQueue<>();
+    var run =
+        Consumer.plainPartitionedSource(settings, Subscriptions.topics(topicOf(2, 60)))
+            .flatMapMerge(2, Pair::second)
+            .throttle(1, Duration.ofMillis(2))
+            .runForeach(record -> read.add(record.value()), materializer);
+
+    assertThat(failureOf(run)).isInstanceOf(RecordDeserializationException.class);
+    // The throttle may have held the last one when the failure passed it.
+    assertThat(read.stream().filter(n -> n % 2 == 0))
+        .startsWith(numbers(0, 19).stream().map(n -> 2 * n).toArray(Integer[]::new));
   }
 
   @Test

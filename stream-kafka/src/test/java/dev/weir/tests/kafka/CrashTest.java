@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CrashTest extends KafkaTest {
   private Process worker(String from, String to, long hangAt, Path output) throws IOException {
     return new ProcessBuilder(
-            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            Broker.JAVA,
             "-Xmx256m",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",

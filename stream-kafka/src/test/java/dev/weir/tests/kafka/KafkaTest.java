@@ -15,6 +15,7 @@ import dev.weir.stage.Materializer;
 import dev.weir.stream.Source;
 import dev.weir.tests.support.CapturedLog;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
@@ -25,7 +26,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -73,6 +76,45 @@ abstract class KafkaTest {
         .withStopTimeout(NEVER)
         .withProperty("heartbeat.interval.ms", "200")
         .withProperty("fetch.max.wait.ms", "50");
+  }
+
+  /** For the protocol {@code eager}, {@code cooperative} or {@code consumer}. */
+  final ConsumerSettings<String, String> member(String protocol) {
+    return switch (protocol) {
+      case "consumer" ->
+          ConsumerSettings.create(new StringDeserializer(), new StringDeserializer())
+              .withBootstrapServers(broker.address())
+              .withGroupId(group)
+              .withProperty("fetch.max.wait.ms", "50")
+              .withProperty("group.protocol", "consumer");
+      case "cooperative" ->
+          consumer()
+              .withProperty(
+                  "partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+      default -> consumer();
+    };
+  }
+
+  /** The values that a {@code read_committed} reader sees, once no transaction is open. */
+  final List<String> committedValues(String topic) throws Exception {
+    TopicPartition only = new TopicPartition(topic, 0);
+    List<String> values = new ArrayList<>();
+    long end = broker.end(topic);
+    try (var reader =
+        consumer().withProperty("isolation.level", "read_committed").createKafkaConsumer()) {
+      reader.assign(List.of(only));
+      reader.seek(only, 0);
+      eventually(
+          () -> {
+            for (var polled = reader.poll(Duration.ofMillis(20));
+                !polled.nextOffsets().isEmpty();
+                polled = reader.poll(Duration.ofMillis(20))) {
+              polled.forEach(record -> values.add(record.value()));
+            }
+            return reader.position(only) >= end;
+          });
+    }
+    return values;
   }
 
   final ProducerSettings<String, String> producer() {

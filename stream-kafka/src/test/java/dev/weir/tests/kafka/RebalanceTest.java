@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.kafka.Committer;
+import dev.weir.kafka.CommitterSettings;
 import dev.weir.kafka.Consumer;
 import dev.weir.kafka.Consumer.DrainingControl;
 import dev.weir.kafka.ConsumerMessage.CommittableMessage;
@@ -20,11 +21,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -33,21 +35,7 @@ class RebalanceTest extends KafkaTest {
   private final Queue<Integer> seen = new ConcurrentLinkedQueue<>();
 
   private ConsumerSettings<String, String> settings(String protocol) {
-    var settings =
-        ConsumerSettings.create(new StringDeserializer(), new StringDeserializer())
-            .withBootstrapServers(broker.address())
-            .withGroupId(group)
-            .withRevokeTimeout(PATIENCE)
-            .withProperty("fetch.max.wait.ms", "50");
-    return switch (protocol) {
-      case "consumer" -> settings.withProperty("group.protocol", "consumer");
-      case "cooperative" ->
-          settings("eager")
-              .withProperty(
-                  "partition.assignment.strategy",
-                  "org.apache.kafka.clients.consumer.CooperativeStickyAssignor");
-      default -> settings.withProperty("heartbeat.interval.ms", "200");
-    };
+    return member(protocol).withRevokeTimeout(PATIENCE);
   }
 
   /** Always has records in flight, and is slow until {@code hurry} is set. */
@@ -88,6 +76,83 @@ class RebalanceTest extends KafkaTest {
 
     assertThat(seen.size()).isEqualTo(8000);
     assertThat(broker.committed(group)).isEqualTo(8000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eager", "cooperative", "consumer"})
+  void aMemberThatCommitsAllTheTimeOutlivesOthersComingAndGoing(String protocol) throws Exception {
+    Subscription topic = Subscriptions.topics(topicOf(3, 60_000));
+    var member =
+        Consumer.committableSource(settings(protocol), topic)
+            .throttle(1000, Duration.ofSeconds(1))
+            .map(CommittableMessage::committableOffset)
+            .toMat(
+                Committer.sink(CommitterSettings.create().withMaxBatch(1)),
+                Consumer::createDrainingControl);
+    DrainingControl<Done> steady = member.run(materializer);
+    for (int round = 0; round < 2; round++) {
+      eventually(() -> broker.owners(group) == 1);
+      DrainingControl<Done> guest = member.run(materializer);
+      eventually(() -> broker.owners(group) == 2 || hasEnded(steady) || hasEnded(guest));
+      await(guest.drainAndShutdown());
+    }
+    await(steady.drainAndShutdown());
+  }
+
+  private static boolean hasEnded(DrainingControl<Done> running) {
+    return running.streamCompletion().toCompletableFuture().isDone();
+  }
+
+  @Test
+  void aRebalanceThatOutlastsTheTimeoutsFailsNeitherACommitNorADrain() throws Exception {
+    String topic = topicOf(3, 60_000);
+    Duration timeout = Duration.ofSeconds(2);
+    var settings = settings("cooperative").withCommitTimeout(timeout).withCloseTimeout(timeout);
+    var member =
+        Consumer.committableSource(settings, Subscriptions.topics(topic))
+            .throttle(100, Duration.ofSeconds(1))
+            .map(CommittableMessage::committableOffset)
+            .toMat(
+                Committer.sink(CommitterSettings.create().withMaxBatch(1)),
+                Consumer::createDrainingControl);
+    try (var slow = settings.createKafkaConsumer()) {
+      DrainingControl<Done> staying = member.run(materializer);
+      DrainingControl<Done> leaving = member.run(materializer);
+      slow.subscribe(List.of(topic));
+      eventually(() -> slow.poll(Duration.ofMillis(20)) != null && broker.owners(group) == 3);
+
+      // The group now waits for the slow member's next poll.
+      DrainingControl<Done> joining = member.run(materializer);
+      await(elapse(timeout.dividedBy(2)));
+      CompletionStage<Done> drained = leaving.drainAndShutdown();
+      await(elapse(timeout.multipliedBy(3).dividedBy(2)));
+      eventually(
+          () -> slow.poll(Duration.ofMillis(20)) != null && drained.toCompletableFuture().isDone());
+
+      await(drained);
+      assertThat(hasEnded(staying) || hasEnded(joining)).isFalse();
+    }
+  }
+
+  /** The client keeps real time, so a rebalance can be made long in no other way. */
+  private static CompletionStage<Done> elapse(Duration time) {
+    return new CompletableFuture<Done>()
+        .completeOnTimeout(Done.getInstance(), time.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  @Test
+  void aConsumerOutsideAGroupThatHasMembersFailsAfterItsCommitTimeout() throws Exception {
+    String topic = topicOf(1, 1);
+    Consumer.plainSource(consumer(), Subscriptions.topics(topic)).run(materializer);
+    eventually(() -> broker.owners(group) == 1);
+
+    var outsider =
+        Consumer.committableSource(
+                consumer().withCommitTimeout(Duration.ofMillis(200)),
+                Subscriptions.assignment(new TopicPartition(topic, 0)))
+            .map(CommittableMessage::committableOffset)
+            .runWith(Committer.sink(RARELY.withMaxBatch(1)), materializer);
+    assertThat(failureOf(outsider)).hasMessageContaining("commitTimeout");
   }
 
   @Test
