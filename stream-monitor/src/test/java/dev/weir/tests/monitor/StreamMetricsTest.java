@@ -22,6 +22,7 @@ import dev.weir.tests.support.StreamTest;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -270,6 +271,57 @@ class StreamMetricsTest extends StreamTest {
     take(5, evens);
     assertThat(value("weir.stage.elements", "operator", "filter", "pool", "a")).isEqualTo(5);
     assertThat(value("weir.stage.elements", "operator", "filter", "pool", "b")).isEqualTo(2);
+  }
+
+  @Test
+  void theOrderOfAMaterializerWithTagsAndOneWithoutDoesNotMatter() {
+    metrics.close();
+    Materializer other = simulation.materializerBuilder().build();
+    StreamMetrics.start(other, registry, Tags.of("pool", "a"));
+    StreamMetrics.start(materializer, registry);
+    assertThat(registry.get("weir.stages.unmetered").counters()).hasSize(2);
+  }
+
+  @Test
+  void stagesStreamsAndMaterializersThatAFilterMakesAlikeAddUp() {
+    metrics.close();
+    registry.config().meterFilter(MeterFilter.ignoreTags("site", "stage", "stream", "pool"));
+    Materializer other = simulation.materializerBuilder().build();
+    StreamMetrics first = StreamMetrics.start(materializer, registry, Tags.of("pool", "a"));
+    StreamMetrics second = StreamMetrics.start(other, registry, Tags.of("pool", "b"));
+    TestSink.Probe<Integer> tens = take(1, evens("evens").filter(n -> n % 10 == 0).named("tens"));
+    TestSink.Probe<Integer> here = take(20, evens("here"));
+    TestSink.Probe<Integer> there = evens("there").runWith(TestSink.create(), other).request(100);
+    simulation.runUntilIdle();
+    assertThat(elements("filter")).isEqualTo(5 + 1 + 20 + 100);
+    assertThat(value("weir.stream.runs")).isEqualTo(3);
+
+    tens.cancel();
+    here.request(1);
+    simulation.runUntilIdle();
+    assertThat(elements("filter")).isEqualTo(127);
+    assertThat(value("weir.stream.runs")).isEqualTo(2);
+
+    first.close();
+    there.request(1);
+    simulation.runUntilIdle();
+    assertThat(elements("filter")).isEqualTo(128);
+    assertThat(value("weir.stages.unmetered")).isZero();
+    second.close();
+    assertThat(registry.getMeters()).isEmpty();
+  }
+
+  @Test
+  void aFilterThatDeniesSomeMetersLeavesTheOthersAndTheRefusalOfATwin() {
+    metrics.close();
+    registry.config().meterFilter(MeterFilter.denyNameStartsWith("weir.stages"));
+    registry.config().meterFilter(MeterFilter.denyNameStartsWith("weir.stage.discards"));
+    StreamMetrics.start(materializer, registry);
+    assertThatIllegalStateException().isThrownBy(() -> StreamMetrics.start(materializer, registry));
+
+    take(3, evens("evens"));
+    assertThat(elements("filter")).isEqualTo(3);
+    assertThat(registry.find("weir.stage.discards").meters()).isEmpty();
   }
 
   @Test

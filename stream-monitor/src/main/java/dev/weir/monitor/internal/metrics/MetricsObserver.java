@@ -33,9 +33,9 @@ public final class MetricsObserver implements StreamObserver {
   private static final int PAUSE_PER_SNAPSHOT = 20;
 
   private final Materializer materializer;
-  private final MeterRegistry registry;
+  private final SharedMeters meters;
   private final Tags tags;
-  private final Counter unmetered;
+  private final SharedMeters.Share unmetered;
   private final Map<String, NamedStream> byName = new HashMap<>();
   private final Map<Long, NamedStream> byRun = new ConcurrentHashMap<>();
 
@@ -54,19 +54,23 @@ public final class MetricsObserver implements StreamObserver {
                 .formatted(tag.getKey(), NamedStream.OWN_TAGS));
       }
     }
-    // Micrometer would hand both the same meters, which would show the numbers of only the first.
-    if (registry.find(UNMETERED).tags(tags).meter() != null) {
+    meters = SharedMeters.of(registry);
+    if (!meters.open(tags)) {
       throw new IllegalStateException(
           "Another StreamMetrics is open on this registry: close it, or give each its own tags");
     }
     this.materializer = materializer;
-    this.registry = registry;
     this.tags = tags;
-    unmetered =
+    Counter.Builder counter =
         Counter.builder(UNMETERED)
             .description("Stages of named streams that got no meters, because of a limit")
-            .tags(tags)
-            .register(registry);
+            .tags(tags);
+    try {
+      unmetered = meters.hold(counter::register);
+    } catch (RuntimeException refused) {
+      meters.close(tags);
+      throw refused;
+    }
   }
 
   @Override
@@ -83,7 +87,7 @@ public final class MetricsObserver implements StreamObserver {
       if (byName.size() == MOST_NAMES && !byName.containsKey(name)) {
         return refuse(name, MOST_NAMES + " other stream names have meters");
       }
-      stream = byName.computeIfAbsent(name, absent -> new NamedStream(name, registry, tags));
+      stream = byName.computeIfAbsent(name, absent -> new NamedStream(name, meters, tags));
       stream.beginRun();
       byRun.put(meter.streamId(), stream);
       scheduleSnapshot(SHORTEST_PAUSE_NANOS);
@@ -93,7 +97,7 @@ public final class MetricsObserver implements StreamObserver {
   }
 
   private boolean refuse(String name, String reason) {
-    unmetered.increment();
+    ((Counter) unmetered.meter()).increment();
     if (!warned) {
       warned = true;
       log()
@@ -177,7 +181,8 @@ public final class MetricsObserver implements StreamObserver {
     byName.values().forEach(NamedStream::removeMeters);
     byName.clear();
     byRun.clear();
-    registry.remove(unmetered);
+    meters.remove(unmetered);
+    meters.close(tags);
   }
 
   private static System.Logger log() {

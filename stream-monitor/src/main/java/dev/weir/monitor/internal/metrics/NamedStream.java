@@ -2,10 +2,6 @@ package dev.weir.monitor.internal.metrics;
 
 import dev.weir.snapshot.Fill;
 import dev.weir.stage.StageMeter;
-import io.micrometer.core.instrument.FunctionCounter;
-import io.micrometer.core.instrument.Gauge;
-import io.micrometer.core.instrument.Meter;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +11,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.ToDoubleFunction;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The meters that the runs of one name share. Only under the lock of {@link MetricsObserver}. */
@@ -24,24 +20,22 @@ final class NamedStream {
   static final List<String> OWN_TAGS = List.of("stream", "stage", "operator", "site");
 
   private final String name;
-  private final MeterRegistry registry;
+  private final SharedMeters meters;
   private final Tags streamTags;
   private final AtomicInteger runs = new AtomicInteger();
-  private final List<Meter> registered = new ArrayList<>();
+  private final List<SharedMeters.Share> registered = new ArrayList<>();
   private final Map<Tags, StageTotals> byTags = new HashMap<>();
   private final Map<Long, StageTotals> byRunningStage = new HashMap<>();
   private final Set<StageTotals> withBuffer = new HashSet<>();
   private final Set<StageTotals> withRestarts = new HashSet<>();
 
-  NamedStream(String name, MeterRegistry registry, Tags commonTags) {
+  NamedStream(String name, SharedMeters meters, Tags commonTags) {
     this.name = name;
-    this.registry = registry;
+    this.meters = meters;
     streamTags = commonTags.and("stream", name);
     registered.add(
-        Gauge.builder("weir.stream.runs", runs, AtomicInteger::get)
-            .description("Streams of this name that are running")
-            .tags(streamTags)
-            .register(registry));
+        meters.gauge(
+            "weir.stream.runs", "Streams of this name that are running", streamTags, runs::get));
   }
 
   String name() {
@@ -80,14 +74,15 @@ final class NamedStream {
 
   private StageTotals register(Tags tags) {
     StageTotals totals = new StageTotals(tags);
-    counter(totals, "elements", "Elements emitted, or received by a sink", StageTotals::elements);
-    counter(totals, "discards", "Elements accepted and never delivered", StageTotals::discards);
+    counter(totals, "elements", "Elements emitted, or received by a sink", totals::elements);
+    counter(totals, "discards", "Elements accepted and never delivered", totals::discards);
     registered.add(
-        FunctionCounter.builder("weir.stage.backpressured", totals, StageTotals::secondsWaited)
-            .description("Time without demand from downstream")
-            .baseUnit("seconds")
-            .tags(tags)
-            .register(registry));
+        meters.counter(
+            "weir.stage.backpressured",
+            "Time without demand from downstream",
+            "seconds",
+            tags,
+            totals::secondsWaited));
     return totals;
   }
 
@@ -107,34 +102,24 @@ final class NamedStream {
     }
     totals.read(stageId, buffer, restarts);
     if (buffer != null && withBuffer.add(totals)) {
-      gauge(totals, "buffer.held", "Elements that wait in or before the stage", StageTotals::held);
-      gauge(totals, "buffer.capacity", "Elements that can wait there", StageTotals::capacity);
+      gauge(totals, "buffer.held", "Elements that wait in or before the stage", totals::held);
+      gauge(totals, "buffer.capacity", "Elements that can wait there", totals::capacity);
     }
     if (restarts.isPresent() && withRestarts.add(totals)) {
-      counter(totals, "restarts", "Restarts of the graph inside", StageTotals::restarts);
+      counter(totals, "restarts", "Restarts of the graph inside", totals::restarts);
     }
   }
 
   void removeMeters() {
     byRunningStage.clear(); // A snapshot that is still being read must register nothing more.
-    registered.forEach(registry::remove);
+    registered.forEach(meters::remove);
   }
 
-  private void counter(
-      StageTotals totals, String what, String description, ToDoubleFunction<StageTotals> value) {
-    registered.add(
-        FunctionCounter.builder("weir.stage." + what, totals, value)
-            .description(description)
-            .tags(totals.tags())
-            .register(registry));
+  private void counter(StageTotals totals, String what, String description, DoubleSupplier value) {
+    registered.add(meters.counter("weir.stage." + what, description, null, totals.tags(), value));
   }
 
-  private void gauge(
-      StageTotals totals, String what, String description, ToDoubleFunction<StageTotals> value) {
-    registered.add(
-        Gauge.builder("weir.stage." + what, totals, value)
-            .description(description)
-            .tags(totals.tags())
-            .register(registry));
+  private void gauge(StageTotals totals, String what, String description, DoubleSupplier value) {
+    registered.add(meters.gauge("weir.stage." + what, description, totals.tags(), value));
   }
 }

@@ -33,7 +33,6 @@ final class StageTotals {
   private long elementsOfStopped;
   private long discardsOfStopped;
   private double secondsWaitedOfStopped;
-  private double secondsWaited;
   private long restarts;
 
   StageTotals(Tags tags) {
@@ -74,11 +73,8 @@ final class StageTotals {
     return discardsOfStopped + sum(stage -> (double) stage.meter.discards());
   }
 
-  /** Never less than before, even by rounding: a counter that falls is taken for one reset. */
   synchronized double secondsWaited() {
-    double now = secondsWaitedOfStopped + sum(stage -> secondsWaitedBy(stage.meter));
-    secondsWaited = Math.max(secondsWaited, now);
-    return secondsWaited;
+    return secondsWaitedOfStopped + sum(stage -> secondsWaitedBy(stage.meter));
   }
 
   synchronized double restarts() {
