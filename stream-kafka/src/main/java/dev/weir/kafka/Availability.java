@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +18,8 @@ final class Availability {
   private static final long SECOND = 1_000_000_000;
   private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(1);
 
+  private static final long FIRST_SILENCE = 2 * SECOND;
+
   /** Longer than the default pause between heartbeats, so an idle member is not probed. */
   private static final long USUAL_SILENCE = 6 * SECOND;
 
@@ -27,10 +28,9 @@ final class Availability {
   private final Subscription subscription;
   private final ConsumerControl control;
   private final Scheduler clock;
-  private final Metric responses;
+  private final Answers answers = new Answers();
   private final long fetchWait;
 
-  private double answers;
   private long answeredAt;
   private long checkedAt;
   private long availableAt;
@@ -42,12 +42,6 @@ final class Availability {
     subscription = context.subscription();
     control = context.control();
     clock = context.clock();
-    responses =
-        client.metrics().values().stream()
-            .filter(metric -> metric.metricName().name().equals("response-total"))
-            .filter(metric -> metric.metricName().group().equals("consumer-metrics"))
-            .findAny()
-            .orElseThrow();
     String millis = settings.getProperty(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG).orElse("500");
     fetchWait = Duration.ofMillis(Long.parseLong(millis.trim())).toNanos();
     answeredAt = checkedAt = availableAt = clock.nanoTime();
@@ -59,10 +53,9 @@ final class Availability {
       return;
     }
     // A client whose partitions are all paused may have nothing to ask.
-    if (hasBeenAnswered() || (answers > 0 && flow.isFull())) {
-      answeredAt = clock.nanoTime();
-      update(missingTopics());
-    } else if (clock.nanoTime() - answeredAt > (answers == 0 ? 0 : USUAL_SILENCE + fetchWait)) {
+    if (hasBeenAnswered() || (answers.haveEverCome() && flow.isFull())) {
+      onAnswered();
+    } else if (clock.nanoTime() - answeredAt > longestSilence()) {
       probe();
     }
     checkedAt = clock.nanoTime();
@@ -74,9 +67,11 @@ final class Availability {
   }
 
   private boolean hasBeenAnswered() {
-    double before = answers;
-    answers = ((Number) responses.metricValue()).doubleValue();
-    return answers > before;
+    return answers.haveCome(client.metrics());
+  }
+
+  private long longestSilence() {
+    return answers.haveEverCome() ? USUAL_SILENCE + fetchWait : FIRST_SILENCE;
   }
 
   /** A member hears nothing while it waits in a rebalance, so silence alone proves nothing. */
@@ -84,12 +79,19 @@ final class Availability {
     try {
       client.listTopics(PROBE_TIMEOUT);
     } catch (TimeoutException unanswered) {
-      if (!hasBeenAnswered()) {
-        String servers =
-            settings.getProperty(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG).orElseThrow();
-        update("the brokers of " + servers + ", which cannot be reached");
-      }
+      // The answer to any other request is as good.
     }
+    if (hasBeenAnswered()) {
+      onAnswered();
+    } else {
+      String key = ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG;
+      update(Answers.unreachable(settings.getProperty(key).orElseThrow()));
+    }
+  }
+
+  private void onAnswered() {
+    answeredAt = clock.nanoTime();
+    update(missingTopics());
   }
 
   /** The client answers from its own metadata for a topic that exists. */

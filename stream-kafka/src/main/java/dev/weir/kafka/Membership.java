@@ -29,6 +29,7 @@ final class Membership implements Ledger {
   private final ConsumerSettings<?, ?> settings;
   private final ConsumerControl control;
   private final Scheduler clock;
+  final DeletedTopics deletedTopics;
   private final Map<TopicPartition, TransactionClaim> claims = new ConcurrentHashMap<>();
   private final AtomicReference<@Nullable Runnable> wakeProducer = new AtomicReference<>();
   private volatile @Nullable ConsumerGroupMetadata generation;
@@ -40,6 +41,7 @@ final class Membership implements Ledger {
     settings = context.settings();
     control = context.control();
     clock = context.clock();
+    deletedTopics = new DeletedTopics(context);
   }
 
   // The producer
@@ -87,7 +89,7 @@ final class Membership implements Ledger {
 
   @Override
   public Claim claim(TopicPartition partition) {
-    tick();
+    publishGeneration();
     return claims.computeIfAbsent(partition, absent -> new TransactionClaim(partition, this));
   }
 
@@ -120,6 +122,11 @@ final class Membership implements Ledger {
 
   @Override
   public void tick() {
+    publishGeneration();
+    deletedTopics.check(claims.values());
+  }
+
+  private void publishGeneration() {
     ConsumerGroupMetadata current = client.groupMetadata();
     // A broker lets a negative generation commit to an empty group, whoever has been there since.
     if (current.generationId() > 0 || generation == null) {
@@ -137,11 +144,14 @@ final class Membership implements Ledger {
     List<TransactionClaim> revoked =
         partitions.stream().map(claims::get).filter(Objects::nonNull).toList();
     try {
-      tick();
+      publishGeneration();
       revoked.forEach(TransactionClaim::revoke);
       wakeProducer();
       control.alarm.awaitUntil(
-          () -> producerLeft || revoked.stream().noneMatch(TransactionClaim::isEnlisted),
+          () -> {
+            deletedTopics.check(claims.values());
+            return producerLeft || revoked.stream().noneMatch(TransactionClaim::isEnlisted);
+          },
           timeout,
           clock);
     } finally {

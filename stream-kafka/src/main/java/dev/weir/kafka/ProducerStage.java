@@ -13,6 +13,7 @@ import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import dev.weir.stage.StageReport;
+import dev.weir.stage.TimerGraphStageLogic;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -89,13 +90,17 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
     }
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
+  private final class Logic extends TimerGraphStageLogic implements InHandler, OutHandler {
     private final Attributes attributes;
     private final Deque<Sending> inFlight = new ArrayDeque<>();
     private final AtomicInteger failedInFlight = new AtomicInteger();
     private final AtomicBoolean wakePending = new AtomicBoolean();
     private final AsyncCallback<Done> wake = createAsyncCallback(signal -> onAnswers());
+    private final AsyncCallback<Runnable> inStage = createAsyncCallback(Runnable::run);
+    private final ProducerAvailability availability = new ProducerAvailability(settings);
     private org.apache.kafka.clients.producer.@Nullable Producer<K, V> client;
+    private boolean lookingUp;
+    private boolean checkScheduled;
     private long weight;
     private @Nullable Throwable upstreamFailure;
 
@@ -118,16 +123,48 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
       Sending sending = new Sending(element, records.size());
       inFlight.add(sending);
       weight += sending.weight();
-      for (int i = 0; i < records.size() && sending.failure.get() == null; i++) {
-        send(sending, i, records.get(i));
+      if (availability.needsLookUp(records)) {
+        lookUpAndSend(sending, records);
+      } else {
+        send(sending, records);
       }
       advance();
     }
 
+    private org.apache.kafka.clients.producer.Producer<K, V> client() {
+      return Objects.requireNonNull(client);
+    }
+
+    /** Beside the stage, which can then be cancelled, and tell what it waits for. */
+    private void lookUpAndSend(Sending sending, List<ProducerRecord<K, V>> records) {
+      Runnable resume =
+          () -> {
+            lookingUp = false;
+            send(sending, records);
+            advance();
+          };
+      Runnable lookUp =
+          () -> {
+            try {
+              availability.lookUp(client(), records);
+            } catch (Throwable notFound) {
+              onFailure(sending, notFound);
+            }
+            inStage.invoke(resume);
+          };
+      lookingUp = true;
+      materializer().blockingDispatcher().dispatch(lookUp);
+    }
+
+    private void send(Sending sending, List<ProducerRecord<K, V>> records) {
+      for (int i = 0; i < records.size() && sending.failure.get() == null; i++) {
+        send(sending, i, records.get(i));
+      }
+    }
+
     private void send(Sending sending, int index, ProducerRecord<K, V> record) {
       try {
-        Objects.requireNonNull(client)
-            .send(record, (metadata, error) -> onAnswer(sending, index, metadata, error));
+        client().send(record, (metadata, error) -> onAnswer(sending, index, metadata, error));
       } catch (RuntimeException refused) {
         onFailure(sending, refused);
       }
@@ -192,14 +229,31 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
           break;
         }
       }
+      if (!checkScheduled && !inFlight.isEmpty() && settings.shared == null) {
+        checkScheduled = true;
+        scheduleOnce(this, ProducerAvailability.CHECK_INTERVAL);
+      }
       if (!isClosed(in)) {
         // No send follows a failed one until that is decided: each could block for max.block.ms.
-        if (!hasBeenPulled(in) && weight < settings.parallelism && failedInFlight.get() <= 0) {
+        boolean maySend = !lookingUp && failedInFlight.get() <= 0;
+        if (maySend && !hasBeenPulled(in) && weight < settings.parallelism) {
           pull(in);
         }
       } else if (inFlight.isEmpty()) {
         end();
       }
+    }
+
+    @Override
+    public void onTimer(Object key) {
+      checkScheduled = false;
+      availability.check(client(), waitsForKafka());
+      advance();
+    }
+
+    private boolean waitsForKafka() {
+      Sending head = inFlight.peek();
+      return head != null && head.unanswered.get() > 0;
     }
 
     private void removeHead() {
@@ -219,9 +273,8 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
     @Override
     public void report(StageReport report) {
       report.buffer(weight, settings.parallelism);
-      Sending head = inFlight.peek();
-      if (head != null && head.unanswered.get() > 0) {
-        report.waitsFor("an acknowledgement from Kafka");
+      if (waitsForKafka()) {
+        report.waitsFor(availability.missingOr("an acknowledgement from Kafka"));
       }
     }
 

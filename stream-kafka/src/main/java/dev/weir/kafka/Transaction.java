@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A producer's current transaction. It keeps its envelopes until the commit, because a rebalance
- * can abort it and yet leave their partitions with this member: they are then written again. Only
- * the stage calls, and any call may block.
+ * can abort it and yet leave their partitions with this member: they are then written again. One
+ * thread calls at a time, and any call may block.
  */
 final class Transaction<K, V> {
   private static final long FULL_BYTES = 16 * 1024 * 1024;
@@ -47,20 +47,20 @@ final class Transaction<K, V> {
   /** The broker has refused offsets that came with this generation. */
   private record Refusal(Membership member, ConsumerGroupMetadata generation) {}
 
-  private final KafkaProducer<K, V> client;
-  private final int capacity;
+  private final ProducerSettings<K, V> settings;
   private final java.util.function.Consumer<Object> discard;
   private final List<Entry> entries = new ArrayList<>();
   private final Set<TransactionClaim> claims = new HashSet<>();
   private final AtomicLong bytes = new AtomicLong();
   private final AtomicReference<@Nullable Exception> sendFailure = new AtomicReference<>();
-  private long weight;
+  private volatile KafkaProducer<K, V> client;
+  private volatile long weight;
   private boolean open;
   private @Nullable Refusal refusal;
 
   Transaction(ProducerSettings<K, V> settings, java.util.function.Consumer<Object> discard) {
     this.client = settings.createKafkaProducer();
-    this.capacity = settings.parallelism;
+    this.settings = settings;
     this.discard = discard;
   }
 
@@ -69,12 +69,18 @@ final class Transaction<K, V> {
     client.initTransactions();
   }
 
+  /** Any thread may call. */
+  KafkaProducer<K, V> client() {
+    return client;
+  }
+
+  /** Any thread may call. */
   long weight() {
     return weight;
   }
 
   boolean isFull() {
-    return weight >= capacity || bytes.get() >= FULL_BYTES || sendFailure.get() != null;
+    return weight >= settings.parallelism || bytes.get() >= FULL_BYTES || sendFailure.get() != null;
   }
 
   /** Whether it has been aborted, and waits for the consumer to get through a rebalance. */
@@ -137,15 +143,11 @@ final class Transaction<K, V> {
       return List.of();
     }
     if (refusal != null || claims.stream().anyMatch(Claim::isReleased)) {
-      refusal = null;
-      abort();
-      drop(Claim::isReleased);
-      entries.forEach(this::send);
-      return commit(members, completed);
+      return writeAgain(members, completed);
     }
     for (var member : generations.entrySet()) {
       if (!sendOffsets(member.getKey(), member.getValue(), offsets)) {
-        return List.of();
+        return isRefused() ? List.of() : writeAgain(members, completed);
       }
     }
     if (open) {
@@ -154,6 +156,15 @@ final class Transaction<K, V> {
     }
     offsets.forEach(TransactionClaim::committed);
     return takeResults();
+  }
+
+  private List<Results<K, V, PartitionOffset>> writeAgain(
+      Collection<Membership> members, boolean completed) throws Exception {
+    refusal = null;
+    abort();
+    drop(Claim::isReleased);
+    entries.forEach(this::send);
+    return commit(members, completed);
   }
 
   private void throwIfSendFailed() throws Exception {
@@ -183,29 +194,39 @@ final class Transaction<K, V> {
     return offsets;
   }
 
-  /** Returns false if the broker refuses them, and the transaction has been aborted. */
+  /** Returns false if the broker does not take them, and the transaction has been aborted. */
   private boolean sendOffsets(
       Membership member,
       ConsumerGroupMetadata generation,
       Map<TransactionClaim, OffsetAndMetadata> all) {
-    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
-    all.forEach(
-        (claim, offset) -> {
-          if (claim.membership == member) {
-            offsets.put(claim.partition, offset);
-          }
-        });
-    try {
-      if (!offsets.isEmpty()) {
-        begin();
-        client.sendOffsetsToTransaction(offsets, generation);
-      }
+    List<TransactionClaim> own =
+        all.keySet().stream().filter(claim -> claim.membership == member).toList();
+    if (own.isEmpty()) {
       return true;
+    }
+    Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
+    own.forEach(claim -> offsets.put(claim.partition, all.get(claim)));
+    begin();
+    try {
+      if (member.deletedTopics.send(
+          own, () -> client.sendOffsetsToTransaction(offsets, generation))) {
+        return true;
+      }
+      replaceClient();
     } catch (CommitFailedException outOfDate) {
       abort();
       refusal = new Refusal(member, generation);
-      return false;
     }
+    return false;
+  }
+
+  /** Aborts the transaction of a client that is stuck. */
+  private void replaceClient() {
+    client.close(Duration.ZERO);
+    open = false;
+    bytes.set(0);
+    client = settings.createKafkaProducer();
+    init();
   }
 
   private void abort() {

@@ -1,6 +1,5 @@
 package dev.weir.kafka;
 
-import dev.weir.Done;
 import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.FlowShape;
@@ -20,17 +19,26 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes envelopes in transactions, decides when each is committed, and then emits its results. It
- * runs on the blocking dispatcher.
+ * runs on the blocking dispatcher. The calls that wait for an answer run beside it, one at a time,
+ * so that it can tell what it waits for.
  */
 final class TransactionStage<K, V>
     extends GraphStage<FlowShape<Envelope<K, V, PartitionOffset>, Results<K, V, PartitionOffset>>> {
   private static final Duration REBALANCE_PAUSE = Duration.ofMillis(20);
+
+  private enum Timer {
+    COMMIT,
+    CHECK
+  }
 
   private final Inlet<Envelope<K, V, PartitionOffset>> in = Inlet.create("Transactional.in");
   private final Outlet<Results<K, V, PartitionOffset>> out = Outlet.create("Transactional.out");
@@ -54,7 +62,7 @@ final class TransactionStage<K, V>
 
   @Override
   public GraphStageLogic createLogic(Attributes attributes) {
-    return new Logic();
+    return new Logic(attributes);
   }
 
   @Override
@@ -63,95 +71,78 @@ final class TransactionStage<K, V>
   }
 
   private final class Logic extends TimerGraphStageLogic implements InHandler, OutHandler {
-    private final AsyncCallback<Done> wake = createAsyncCallback(signal -> commit());
+    private final AsyncCallback<Runnable> inStage = createAsyncCallback(Runnable::run);
+    private final Attributes attributes;
+    private final ProducerAvailability availability = new ProducerAvailability(settings);
     private final Set<Membership> members = new HashSet<>();
     private final Deque<Results<K, V, PartitionOffset>> results = new ArrayDeque<>();
     private @Nullable Transaction<K, V> transaction;
+
+    /** Until the stage has seen its end, only this call touches the transaction and the members. */
+    private @Nullable CompletableFuture<List<Results<K, V, PartitionOffset>>> call;
+
+    /** It has come during a call, or waits for its topics to be found. */
+    private @Nullable Envelope<K, V, PartitionOffset> held;
+
     private @Nullable Throwable upstreamFailure;
+    private boolean commitDue;
     private boolean allCommitted;
 
-    Logic() {
+    Logic(Attributes attributes) {
       super(shape);
+      this.attributes = attributes;
       setHandlers(in, out, this);
     }
 
     @Override
     public void preStart() {
-      transaction = new Transaction<>(settings, this::discard);
-      transaction.init();
-      scheduleOnce(this, settings.eosCommitInterval);
-      pull(in);
+      transaction = new Transaction<>(settings, attributes::discard);
+      run(transaction::init, () -> scheduleOnce(Timer.COMMIT, settings.eosCommitInterval));
     }
 
     private Transaction<K, V> transaction() {
       return Objects.requireNonNull(transaction);
     }
 
-    @Override
-    public void onPush() throws Exception {
-      Envelope<K, V, PartitionOffset> envelope = grab(in);
-      boolean enlisted = false;
-      try {
-        enlisted = enlist(envelope.passThrough());
-      } finally {
-        if (!enlisted) {
-          discard(envelope);
-        }
-      }
-      if (enlisted) {
-        transaction().add(envelope);
-      }
-      if (transaction().isFull()) {
-        commit();
-      } else {
-        advance();
-      }
+    private void run(Runnable blocking, Runnable then) {
+      call(
+          () -> {
+            blocking.run();
+            return List.of();
+          },
+          then);
     }
 
-    private boolean enlist(PartitionOffset offset) {
-      Membership member = offset.claim.membership;
-      if (!members.contains(member)) {
-        if (member.isClosed()) {
-          return false;
-        }
-        member.join(() -> wake.invoke(Done.getInstance()));
-        members.add(member);
+    private void call(Callable<List<Results<K, V, PartitionOffset>>> blocking, Runnable then) {
+      CompletableFuture<List<Results<K, V, PartitionOffset>>> started = new CompletableFuture<>();
+      Runnable onSuccess =
+          () -> {
+            call = null;
+            results.addAll(started.join());
+            then.run();
+            advance();
+          };
+      Runnable task =
+          () -> {
+            try {
+              started.complete(blocking.call());
+              inStage.invoke(onSuccess);
+            } catch (Throwable failure) {
+              started.complete(List.of());
+              inStage.invoke(() -> failStage(failure));
+            }
+          };
+      materializer().blockingDispatcher().dispatch(task);
+      call = started;
+      if (!isTimerActive(Timer.CHECK)) {
+        scheduleOnce(Timer.CHECK, ProducerAvailability.CHECK_INTERVAL);
       }
-      return offset.claim.enlist(offset);
-    }
-
-    @Override
-    public void onTimer(Object key) throws Exception {
-      commit();
     }
 
     @Override
-    public void onUpstreamFinish() throws Exception {
-      commit();
-    }
-
-    @Override
-    public void onUpstreamFailure(Throwable cause) throws Exception {
-      upstreamFailure = cause;
-      commit();
-    }
-
-    private void commit() throws Exception {
-      if (allCommitted) {
-        return;
-      }
-      // An element that has been pushed and not yet handled is still to come.
-      boolean ended = isClosed(in) && !isAvailable(in);
-      results.addAll(transaction().commit(members, ended && upstreamFailure == null));
-      members.removeIf(Membership::isClosed);
-      if (transaction().isRefused()) {
-        scheduleOnce(this, REBALANCE_PAUSE);
-      } else if (ended) {
-        allCommitted = true;
-        members.forEach(Membership::leave);
-      } else {
-        scheduleOnce(this, settings.eosCommitInterval);
-      }
+    public void onPush() {
+      held = grab(in);
+      commitDue |= isClosed(in);
       advance();
     }
 
@@ -160,17 +151,98 @@ final class TransactionStage<K, V>
       advance();
     }
 
+    @Override
+    public void onTimer(Object key) {
+      if (key == Timer.COMMIT) {
+        commitSoon();
+        return;
+      }
+      availability.check(transaction().client(), call != null);
+      if (call != null) {
+        scheduleOnce(Timer.CHECK, ProducerAvailability.CHECK_INTERVAL);
+      }
+    }
+
+    @Override
+    public void onUpstreamFinish() {
+      commitSoon();
+    }
+
+    @Override
+    public void onUpstreamFailure(Throwable cause) {
+      upstreamFailure = cause;
+      commitSoon();
+    }
+
+    private void commitSoon() {
+      commitDue = true;
+      advance();
+    }
+
     private void advance() {
       if (!results.isEmpty() && isAvailable(out)) {
         push(out, results.remove());
       }
-      if (!results.isEmpty()) {
+      if (call == null && held != null) {
+        write(held);
+      }
+      if (call == null && commitDue && !allCommitted) {
+        commit();
+      }
+      if (call != null || !results.isEmpty()) {
         return;
       }
       if (allCommitted) {
         end();
       } else if (!isClosed(in) && !hasBeenPulled(in) && !transaction().isRefused()) {
         pull(in);
+      }
+    }
+
+    private void write(Envelope<K, V, PartitionOffset> envelope) {
+      if (availability.needsLookUp(envelope.records())) {
+        run(() -> availability.lookUp(transaction().client(), envelope.records()), () -> {});
+        return;
+      }
+      boolean enlisted = enlist(envelope.passThrough());
+      held = null;
+      if (enlisted) {
+        transaction().add(envelope);
+      } else {
+        discard(envelope);
+      }
+      commitDue |= transaction().isFull();
+    }
+
+    private boolean enlist(PartitionOffset offset) {
+      Membership member = offset.claim.membership;
+      if (!members.contains(member)) {
+        if (member.isClosed()) {
+          return false;
+        }
+        member.join(() -> inStage.invoke(this::commitSoon));
+        members.add(member);
+      }
+      return offset.claim.enlist(offset);
+    }
+
+    private void commit() {
+      commitDue = false;
+      // An element that has been pushed and not yet handled is still to come.
+      boolean ended = isClosed(in) && !isAvailable(in);
+      boolean completed = ended && upstreamFailure == null;
+      call(() -> transaction().commit(members, completed), () -> afterCommit(ended));
+    }
+
+    private void afterCommit(boolean ended) {
+      members.removeIf(Membership::isClosed);
+      if (transaction().isRefused()) {
+        scheduleOnce(Timer.COMMIT, REBALANCE_PAUSE);
+      } else if (ended) {
+        allCommitted = true;
+        members.forEach(Membership::leave);
+      } else {
+        scheduleOnce(Timer.COMMIT, settings.eosCommitInterval);
       }
     }
 
@@ -188,7 +260,9 @@ final class TransactionStage<K, V>
     public void report(StageReport report) {
       if (transaction != null) {
         report.buffer(transaction.weight() + results.size(), settings.parallelism);
-        if (transaction.isRefused()) {
+        if (call != null) {
+          report.waitsFor(availability.missingOr("an answer from Kafka"));
+        } else if (transaction.isRefused()) {
           report.waitsFor("the end of a rebalance, to write its transaction again");
         }
       }
@@ -200,10 +274,27 @@ final class TransactionStage<K, V>
         reportFailure(upstreamFailure);
       }
       results.forEach(this::discard);
+      if (held != null) {
+        discard(held);
+      }
+      if (call == null) {
+        close(List.of());
+      } else {
+        call.thenAccept(this::close).exceptionally(this::onCloseFailed);
+      }
+    }
+
+    private void close(List<Results<K, V, PartitionOffset>> unseen) {
+      attributes.discardAll(unseen);
       members.forEach(Membership::leave);
       if (transaction != null) {
         transaction.close();
       }
+    }
+
+    private @Nullable Void onCloseFailed(Throwable failure) {
+      Log.warn("A transactional producer did not close cleanly", failure);
+      return null;
     }
   }
 }

@@ -9,6 +9,7 @@ import dev.weir.kafka.ConsumerMessage.TransactionalMessage;
 import dev.weir.kafka.ProducerMessage.Envelope;
 import dev.weir.kafka.ProducerMessage.Results;
 import dev.weir.stream.Flow;
+import dev.weir.stream.FlowWithContext;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -82,6 +83,17 @@ public final class Transactional {
     return Flow.fromGraph(
         new TransactionStage<>(
             settings.withProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId)));
+  }
+
+  /** As {@link #flow}, for a stream that has offsets as its context. */
+  public static <K, V>
+      FlowWithContext<
+              Envelope<K, V, NotUsed>, PartitionOffset, Results<K, V, PartitionOffset>, PartitionOffset, NotUsed>
+          flowWithOffsetContext(ProducerSettings<K, V> settings, String transactionalId) {
+    return FlowWithContext.fromPairs(
+        Producer.<K, V, PartitionOffset>contextToPassThrough()
+            .via(flow(settings, transactionalId))
+            .map(results -> new Pair<>(results, results.passThrough())));
   }
 
   /** As {@link #flow}. The value completes after the last commit. */

@@ -1,5 +1,7 @@
 package dev.weir.tests.kafka;
 
+import java.net.Socket;
+import java.net.InetSocketAddress;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,6 +46,11 @@ final class Broker {
   private final String data = directory.resolve("data").toString();
   private final int port = freePort(20_000);
   private final int controllerPort = freePort(25_000);
+  private final int misleadingPort = freePort(15_000);
+
+  /** Holds a port at which connections are refused. */
+  private final Socket deadEnd = new Socket();
+
   private final AtomicInteger topics = new AtomicInteger();
   private KafkaRaftServer server;
   private Process process;
@@ -58,6 +65,7 @@ final class Broker {
   }
 
   private Broker() throws Exception {
+    deadEnd.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     format();
     start();
   }
@@ -111,13 +119,22 @@ final class Broker {
     return "127.0.0.1:" + port;
   }
 
+  /** A listener that answers, and advertises an address at which there is none. */
+  String misleadingAddress() {
+    return "127.0.0.1:" + misleadingPort;
+  }
+
   private Properties config() {
     String controller = "127.0.0.1:" + controllerPort;
     Properties config = new Properties();
     config.put("node.id", "1");
     config.put("process.roles", "broker,controller");
-    config.put("listeners", "PLAINTEXT://" + address() + ",CONTROLLER://" + controller);
-    config.put("advertised.listeners", "PLAINTEXT://" + address() + ",CONTROLLER://" + controller);
+    String listeners = "PLAINTEXT://" + address() + ",CONTROLLER://" + controller + ",MISLEADING://";
+    config.put("listeners", listeners + misleadingAddress());
+    config.put("advertised.listeners", listeners + "127.0.0.1:" + deadEnd.getLocalPort());
+    config.put(
+        "listener.security.protocol.map",
+        "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,MISLEADING:PLAINTEXT");
     config.put("controller.listener.names", "CONTROLLER");
     config.put("controller.quorum.voters", "1@" + controller);
     config.put("log.dirs", data);
@@ -130,6 +147,10 @@ final class Broker {
     config.put("group.consumer.heartbeat.interval.ms", "200");
     config.put("broker.heartbeat.interval.ms", "300");
     config.put("group.min.session.timeout.ms", "1000");
+    if (Boolean.getBoolean("weir.trials")) {
+      config.put("group.consumer.min.session.timeout.ms", "5000");
+      config.put("group.consumer.session.timeout.ms", "5000");
+    }
     config.put("transaction.state.log.replication.factor", "1");
     config.put("transaction.state.log.min.isr", "1");
     config.put("transaction.state.log.num.partitions", "1");
@@ -193,6 +214,7 @@ final class Broker {
 
   void deleteTopic(String name) throws Exception {
     admin.deleteTopics(List.of(name)).all().get();
+    KafkaTest.eventually(() -> !admin.listTopics().names().get().contains(name));
   }
 
   /** As retention would. */

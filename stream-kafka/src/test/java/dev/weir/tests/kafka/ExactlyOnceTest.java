@@ -2,6 +2,8 @@ package dev.weir.tests.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -9,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +27,7 @@ class ExactlyOnceTest extends KafkaTest {
 
   @TempDir Path logs;
   private final Process[] workers = new Process[2];
+  private String protocol;
   private String from;
   private String to;
   private int written;
@@ -45,7 +47,8 @@ class ExactlyOnceTest extends KafkaTest {
                 from,
                 to,
                 group + worker,
-                Integer.toString(LOT / 3))
+                Integer.toString(LOT / 3),
+protocol)
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(logs.resolve("worker" + worker).toFile()))
             .start();
@@ -82,8 +85,14 @@ class ExactlyOnceTest extends KafkaTest {
     }
   }
 
-  @Test
-  void aCommittedReaderSeesEveryRecordOnce() throws Exception {
+  static List<String> protocols() {
+    return LONG ? List.of("eager", "cooperative", "consumer") : List.of("eager");
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void aCommittedReaderSeesEveryRecordOnce(String protocol) throws Exception {
+    this.protocol = protocol;
     from = broker.topic(4);
     to = broker.topic(1);
     start(0);
@@ -109,8 +118,8 @@ class ExactlyOnceTest extends KafkaTest {
     assertThat(copied.equals(numbers(0, RECORDS))).isTrue();
     if (LONG) {
       System.out.printf(
-          "%d records once each, in a log of %d with markers and aborted ones%n",
-          RECORDS, broker.end(to));
+          "%s: %d records once each, in a log of %d with markers and aborted ones%n",
+          protocol, RECORDS, broker.end(to));
     }
   }
 }

@@ -2,6 +2,19 @@ package dev.weir.tests.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.Done;
+import dev.weir.kafka.Producer;
+import dev.weir.kafka.ProducerMessage;
+import dev.weir.kafka.ProducerMessage.Envelope;
+import dev.weir.kafka.ConsumerMessage.PartitionOffset;
+import dev.weir.kafka.Consumer.Control;
+import dev.weir.kafka.ConsumerSettings;
+import dev.weir.kafka.Transactional;
+import java.util.ArrayList;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.concurrent.CompletionStage;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import dev.weir.kafka.Committer;
 import dev.weir.kafka.Consumer;
 import dev.weir.kafka.ConsumerMessage.CommittableOffset;
@@ -57,19 +70,95 @@ class MissingTest extends KafkaTest {
   }
 
   @Test
-  void aBrokerThatDoesNotAnswerIsToldOfAndCanFailTheSource() throws Exception {
-    try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
-      String address = "127.0.0.1:" + silent.getLocalPort();
-      var settings =
-          consumer().withBootstrapServers(address).withCloseTimeout(Duration.ofMillis(1));
-      var impatient = settings.withUnavailableTimeout(Duration.ofMillis(100));
-      var waiting = Consumer.plainSource(settings, Subscriptions.topics("any")).run(materializer);
-      var failing = Consumer.plainSource(impatient, Subscriptions.topics("any")).run(materializer);
+  void aProducerTellsOfATopicThatDoesNotExistAndWritesOnceItDoes() throws Exception {
+    String input = topicOf(1, 1);
+    String plain = "plain-" + group;
+    String copy = "copy-" + group;
+    var written = write(plain, 1, 0, 3);
+    var copied = copyOf(Subscriptions.topics(input), consumer(), copy).take(1).runWith(Transactional.sink(producer(), group), materializer);
+    var impatient =
+        Source.single(new ProducerRecord<String, String>("absent", "v"))
+            .runWith(Producer.plainSink(producer().withProperty("max.block.ms", "100")), materializer);
 
-      assertThat(failureOf(failing)).hasMessageContainingAll(address, "cannot be reached");
-      expectToBeTold(address + ", which cannot be reached");
-      assertThat(waiting.toCompletableFuture()).isNotDone();
+    assertThat(failureOf(impatient)).isInstanceOf(TimeoutException.class).hasMessageContaining("absent");
+    for (String topic : List.of(plain, copy)) {
+      expectToBeTold("topic '" + topic + "', which does not exist");
+      broker.topic(topic, 1);
     }
+    await(written);
+    await(copied);
+    assertThat(committedValues(plain)).containsExactly("0", "1", "2");
+    assertThat(committedValues(copy)).containsExactly("0");
+  }
+
+  private static Source<Envelope<String, String, PartitionOffset>, Control> copyOf(
+      Subscription from, ConsumerSettings<String, String> settings, String to) {
+    return Transactional.source(settings, from)
+        .map(
+            message ->
+                ProducerMessage.single(
+                    new ProducerRecord<>(to, message.record().value()), message.partitionOffset()));
+  }
+
+  @Test
+  void brokersThatAreSilentOrAdvertiseADeadEndAreToldOfAndCanFailTheSource() throws Exception {
+    try (ServerSocket silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+      var addresses = List.of("127.0.0.1:" + silent.getLocalPort(), broker.misleadingAddress());
+      var topic = Subscriptions.topics(broker.topic("there-" + group, 1));
+      List<CompletionStage<Done>> waiting = new ArrayList<>();
+      Map<String, CompletionStage<Done>> failing = new HashMap<>();
+      for (String address : addresses) {
+        var settings =
+            consumer().withBootstrapServers(address).withCloseTimeout(Duration.ofMillis(1));
+        var impatient = settings.withUnavailableTimeout(Duration.ofMillis(100));
+        var writer = producer().withBootstrapServers(address).withProperty("max.block.ms", "600000");
+        failing.put(address, Consumer.plainSource(impatient, topic).run(materializer));
+        waiting.add(Consumer.plainSource(settings, topic).run(materializer));
+        waiting.add(
+            Source.single(new ProducerRecord<String, String>("there-" + group, "v"))
+                .runWith(Producer.plainSink(writer), materializer));
+        waiting.add(
+            Source.<Envelope<String, String, PartitionOffset>>empty()
+                .runWith(Transactional.sink(writer, group), materializer));
+      }
+
+      for (String address : addresses) {
+        String text = address + ", which cannot be reached";
+        assertThat(failureOf(failing.get(address))).hasMessageContaining(text);
+        expectToBeTold(text);
+        eventually(() -> stagesThatWaitFor(text) == 3);
+      }
+      assertThat(waiting).noneMatch(run -> run.toCompletableFuture().isDone());
+    }
+  }
+
+  private long stagesThatWaitFor(String text) throws Exception {
+    return await(materializer.snapshot()).streams().stream()
+        .flatMap(stream -> stream.stages().stream())
+        .filter(stage -> stage.waitsFor().orElse("").contains(text))
+        .count();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"eager", "cooperative", "consumer"})
+  void aDeletedTopicInATransactionDoesNotStallAnother(String protocol) throws Exception {
+    String kept = topicOf(1, 2);
+    String gone = broker.topic(1);
+    String output = broker.topic(1);
+    await(write(gone, 1, 10, 12));
+    var patient = producer().withEosCommitInterval(NEVER).withProperty("max.block.ms", "600000");
+    var running =
+        copyOf(Subscriptions.topics(kept, gone), member(protocol), output)
+            .toMat(Transactional.sink(patient.withParallelism(5), group), Consumer::createDrainingControl)
+            .run(materializer);
+    eventually(() -> broker.end(output) == 4);
+
+    broker.deleteTopic(gone);
+    await(write(kept, 1, 2, 8));
+    eventually(() -> broker.committed(group) >= 3);
+    await(running.drainAndShutdown());
+    assertThat(committedValues(output)).startsWith("0", "1", "2").doesNotHaveDuplicates().doesNotContain("10", "11");
+    assertThat(discarded).hasSizeGreaterThanOrEqualTo(2);
   }
 
   @ParameterizedTest

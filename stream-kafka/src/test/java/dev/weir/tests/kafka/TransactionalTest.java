@@ -112,6 +112,20 @@ class TransactionalTest extends KafkaTest {
   }
 
   @Test
+  void aFlowWithOffsetsAsContextEmitsEachResultWithItsOffset() throws Exception {
+    var offsets =
+        Transactional.sourceWithOffsetContext(consumer(), Subscriptions.topics(topicOf(1, 3)))
+            .map(record -> ProducerMessage.single(new ProducerRecord<>(output, "k", record.value())))
+            .via(Transactional.flowWithOffsetContext(producer(), group))
+            .asSource()
+            .map(written -> written.second().offset())
+            .take(3);
+
+    assertThat(await(offsets.runWith(Sink.<Long>seq(), materializer))).containsExactly(0L, 1L, 2L);
+    assertThat(committedValues(output)).containsExactly("0", "1", "2");
+  }
+
+  @Test
   void runsThatEndBetweenTheEnvelopesOfARecordLoseAndRepeatNothing() throws Exception {
     String input = topicOf(1, 8);
     // The last two end within the record 3; each begins again with the record before its end.

@@ -1,5 +1,8 @@
 package dev.weir.tests.kafka;
 
+import java.util.Map;
+import org.apache.kafka.clients.consumer.RangeAssignor;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import dev.weir.kafka.ConsumerSettings;
 import dev.weir.kafka.ProducerMessage;
 import dev.weir.kafka.ProducerSettings;
@@ -17,20 +20,27 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
  * Copies a topic in transactions, in a JVM of its own. Arguments: broker, group, from, to,
- * transactional id, and records a second.
+ * transactional id, records a second, and the group protocol.
  */
 public final class TransactionalWorker {
   static final String PROGRESS = "read 50 more";
 
   private TransactionalWorker() {}
 
+  private static Map<String, String> propertiesOf(String protocol) {
+    if (protocol.equals("consumer")) {
+      return Map.of("group.protocol", "consumer");
+    }
+    Class<?> assignor = protocol.equals("eager") ? RangeAssignor.class : CooperativeStickyAssignor.class;
+    return Map.of("session.timeout.ms", "3000", "heartbeat.interval.ms", "200", "partition.assignment.strategy", assignor.getName());
+  }
+
   public static void main(String[] arguments) throws IOException {
     var consumer =
         ConsumerSettings.create(new StringDeserializer(), new StringDeserializer())
             .withBootstrapServers(arguments[0])
             .withGroupId(arguments[1])
-            .withProperty("session.timeout.ms", "3000")
-            .withProperty("heartbeat.interval.ms", "200");
+            .withProperties(propertiesOf(arguments[6]));
     var producer =
         ProducerSettings.create(new StringSerializer(), new StringSerializer())
             .withBootstrapServers(arguments[0])
