@@ -121,10 +121,10 @@ final class Commits implements Ledger {
 
   private synchronized boolean isDue() {
     long count = observed.get();
+    long elapsed = clock.nanoTime() - startedAt;
     return !requests.isEmpty()
-        || count >= batching.maxBatch
-        || ((count > 0 || skipped)
-            && clock.nanoTime() - startedAt >= batching.maxInterval.toNanos());
+        || (count >= batching.maxBatch && elapsed >= batching.batchPause.toNanos())
+        || ((count > 0 || skipped) && elapsed >= batching.maxInterval.toNanos());
   }
 
   private void send() {

@@ -13,7 +13,7 @@ public final class ProducerSettings<K, V> {
   private final Serializer<K> keys;
   private final Serializer<V> values;
   private final ClientProperties properties;
-  final int parallelism;
+  private final @Nullable Integer parallelism;
   final Duration eosCommitInterval;
   final org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared;
 
@@ -21,7 +21,7 @@ public final class ProducerSettings<K, V> {
       Serializer<K> keys,
       Serializer<V> values,
       ClientProperties properties,
-      int parallelism,
+      @Nullable Integer parallelism,
       Duration eosCommitInterval,
       org.apache.kafka.clients.producer.@Nullable Producer<K, V> shared) {
     this.keys = keys;
@@ -39,7 +39,7 @@ public final class ProducerSettings<K, V> {
         Checks.notNull(keySerializer, "keySerializer"),
         Checks.notNull(valueSerializer, "valueSerializer"),
         ClientProperties.NONE,
-        10_000,
+        null,
         Duration.ofMillis(100),
         null);
   }
@@ -66,8 +66,8 @@ public final class ProducerSettings<K, V> {
   }
 
   /**
-   * How many records may be sent and their results not yet emitted: 10,000 by default. An envelope
-   * is sent whole, so the last one may go past this; one without records counts as one.
+   * How many records may be sent and their results not yet emitted: by default 10,000, and
+   * 100,000 for {@link Transactional}, where each commit takes its time however small it is. An envelope is sent whole, so the last one may go past this; one without records counts as one.
    */
   public ProducerSettings<K, V> withParallelism(int parallelism) {
     return new ProducerSettings<>(
@@ -104,6 +104,14 @@ public final class ProducerSettings<K, V> {
   public KafkaProducer<K, V> createKafkaProducer() {
     return new KafkaProducer<>(
         properties.forClient(), Unclosed.serializer(keys), Unclosed.serializer(values));
+  }
+
+  int mostInFlight() {
+    return parallelism == null ? 10_000 : parallelism;
+  }
+
+  int mostInTransaction() {
+    return parallelism == null ? 100_000 : parallelism;
   }
 
   void check() {

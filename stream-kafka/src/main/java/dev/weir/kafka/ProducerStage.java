@@ -236,7 +236,7 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
       if (!isClosed(in)) {
         // No send follows a failed one until that is decided: each could block for max.block.ms.
         boolean maySend = !lookingUp && failedInFlight.get() <= 0;
-        if (maySend && !hasBeenPulled(in) && weight < settings.parallelism) {
+        if (maySend && !hasBeenPulled(in) && weight < settings.mostInFlight()) {
           pull(in);
         }
       } else if (inFlight.isEmpty()) {
@@ -272,7 +272,7 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
 
     @Override
     public void report(StageReport report) {
-      report.buffer(weight, settings.parallelism);
+      report.buffer(weight, settings.mostInFlight());
       if (waitsForKafka()) {
         report.waitsFor(availability.missingOr("an acknowledgement from Kafka"));
       }

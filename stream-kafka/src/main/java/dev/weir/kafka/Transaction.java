@@ -1,5 +1,7 @@
 package dev.weir.kafka;
 
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import dev.weir.kafka.ConsumerMessage.PartitionOffset;
 import dev.weir.kafka.ProducerMessage.Envelope;
 import dev.weir.kafka.ProducerMessage.Results;
@@ -33,14 +35,18 @@ final class Transaction<K, V> {
   /** Closing aborts an open transaction. Without that, readers would wait for its timeout. */
   private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
-  /** An envelope, and where its records went. The client's thread fills that in. */
+  /** An envelope, and where its records went if anybody asks. The client's thread fills that in. */
   private final class Entry {
     final Envelope<K, V, PartitionOffset> envelope;
-    final RecordMetadata[] metadata;
+    final RecordMetadata @Nullable [] metadata;
 
     Entry(Envelope<K, V, PartitionOffset> envelope) {
       this.envelope = envelope;
-      this.metadata = new RecordMetadata[envelope.records().size()];
+      this.metadata = keepsResults ? new RecordMetadata[envelope.records().size()] : null;
+    }
+
+    int weight() {
+      return Math.max(1, envelope.records().size());
     }
   }
 
@@ -49,16 +55,19 @@ final class Transaction<K, V> {
 
   private final ProducerSettings<K, V> settings;
   private final java.util.function.Consumer<Object> discard;
+  private final boolean keepsResults;
+  private final Callback onAnswer = this::onAnswer;
   private final List<Entry> entries = new ArrayList<>();
   private final Set<TransactionClaim> claims = new HashSet<>();
   private final AtomicLong bytes = new AtomicLong();
   private final AtomicReference<@Nullable Exception> sendFailure = new AtomicReference<>();
   private volatile KafkaProducer<K, V> client;
-  private volatile long weight;
+  private long weight;
   private boolean open;
   private @Nullable Refusal refusal;
 
-  Transaction(ProducerSettings<K, V> settings, java.util.function.Consumer<Object> discard) {
+  Transaction(ProducerSettings<K, V> settings, boolean keepsResults, java.util.function.Consumer<Object> discard) {
+    this.keepsResults = keepsResults;
     this.client = settings.createKafkaProducer();
     this.settings = settings;
     this.discard = discard;
@@ -74,13 +83,12 @@ final class Transaction<K, V> {
     return client;
   }
 
-  /** Any thread may call. */
   long weight() {
     return weight;
   }
 
   boolean isFull() {
-    return weight >= settings.parallelism || bytes.get() >= FULL_BYTES || sendFailure.get() != null;
+    return weight >= settings.mostInTransaction() || bytes.get() >= FULL_BYTES || sendFailure.get() != null;
   }
 
   /** Whether it has been aborted, and waits for the consumer to get through a rebalance. */
@@ -92,7 +100,7 @@ final class Transaction<K, V> {
     Entry entry = new Entry(envelope);
     entries.add(entry);
     claims.add(envelope.passThrough().claim);
-    weight += Math.max(1, entry.metadata.length);
+    weight += entry.weight();
     if (refusal == null) {
       send(entry);
     }
@@ -100,18 +108,26 @@ final class Transaction<K, V> {
 
   private void send(Entry entry) {
     begin();
-    for (int i = 0; i < entry.metadata.length && sendFailure.get() == null; i++) {
+    List<ProducerRecord<K, V>> records = entry.envelope.records();
+    for (int i = 0; i < records.size() && sendFailure.get() == null; i++) {
       int index = i;
+      RecordMetadata[] kept = entry.metadata;
       client.send(
-          entry.envelope.records().get(i),
-          (metadata, error) -> {
-            if (error == null) {
-              entry.metadata[index] = metadata;
-              bytes.addAndGet((long) metadata.serializedKeySize() + metadata.serializedValueSize());
-            } else {
-              sendFailure.compareAndSet(null, error);
-            }
-          });
+          records.get(i),
+          kept == null
+              ? onAnswer
+              : (metadata, error) -> {
+                kept[index] = metadata;
+                onAnswer(metadata, error);
+              });
+    }
+  }
+
+  private void onAnswer(RecordMetadata metadata, @Nullable Exception error) {
+    if (error == null) {
+      bytes.addAndGet((long) metadata.serializedKeySize() + metadata.serializedValueSize());
+    } else {
+      sendFailure.compareAndSet(null, error);
     }
   }
 
@@ -246,7 +262,7 @@ final class Transaction<K, V> {
         entry -> {
           boolean goes = dropped.contains(entry.envelope.passThrough().claim);
           if (goes) {
-            weight -= Math.max(1, entry.metadata.length);
+            weight -= entry.weight();
             discard.accept(entry.envelope);
           }
           return goes;
@@ -255,8 +271,12 @@ final class Transaction<K, V> {
   }
 
   private List<Results<K, V, PartitionOffset>> takeResults() {
-    List<Results<K, V, PartitionOffset>> results = new ArrayList<>(entries.size());
-    entries.forEach(entry -> results.add(new Results<>(entry.envelope, List.of(entry.metadata))));
+    List<Results<K, V, PartitionOffset>> results = new ArrayList<>();
+    for (Entry entry : entries) {
+      if (entry.metadata != null) {
+        results.add(new Results<>(entry.envelope, List.of(entry.metadata)));
+      }
+    }
     entries.clear();
     claims.clear();
     weight = 0;

@@ -45,8 +45,10 @@ final class TransactionStage<K, V>
   private final FlowShape<Envelope<K, V, PartitionOffset>, Results<K, V, PartitionOffset>> shape =
       FlowShape.of(in, out);
   private final ProducerSettings<K, V> settings;
+  private final boolean emitsResults;
 
-  TransactionStage(ProducerSettings<K, V> settings) {
+  TransactionStage(ProducerSettings<K, V> settings, boolean emitsResults) {
+    this.emitsResults = emitsResults;
     this.settings = settings;
   }
 
@@ -85,6 +87,7 @@ final class TransactionStage<K, V>
     private @Nullable Envelope<K, V, PartitionOffset> held;
 
     private @Nullable Throwable upstreamFailure;
+    private long weightAtCall;
     private boolean commitDue;
     private boolean allCommitted;
 
@@ -96,7 +99,7 @@ final class TransactionStage<K, V>
 
     @Override
     public void preStart() {
-      transaction = new Transaction<>(settings, attributes::discard);
+      transaction = new Transaction<>(settings, emitsResults, attributes::discard);
       run(transaction::init, () -> scheduleOnce(Timer.COMMIT, settings.eosCommitInterval));
     }
 
@@ -132,6 +135,7 @@ final class TransactionStage<K, V>
               inStage.invoke(() -> failStage(failure));
             }
           };
+      weightAtCall = transaction().weight();
       materializer().blockingDispatcher().dispatch(task);
       call = started;
       if (!isTimerActive(Timer.CHECK)) {
@@ -259,7 +263,8 @@ final class TransactionStage<K, V>
     @Override
     public void report(StageReport report) {
       if (transaction != null) {
-        report.buffer(transaction.weight() + results.size(), settings.parallelism);
+        long sent = call == null ? transaction.weight() : weightAtCall;
+        report.buffer(sent + results.size(), settings.mostInTransaction());
         if (call != null) {
           report.waitsFor(availability.missingOr("an answer from Kafka"));
         } else if (transaction.isRefused()) {

@@ -73,6 +73,12 @@ public final class Transactional {
   public static <K, V>
       Flow<Envelope<K, V, PartitionOffset>, Results<K, V, PartitionOffset>, NotUsed> flow(
           ProducerSettings<K, V> settings, String transactionalId) {
+    return writing(settings, transactionalId, true);
+  }
+
+  private static <K, V>
+      Flow<Envelope<K, V, PartitionOffset>, Results<K, V, PartitionOffset>, NotUsed> writing(
+          ProducerSettings<K, V> settings, String transactionalId, boolean emitsResults) {
     Checks.require(
         Checks.notNull(settings, "settings").shared == null,
         "settings must have no shared producer: a transaction needs its own");
@@ -82,7 +88,7 @@ public final class Transactional {
     settings.check();
     return Flow.fromGraph(
         new TransactionStage<>(
-            settings.withProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId)));
+            settings.withProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId), emitsResults));
   }
 
   /** As {@link #flow}, for a stream that has offsets as its context. */
@@ -99,7 +105,7 @@ public final class Transactional {
   /** As {@link #flow}. The value completes after the last commit. */
   public static <K, V> Sink<Envelope<K, V, PartitionOffset>, CompletionStage<Done>> sink(
       ProducerSettings<K, V> settings, String transactionalId) {
-    return flow(settings, transactionalId).toMat(Sink.ignore(), Keep.right());
+    return writing(settings, transactionalId, false).toMat(Sink.ignore(), Keep.right());
   }
 
   /** As {@link #sink}, for the end of a stream that has offsets as its context. */

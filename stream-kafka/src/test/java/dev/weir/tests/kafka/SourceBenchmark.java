@@ -140,7 +140,7 @@ public final class SourceBenchmark {
     return IntStream.range(0, PARTITIONS).mapToObj(n -> new TopicPartition(topic, n)).toList();
   }
 
-  /** It commits as a committer does: after 1,000 records, and one commit at a time. */
+  /** It commits as a committer does at this rate: every 50 ms, and one commit at a time. */
   private static void bare(
       ConsumerSettings<byte[], byte[]> settings,
       List<TopicPartition> all,
@@ -149,11 +149,11 @@ public final class SourceBenchmark {
     try (var client = settings.createKafkaConsumer()) {
       client.assign(all);
       AtomicBoolean inFlight = new AtomicBoolean();
-      int committedAt = 0;
+      long committedAt = System.nanoTime();
       while (tally.count < RECORDS) {
         client.poll(Duration.ofMillis(50)).forEach(tally::add);
-        if (commits && tally.count - committedAt >= 1000 && !inFlight.getAndSet(true)) {
-          committedAt = tally.count;
+        if (commits && System.nanoTime() - committedAt >= 50_000_000 && !inFlight.getAndSet(true)) {
+          committedAt = System.nanoTime();
           client.commitAsync((offsets, error) -> inFlight.set(false));
         }
       }
