@@ -1,4 +1,4 @@
-/** Streams that read from and write to Kafka, at least once. */
+/** Streams that read from and write to Kafka, at least once or in transactions. */
 @NullMarked
 package dev.weir.kafka;
 

@@ -2,6 +2,12 @@ package dev.weir.tests.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.kafka.Transactional;
+import dev.weir.stream.Source;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import dev.weir.Done;
 import dev.weir.kafka.Committer;
 import dev.weir.kafka.CommitterSettings;
@@ -28,7 +34,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
-/** The examples of docs/scaling.md. */
+/** The examples of docs/scaling.md and docs/transactions.md. */
 class ScalingExampleTest extends KafkaTest {
   @Test
   void copiesATopic() throws Exception {
@@ -62,6 +68,55 @@ class ScalingExampleTest extends KafkaTest {
     running.drainAndShutdown().toCompletableFuture().join();
 
     assertThat(broker.committed("trimmers")).isEqualTo(1000);
+  }
+
+  @Test
+  void splitsLinesExactlyOnce() throws Exception {
+    var consumer = consumer();
+    var producer = producer();
+    String lines = broker.topic(1);
+    String words = broker.topic(1);
+    var backoff = RestartSettings.create(Duration.ofMillis(10), Duration.ofSeconds(1), 0.2);
+    await(
+        Source.from(List.of("to be", "", "or not"))
+            .map(line -> new ProducerRecord<String, String>(lines, line))
+            .runWith(Producer.plainSink(producer), materializer));
+
+    var envelopes =
+        Transactional.source(consumer, Subscriptions.topics(lines))
+            .map(
+                message -> {
+                  List<ProducerRecord<String, String>> records =
+                      Arrays.stream(message.record().value().split(" ", -1))
+                          .filter(word -> !word.isEmpty())
+                          .map(word -> new ProducerRecord<String, String>(words, word))
+                          .toList();
+                  return ProducerMessage.multi(records, message.partitionOffset());
+                });
+    var running =
+        RestartSource.onFailuresWithBackoffControlled(
+                backoff, () -> envelopes.via(Transactional.flow(producer, "splitter-1")))
+            .toMat(Sink.ignore(), Keep.both())
+            .run();
+
+    eventually(() -> broker.committed(group) == 3);
+    await(running.first().current().thenCompose(kafka -> kafka.drainAndShutdown(running.second())));
+    assertThat(committedValues(words)).containsExactly("to", "be", "or", "not");
+  }
+
+  @Test
+  void startsAtStoredOffsets() throws Exception {
+    var consumer = consumer();
+    String topic = topicOf(1, 5);
+
+    var fromStore = Subscriptions.topics(topic).withStartOffsets(this::loadNextOffsets);
+    var records = Consumer.plainSource(consumer, fromStore);
+
+    assertThat(number(await(records.runWith(Sink.head(), materializer)))).isEqualTo(3);
+  }
+
+  private Map<TopicPartition, Long> loadNextOffsets(Set<TopicPartition> assigned) {
+    return Map.of(assigned.iterator().next(), 3L);
   }
 
   @Test

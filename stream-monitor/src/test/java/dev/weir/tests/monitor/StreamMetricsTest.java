@@ -312,6 +312,19 @@ class StreamMetricsTest extends StreamTest {
   }
 
   @Test
+  void registriesWithDifferentFiltersEachGetAllCountsOfOneMaterializer() {
+    MeterRegistry coarse = new SimpleMeterRegistry();
+    coarse.config().meterFilter(MeterFilter.ignoreTags("stream"));
+    StreamMetrics.start(materializer, coarse);
+    take(3, evens("first"));
+    take(4, evens("second"));
+
+    assertThat(coarse.get("weir.stage.elements").tag("operator", "filter").functionCounter().count())
+        .isEqualTo(7);
+    assertThat(value("weir.stage.elements", "operator", "filter", "stream", "second")).isEqualTo(4);
+  }
+
+  @Test
   void aFilterThatDeniesSomeMetersLeavesTheOthersAndTheRefusalOfATwin() {
     metrics.close();
     registry.config().meterFilter(MeterFilter.denyNameStartsWith("weir.stages"));
