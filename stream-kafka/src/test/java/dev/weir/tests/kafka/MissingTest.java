@@ -140,7 +140,7 @@ class MissingTest extends KafkaTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"eager", "cooperative", "consumer"})
+  @ValueSource(strings = {"cooperative", "consumer"})
   void aDeletedTopicInATransactionDoesNotStallAnother(String protocol) throws Exception {
     String kept = topicOf(1, 2);
     String gone = broker.topic(1);

@@ -1,5 +1,6 @@
 package dev.weir.tests.kafka;
 
+import dev.weir.graph.Attributes;
 import dev.weir.Done;
 import dev.weir.kafka.Committer;
 import dev.weir.kafka.CommitterSettings;
@@ -38,7 +39,7 @@ public final class SourceBenchmark {
   private static final int RECORDS = 2_000_000;
   private static final int PARTITIONS = 4;
   private static final int WARM_UP_ROUNDS = 3;
-  private static final int ROUNDS = 11;
+  private static final int ROUNDS = Integer.getInteger("rounds", 11);
 
   private SourceBenchmark() {}
 
@@ -77,7 +78,8 @@ public final class SourceBenchmark {
     Map<String, Reader> readers = new LinkedHashMap<>();
     if (List.of(arguments).contains("transactions")) {
       readers.put("bare loop, transactions", SourceBenchmark::bareCopy);
-      readers.put("Transactional", SourceBenchmark::transactional);
+      readers.put("Transactional", transactional(Attributes.none()));
+      readers.put("Transactional, buffer of 4,096", transactional(Attributes.inputBuffer(4096, 4096)));
     } else {
       readers.put("bare loop", (settings, all, tally) -> bare(settings, all, tally, false));
       readers.put("bare loop, commits", (settings, all, tally) -> bare(settings, all, tally, true));
@@ -213,10 +215,8 @@ public final class SourceBenchmark {
         });
   }
 
-  private static void transactional(
-      ConsumerSettings<byte[], byte[]> settings, List<TopicPartition> all, Tally tally)
-      throws Exception {
-    copy(
+  private static Reader transactional(Attributes ofSink) {
+    return (settings, all, tally) -> copy(
         settings,
         (producer, to) ->
             finish(
@@ -227,7 +227,7 @@ public final class SourceBenchmark {
                             ProducerMessage.single(
                                 copyOf(message.record(), to, tally), message.partitionOffset()))
                     .toMat(
-                        Transactional.sink(producer, to)
+                        Transactional.sink(producer, to).addAttributes(ofSink)
                             .mapMaterializedValue(
                                 done ->
                                     done.whenComplete(
