@@ -14,7 +14,11 @@ public final class CommitterSettings {
   final int maxAhead;
 
   private CommitterSettings(
-      int maxBatch, Duration batchPause, Duration maxInterval, CommitWhen commitWhen, int maxAhead) {
+      int maxBatch,
+      Duration batchPause,
+      Duration maxInterval,
+      CommitWhen commitWhen,
+      int maxAhead) {
     this.batchPause = batchPause;
     this.maxBatch = maxBatch;
     this.maxInterval = maxInterval;
@@ -24,7 +28,11 @@ public final class CommitterSettings {
 
   public static CommitterSettings create() {
     return new CommitterSettings(
-        1000, Duration.ofMillis(50), Duration.ofSeconds(1), CommitWhen.EACH_OFFSET_OBSERVED, 100_000);
+        1000,
+        Duration.ofMillis(50),
+        Duration.ofSeconds(1),
+        CommitWhen.EACH_OFFSET_OBSERVED,
+        100_000);
   }
 
   /**

@@ -150,7 +150,8 @@ public final class ConsumerSettings<K, V> {
   /**
    * Has a source fail with Kafka's {@code TimeoutException} when no broker has answered for so
    * long, or a topic or partition that it names has not existed. By default it logs that and waits.
-   * It looks once a second. To be sure that brokers are silent it takes about 3 s at the start, and 8 s once they have answered.
+   * It looks once a second. To be sure that brokers are silent it takes about 3 s at the start, and
+   * 8 s once they have answered.
    */
   public ConsumerSettings<K, V> withUnavailableTimeout(Duration timeout) {
     return copy(draft -> draft.unavailableTimeout = Checks.positive(timeout, "timeout"));

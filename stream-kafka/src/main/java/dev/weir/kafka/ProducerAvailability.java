@@ -67,7 +67,9 @@ final class ProducerAvailability {
     }
   }
 
-  /** To be called at each {@link #CHECK_INTERVAL} while the stage waits for Kafka, and once after. */
+  /**
+   * To be called at each {@link #CHECK_INTERVAL} while the stage waits for Kafka, and once after.
+   */
   void check(org.apache.kafka.clients.producer.Producer<?, ?> client, boolean waits) {
     String topic = awaitedTopic;
     if (answers.haveCome(client.metrics()) || !waits) {

@@ -66,8 +66,9 @@ public final class ProducerSettings<K, V> {
   }
 
   /**
-   * How many records may be sent and their results not yet emitted: by default 10,000, and
-   * 100,000 for {@link Transactional}, where each commit takes its time however small it is. An envelope is sent whole, so the last one may go past this; one without records counts as one.
+   * How many records may be sent and their results not yet emitted: by default 10,000, and 100,000
+   * for {@link Transactional}, where each commit takes its time however small it is. An envelope is
+   * sent whole, so the last one may go past this; one without records counts as one.
    */
   public ProducerSettings<K, V> withParallelism(int parallelism) {
     return new ProducerSettings<>(

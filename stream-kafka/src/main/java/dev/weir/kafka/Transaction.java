@@ -1,7 +1,5 @@
 package dev.weir.kafka;
 
-import org.apache.kafka.clients.producer.Callback;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import dev.weir.kafka.ConsumerMessage.PartitionOffset;
 import dev.weir.kafka.ProducerMessage.Envelope;
 import dev.weir.kafka.ProducerMessage.Results;
@@ -19,7 +17,9 @@ import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,10 @@ final class Transaction<K, V> {
   private boolean open;
   private @Nullable Refusal refusal;
 
-  Transaction(ProducerSettings<K, V> settings, boolean keepsResults, java.util.function.Consumer<Object> discard) {
+  Transaction(
+      ProducerSettings<K, V> settings,
+      boolean keepsResults,
+      java.util.function.Consumer<Object> discard) {
     this.keepsResults = keepsResults;
     this.client = settings.createKafkaProducer();
     this.settings = settings;
@@ -88,7 +91,9 @@ final class Transaction<K, V> {
   }
 
   boolean isFull() {
-    return weight >= settings.mostInTransaction() || bytes.get() >= FULL_BYTES || sendFailure.get() != null;
+    return weight >= settings.mostInTransaction()
+        || bytes.get() >= FULL_BYTES
+        || sendFailure.get() != null;
   }
 
   /** Whether it has been aborted, and waits for the consumer to get through a rebalance. */

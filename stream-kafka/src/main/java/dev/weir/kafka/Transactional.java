@@ -88,13 +88,18 @@ public final class Transactional {
     settings.check();
     return Flow.fromGraph(
         new TransactionStage<>(
-            settings.withProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId), emitsResults));
+            settings.withProperty(ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId),
+            emitsResults));
   }
 
   /** As {@link #flow}, for a stream that has offsets as its context. */
   public static <K, V>
       FlowWithContext<
-              Envelope<K, V, NotUsed>, PartitionOffset, Results<K, V, PartitionOffset>, PartitionOffset, NotUsed>
+              Envelope<K, V, NotUsed>,
+              PartitionOffset,
+              Results<K, V, PartitionOffset>,
+              PartitionOffset,
+              NotUsed>
           flowWithOffsetContext(ProducerSettings<K, V> settings, String transactionalId) {
     return FlowWithContext.fromPairs(
         Producer.<K, V, PartitionOffset>contextToPassThrough()

@@ -1,13 +1,13 @@
 package dev.weir.tests.kafka;
 
-import java.net.Socket;
-import java.net.InetSocketAddress;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -129,7 +129,8 @@ final class Broker {
     Properties config = new Properties();
     config.put("node.id", "1");
     config.put("process.roles", "broker,controller");
-    String listeners = "PLAINTEXT://" + address() + ",CONTROLLER://" + controller + ",MISLEADING://";
+    String listeners =
+        "PLAINTEXT://" + address() + ",CONTROLLER://" + controller + ",MISLEADING://";
     config.put("listeners", listeners + misleadingAddress());
     config.put("advertised.listeners", listeners + "127.0.0.1:" + deadEnd.getLocalPort());
     config.put(

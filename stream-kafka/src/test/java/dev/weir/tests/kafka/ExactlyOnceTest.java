@@ -2,8 +2,6 @@ package dev.weir.tests.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -14,6 +12,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Two workers copy a topic while they are killed and frozen, and the broker restarts. */
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no SIGSTOP")
@@ -48,7 +48,7 @@ class ExactlyOnceTest extends KafkaTest {
                 to,
                 group + worker,
                 Integer.toString(LOT / 3),
-protocol)
+                protocol)
             .redirectErrorStream(true)
             .redirectOutput(Redirect.appendTo(logs.resolve("worker" + worker).toFile()))
             .start();

@@ -3,30 +3,30 @@ package dev.weir.tests.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Done;
+import dev.weir.kafka.Committer;
+import dev.weir.kafka.Consumer;
+import dev.weir.kafka.Consumer.Control;
+import dev.weir.kafka.ConsumerMessage.CommittableOffset;
+import dev.weir.kafka.ConsumerMessage.PartitionOffset;
+import dev.weir.kafka.ConsumerSettings;
 import dev.weir.kafka.Producer;
 import dev.weir.kafka.ProducerMessage;
 import dev.weir.kafka.ProducerMessage.Envelope;
-import dev.weir.kafka.ConsumerMessage.PartitionOffset;
-import dev.weir.kafka.Consumer.Control;
-import dev.weir.kafka.ConsumerSettings;
-import dev.weir.kafka.Transactional;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.concurrent.CompletionStage;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import dev.weir.kafka.Committer;
-import dev.weir.kafka.Consumer;
-import dev.weir.kafka.ConsumerMessage.CommittableOffset;
 import dev.weir.kafka.Subscription;
 import dev.weir.kafka.Subscriptions;
+import dev.weir.kafka.Transactional;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.junit.jupiter.api.Test;
@@ -75,12 +75,18 @@ class MissingTest extends KafkaTest {
     String plain = "plain-" + group;
     String copy = "copy-" + group;
     var written = write(plain, 1, 0, 3);
-    var copied = copyOf(Subscriptions.topics(input), consumer(), copy).take(1).runWith(Transactional.sink(producer(), group), materializer);
+    var copied =
+        copyOf(Subscriptions.topics(input), consumer(), copy)
+            .take(1)
+            .runWith(Transactional.sink(producer(), group), materializer);
     var impatient =
         Source.single(new ProducerRecord<String, String>("absent", "v"))
-            .runWith(Producer.plainSink(producer().withProperty("max.block.ms", "100")), materializer);
+            .runWith(
+                Producer.plainSink(producer().withProperty("max.block.ms", "100")), materializer);
 
-    assertThat(failureOf(impatient)).isInstanceOf(TimeoutException.class).hasMessageContaining("absent");
+    assertThat(failureOf(impatient))
+        .isInstanceOf(TimeoutException.class)
+        .hasMessageContaining("absent");
     for (String topic : List.of(plain, copy)) {
       expectToBeTold("topic '" + topic + "', which does not exist");
       broker.topic(topic, 1);
@@ -111,7 +117,8 @@ class MissingTest extends KafkaTest {
         var settings =
             consumer().withBootstrapServers(address).withCloseTimeout(Duration.ofMillis(1));
         var impatient = settings.withUnavailableTimeout(Duration.ofMillis(100));
-        var writer = producer().withBootstrapServers(address).withProperty("max.block.ms", "600000");
+        var writer =
+            producer().withBootstrapServers(address).withProperty("max.block.ms", "600000");
         failing.put(address, Consumer.plainSource(impatient, topic).run(materializer));
         waiting.add(Consumer.plainSource(settings, topic).run(materializer));
         waiting.add(
@@ -149,7 +156,9 @@ class MissingTest extends KafkaTest {
     var patient = producer().withEosCommitInterval(NEVER).withProperty("max.block.ms", "600000");
     var running =
         copyOf(Subscriptions.topics(kept, gone), member(protocol), output)
-            .toMat(Transactional.sink(patient.withParallelism(5), group), Consumer::createDrainingControl)
+            .toMat(
+                Transactional.sink(patient.withParallelism(5), group),
+                Consumer::createDrainingControl)
             .run(materializer);
     eventually(() -> broker.end(output) == 4);
 
@@ -157,7 +166,10 @@ class MissingTest extends KafkaTest {
     await(write(kept, 1, 2, 8));
     eventually(() -> broker.committed(group) >= 3);
     await(running.drainAndShutdown());
-    assertThat(committedValues(output)).startsWith("0", "1", "2").doesNotHaveDuplicates().doesNotContain("10", "11");
+    assertThat(committedValues(output))
+        .startsWith("0", "1", "2")
+        .doesNotHaveDuplicates()
+        .doesNotContain("10", "11");
     assertThat(discarded).hasSizeGreaterThanOrEqualTo(2);
   }
 

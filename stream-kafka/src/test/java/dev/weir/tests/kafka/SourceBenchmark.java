@@ -1,7 +1,7 @@
 package dev.weir.tests.kafka;
 
-import dev.weir.graph.Attributes;
 import dev.weir.Done;
+import dev.weir.graph.Attributes;
 import dev.weir.kafka.Committer;
 import dev.weir.kafka.CommitterSettings;
 import dev.weir.kafka.Consumer;
@@ -79,7 +79,8 @@ public final class SourceBenchmark {
     if (List.of(arguments).contains("transactions")) {
       readers.put("bare loop, transactions", SourceBenchmark::bareCopy);
       readers.put("Transactional", transactional(Attributes.none()));
-      readers.put("Transactional, buffer of 4,096", transactional(Attributes.inputBuffer(4096, 4096)));
+      readers.put(
+          "Transactional, buffer of 4,096", transactional(Attributes.inputBuffer(4096, 4096)));
     } else {
       readers.put("bare loop", (settings, all, tally) -> bare(settings, all, tally, false));
       readers.put("bare loop, commits", (settings, all, tally) -> bare(settings, all, tally, true));
@@ -216,24 +217,26 @@ public final class SourceBenchmark {
   }
 
   private static Reader transactional(Attributes ofSink) {
-    return (settings, all, tally) -> copy(
-        settings,
-        (producer, to) ->
-            finish(
-                Transactional.source(settings, Subscriptions.topics(all.get(0).topic()))
-                    .take(RECORDS)
-                    .map(
-                        message ->
-                            ProducerMessage.single(
-                                copyOf(message.record(), to, tally), message.partitionOffset()))
-                    .toMat(
-                        Transactional.sink(producer, to).addAttributes(ofSink)
-                            .mapMaterializedValue(
-                                done ->
-                                    done.whenComplete(
-                                        (ok, failure) -> tally.end = System.nanoTime())),
-                        Consumer::createDrainingControl)
-                    .run()));
+    return (settings, all, tally) ->
+        copy(
+            settings,
+            (producer, to) ->
+                finish(
+                    Transactional.source(settings, Subscriptions.topics(all.get(0).topic()))
+                        .take(RECORDS)
+                        .map(
+                            message ->
+                                ProducerMessage.single(
+                                    copyOf(message.record(), to, tally), message.partitionOffset()))
+                        .toMat(
+                            Transactional.sink(producer, to)
+                                .addAttributes(ofSink)
+                                .mapMaterializedValue(
+                                    done ->
+                                        done.whenComplete(
+                                            (ok, failure) -> tally.end = System.nanoTime())),
+                            Consumer::createDrainingControl)
+                        .run()));
   }
 
   private static void plain(

@@ -115,7 +115,8 @@ class TransactionalTest extends KafkaTest {
   void aFlowWithOffsetsAsContextEmitsEachResultWithItsOffset() throws Exception {
     var offsets =
         Transactional.sourceWithOffsetContext(consumer(), Subscriptions.topics(topicOf(1, 3)))
-            .map(record -> ProducerMessage.single(new ProducerRecord<>(output, "k", record.value())))
+            .map(
+                record -> ProducerMessage.single(new ProducerRecord<>(output, "k", record.value())))
             .via(Transactional.flowWithOffsetContext(producer(), group))
             .asSource()
             .map(written -> written.second().offset())

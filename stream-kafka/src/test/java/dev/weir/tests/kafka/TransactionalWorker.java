@@ -1,8 +1,5 @@
 package dev.weir.tests.kafka;
 
-import java.util.Map;
-import org.apache.kafka.clients.consumer.RangeAssignor;
-import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import dev.weir.kafka.ConsumerSettings;
 import dev.weir.kafka.ProducerMessage;
 import dev.weir.kafka.ProducerSettings;
@@ -13,7 +10,10 @@ import dev.weir.restart.RestartSource;
 import dev.weir.stage.Materializer;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.RangeAssignor;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -31,8 +31,15 @@ public final class TransactionalWorker {
     if (protocol.equals("consumer")) {
       return Map.of("group.protocol", "consumer");
     }
-    Class<?> assignor = protocol.equals("eager") ? RangeAssignor.class : CooperativeStickyAssignor.class;
-    return Map.of("session.timeout.ms", "3000", "heartbeat.interval.ms", "200", "partition.assignment.strategy", assignor.getName());
+    Class<?> assignor =
+        protocol.equals("eager") ? RangeAssignor.class : CooperativeStickyAssignor.class;
+    return Map.of(
+        "session.timeout.ms",
+        "3000",
+        "heartbeat.interval.ms",
+        "200",
+        "partition.assignment.strategy",
+        assignor.getName());
   }
 
   public static void main(String[] arguments) throws IOException {

@@ -319,7 +319,8 @@ class StreamMetricsTest extends StreamTest {
     take(3, evens("first"));
     take(4, evens("second"));
 
-    assertThat(coarse.get("weir.stage.elements").tag("operator", "filter").functionCounter().count())
+    assertThat(
+            coarse.get("weir.stage.elements").tag("operator", "filter").functionCounter().count())
         .isEqualTo(7);
     assertThat(value("weir.stage.elements", "operator", "filter", "stream", "second")).isEqualTo(4);
   }
