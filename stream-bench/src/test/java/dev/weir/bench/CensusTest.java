@@ -44,7 +44,7 @@ class CensusTest {
           "it emits only when a timer is due",
           "Source.tick",
           "the file system sets its pace; the row lines reads a file",
-          "FileIO");
+          "FileIO FollowSettings");
 
   private static final Map<String, String> PREFIXES =
       Map.of(

@@ -8,6 +8,8 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import dev.weir.ByteString;
 import dev.weir.IOOperationIncompleteException;
 import dev.weir.IOResult;
+import dev.weir.NotUsed;
+import dev.weir.internal.operators.io.FollowFile;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -29,6 +31,7 @@ import java.util.concurrent.CompletionStage;
  */
 public final class FileIO {
   private static final int DEFAULT_CHUNK_SIZE = 64 * 1024;
+  private static final int FOLLOW_AHEAD_LINES = 64;
 
   private FileIO() {}
 
@@ -56,6 +59,30 @@ public final class FileIO {
     Arguments.notNegative(startPosition, "startPosition");
     return Blocking.source(
         "fromPath", () -> Channels.newInputStream(open(path, Set.of(), startPosition)), chunkSize);
+  }
+
+  /** As {@link #followLines(Path, FollowSettings)}, with the defaults. */
+  public static Source<String, NotUsed> followLines(Path path) {
+    return followLines(path, FollowSettings.create());
+  }
+
+  /**
+   * The lines of a file that is still being written, as {@code tail -F} gives them. It waits for a
+   * file that does not exist yet. Lines are cut as by {@link Text#lines()}.
+   *
+   * <p>When the file is renamed and another takes its name, the old one is read on until the new
+   * one has bytes, and for {@linkplain FollowSettings#withRotationWait a while} after that. When it
+   * is truncated, it is read again from the start; what had not been read by then is gone. In both
+   * cases a last line without an ending is emitted as it is.
+   *
+   * <p><b>Emits</b> when a line has ended. Never <b>completes</b>. Fails if the file cannot be
+   * read, or if downstream falls more than 64 files behind. Reads ahead by 64 lines and a chunk,
+   * and <b>discards</b> those lines, and the rest as a {@code ByteString}, when it is cancelled.
+   */
+  public static Source<String, NotUsed> followLines(Path path, FollowSettings settings) {
+    Arguments.notNull(path, "path");
+    FollowFile.Options options = Arguments.notNull(settings, "settings").options;
+    return Source.fromGraph(Blocking.isolated(new FollowFile(path, options), FOLLOW_AHEAD_LINES));
   }
 
   /** As {@link #toPath(Path, Set, long)}, for a file that is created or else emptied. */

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 
 /** Turns bytes into text. */
 public final class Text {
-  private static final int DEFAULT_MAX_LINE_BYTES = 1024 * 1024;
+  static final int DEFAULT_MAX_LINE_BYTES = 1024 * 1024;
 
   /** What becomes of bytes that are not valid in the charset. */
   public enum Malformed {
