@@ -67,6 +67,10 @@ public final class Demo {
 
     LogFiles.keepFurtherFailuresOutOfTheLog();
     try {
+      if (options.follow()) {
+        Following.run(options.files().get(0), parser);
+        return;
+      }
       Totals totals = count(logs, parser.via(Terminal.progress())).toCompletableFuture().join();
       Terminal.print(totals.summary());
       crashing.ifPresent(crashes -> Terminal.print(List.of("restarts: " + crashes.restarts())));

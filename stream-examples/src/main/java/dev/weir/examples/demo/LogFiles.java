@@ -8,6 +8,7 @@ import dev.weir.NotUsed;
 import dev.weir.graph.Attributes;
 import dev.weir.io.Compression;
 import dev.weir.io.FileIO;
+import dev.weir.io.FollowSettings;
 import dev.weir.io.Text;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Source;
@@ -27,6 +28,8 @@ final class LogFiles {
   private static final int CHUNK_BYTES = 16 * 1024;
   private static final Attributes READ_AHEAD = Attributes.inputBuffer(2, 2);
 
+  private static final int LINES_TO_JUDGE = 20;
+
   /** A control character, with which no text begins. */
   private static final byte FIRST_BYTE_OF_GZIP = 0x1f;
 
@@ -45,6 +48,15 @@ final class LogFiles {
         .via(when(LogFiles::endsLinesWithCr, Flow.fromFunction(LogFiles::crToLf)))
         .addAttributes(READ_AHEAD)
         .via(Text.lines(UTF_8, Text.Malformed.REPLACE))
+        .via(FormatCheck.flow(Long.MAX_VALUE))
+        .mapError(Exception.class, failure -> new Unreadable(file, failure));
+  }
+
+  /** The lines that a file has and will get. It has no end, so its first lines are judged. */
+  static Source<String, ?> follow(Path file) {
+    return FileIO.followLines(
+            file, FollowSettings.create().withCharset(UTF_8, Text.Malformed.REPLACE))
+        .via(FormatCheck.flow(LINES_TO_JUDGE))
         .mapError(Exception.class, failure -> new Unreadable(file, failure));
   }
 

@@ -8,19 +8,21 @@ import java.util.List;
 import java.util.Optional;
 
 /** The command line. */
-record Options(List<Path> files, Optional<Long> failEvery, boolean monitor) {
-  private static final String USAGE = "usage: demo [--fail-every N] [--monitor | [--] FILE...]";
+record Options(List<Path> files, Optional<Long> failEvery, boolean monitor, boolean follow) {
+  private static final String USAGE = "usage: demo [--fail-every N] [--monitor | --follow FILE | [--] FILE...]";
   private static final List<String> HELP =
       List.of(
           USAGE,
           "Counts the requests in web access logs, gzipped or not; with no file, in made-up traffic.",
           "  --fail-every N  crash the parser on every Nth call, and restart it",
+          "  --follow FILE   keep reading a log as it grows and is rotated, and print running totals",
           "  --monitor       run endless traffic through a slow stage, and show it on a live page");
 
   static Options parseOrExit(String[] arguments) {
     List<Path> files = new ArrayList<>();
     Optional<Long> failEvery = Optional.empty();
     boolean monitor = false;
+    boolean follow = false;
     Iterator<String> rest = List.of(arguments).iterator();
     while (rest.hasNext()) {
       String argument = rest.next();
@@ -28,6 +30,7 @@ record Options(List<Path> files, Optional<Long> failEvery, boolean monitor) {
         case "--" -> rest.forEachRemaining(name -> files.add(file(name)));
         case "--fail-every" -> failEvery = Optional.of(period(rest.hasNext() ? rest.next() : ""));
         case "--monitor" -> monitor = true;
+        case "--follow" -> follow = true;
         case "-h", "--help" -> {
           Terminal.print(HELP);
           System.exit(0);
@@ -43,7 +46,10 @@ record Options(List<Path> files, Optional<Long> failEvery, boolean monitor) {
     if (monitor && !files.isEmpty()) {
       Terminal.exit(2, "--monitor makes up its own traffic, and reads no file");
     }
-    return new Options(files, failEvery, monitor);
+    if (follow && files.size() != 1) {
+      Terminal.exit(2, "--follow needs one file, but got " + files.size());
+    }
+    return new Options(files, failEvery, monitor, follow);
   }
 
   private static Path file(String name) {

@@ -38,9 +38,13 @@ final class Terminal {
     lines.forEach(line -> System.out.println(harmless(line)));
   }
 
-  static void exit(int status, String message) {
+  static void note(String message) {
     eraseProgress();
     System.err.println("demo: " + harmless(message));
+  }
+
+  static void exit(int status, String message) {
+    note(message);
     System.exit(status);
   }
 

@@ -38,6 +38,10 @@ final class Totals {
     return lines;
   }
 
+  String oneLine() {
+    return String.join(", ", summary());
+  }
+
   List<String> topPaths() {
     return paths.table();
   }

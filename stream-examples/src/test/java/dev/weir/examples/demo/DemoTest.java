@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.stream.Flow;
+import dev.weir.testkit.Simulation;
+import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.ChildJvm;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -194,7 +196,43 @@ class DemoTest {
   }
 
   @Test
+  void aLogOfAnotherFormatIsNamedWithTheFormatThatIsWanted() throws IOException {
+    String wanted = ": " + FormatCheck.WANTED;
+    Path json = file("{\"path\": \"/\", \"status\": 200}\n".repeat(30));
+    assertFailsWithOneLine(1, "demo: " + json + wanted, file(LOG).toString(), json.toString());
+    assertThatThrownBy(() -> demo("--follow", json.toString()))
+        .hasMessageContaining("exited with 1")
+        .hasMessageContaining(json + wanted);
+    for (Path other :
+        List.of(
+            file("#Fields: date time cs-method cs-uri-stem\n2025-01-01 12:00:00 GET /a\n"),
+            file(gzip("http 2025-01-01T12:00:00Z lb 192.0.2.1:1 200 \"GET /a HTTP/1.1\"")),
+            file("BZh91AY&SY\u00ff\u0001".getBytes(ISO_8859_1)))) {
+      assertThatThrownBy(() -> count(other))
+          .satisfies(failure -> assertThat(LogFiles.explain(failure)).isEqualTo(other + wanted));
+    }
+    assertThat(count(file("junk\n".repeat(100) + LOG), file(" \n")).summary())
+        .startsWith("requests: 4", "unparsed: 102");
+  }
+
+  @Test
+  void followingGivesRunningTotalsThroughARotation() throws IOException {
+    Path log = file(LOG);
+    try (Simulation simulation = Simulation.create(1)) {
+      var totals =
+          Following.totals(log, Flow.fromFunction(Request::parse))
+              .runWith(TestSink.create(), simulation.materializer());
+      totals.requestNext(String.join(", ", SUMMARY));
+      Files.move(log, directory.resolve("rotated.log"));
+      Files.writeString(log, line("/", "1"));
+      assertThat(totals.requestNext()).startsWith("requests: 5, unparsed: 2, bytes: 3000000101");
+      totals.cancel();
+    }
+  }
+
+  @Test
   void aBadArgumentGetsOneLine() {
+    assertFailsWithOneLine(2, "demo: --follow needs one file, but got 0", "--follow");
     assertFailsWithOneLine(2, "demo: a file name is empty", "");
     assertFailsWithOneLine(
         2,
