@@ -16,6 +16,8 @@
     <module>stream-actors</module>
     <module>stream-kafka</module>
     <module>stream-monitor</module>
+    <module>stream-net</module>
+    <module>stream-csv</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
     <module>stream-bench</module>
@@ -60,6 +62,28 @@
         <groupId>dev.weir</groupId>
         <artifactId>stream-monitor</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>stream-net</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>stream-csv</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.2.21.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.3.1</version>
       </dependency>
       <dependency>
         <groupId>org.reactivestreams</groupId>

@@ -74,6 +74,6 @@ public final class Signatures {
     assertThat(named)
         .contains(member.getName())
         .doesNotContainAnyElementsOf(hidden)
-        .noneMatch(name -> name.contains(".internal.") || name.startsWith("org.jctools"));
+        .noneMatch(name -> name.contains(".internal.") || name.matches("(org.jctools|io.netty|de.siegmar).*"));
   }
 }

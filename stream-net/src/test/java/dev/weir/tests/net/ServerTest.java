@@ -1,0 +1,239 @@
+package dev.weir.tests.net;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.weir.ByteString;
+import dev.weir.AbruptTerminationException;
+import dev.weir.Pair;
+import dev.weir.graph.ActorAttributes;
+import dev.weir.io.Text;
+import dev.weir.net.StreamTcpException;
+import dev.weir.net.Tcp;
+import dev.weir.net.Tcp.IncomingConnection;
+import dev.weir.net.Tcp.ServerBinding;
+import dev.weir.net.TcpIdleTimeoutException;
+import dev.weir.net.TcpSettings;
+import dev.weir.net.TlsSettings;
+import dev.weir.restart.RestartFlow;
+import dev.weir.restart.RestartSettings;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.Flow;
+import dev.weir.stream.Keep;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import dev.weir.testkit.StreamTestKit;
+import dev.weir.testkit.TestSink;
+import dev.weir.testkit.TestSource;
+import dev.weir.tests.support.ChildJvm;
+import dev.weir.tests.support.Signatures;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.BindException;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLSocket;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ServerTest extends NetTest {
+  private static final TcpSettings DEFAULTS = TcpSettings.create();
+
+  private Pair<CompletionStage<ServerBinding>, TestSink.Probe<IncomingConnection>> probe(
+      Source<IncomingConnection, CompletionStage<ServerBinding>> server) {
+    return server.toMat(TestSink.create(), Keep.both()).run(materializer);
+  }
+
+  @Test
+  void unbindingFreesThePortAndLeavesConnectionsOpen() throws IOException {
+    var server = probe(Tcp.bind(HOST, 0));
+    int port = portOf(server.first());
+    Socket client = connect(port);
+    IncomingConnection connection = server.second().requestNext();
+    assertThat(connection.remoteAddress()).isEqualTo(client.getLocalSocketAddress());
+    assertThat(connection.localAddress()).isEqualTo(client.getRemoteSocketAddress());
+    connection.handleWith(ECHO, materializer);
+
+    await(await(server.first()).unbind());
+    server.second().expectComplete();
+    assertThat(portOf(probe(Tcp.bind(HOST, port)).first())).isEqualTo(port);
+    write(client, "still");
+    assertThat(read(client, 5)).isEqualTo("still");
+  }
+
+  @Test
+  void aCancellationOrAShutdownUnbinds() {
+    await(await(Tcp.bind(HOST, 0).to(Sink.cancelled()).run(materializer)).whenUnbound());
+    ServerBinding binding = await(probe(Tcp.bind(HOST, 0)).first());
+    materializer.shutdown();
+    await(binding.whenUnbound());
+    try (var another = Materializer.create()) {
+      int port = binding.localAddress().getPort();
+      assertThat(portOf(Tcp.bind(HOST, port).to(Sink.ignore()).run(another))).isEqualTo(port);
+    }
+  }
+
+  @Test
+  void aPortInUseFailsTheStreamAndItsValue() throws IOException {
+    int port = listen().getLocalPort();
+    var server = probe(Tcp.bind(HOST, port));
+    assertThat(server.second().expectError())
+        .isSameAs(failureOf(server.first()))
+        .hasMessageStartingWith("Cannot bind to 127.0.0.1:" + port)
+        .hasCauseInstanceOf(BindException.class);
+  }
+
+  @Test
+  void aBadSocketOptionFailsTheBind() throws IOException {
+    var bad = DEFAULTS.withSocketOption(StandardSocketOptions.IP_MULTICAST_TTL, 1);
+    assertThat(failureOf(probe(Tcp.bind(HOST, 0, bad)).first()))
+        .hasMessageContaining("IP_MULTICAST_TTL");
+    var good = DEFAULTS.withSocketOption(StandardSocketOptions.SO_KEEPALIVE, true);
+    int port = serve(Tcp.bind(HOST, 0, good), ECHO);
+    assertThat(await(exchange(text("x"), Tcp.outgoingConnection(HOST, port, good))))
+        .isEqualTo(bytes("x"));
+  }
+
+  @Test
+  void aClientWaitsInTheBacklogUntilThereIsDemand() throws IOException {
+    var server =
+        probe(Tcp.bind(HOST, 0).addAttributes(ActorAttributes.streamSubscriptionTimeout(BRIEF)));
+    Socket client = connect(portOf(server.first()));
+    // Had it been accepted, it would be closed by now.
+    client.setSoTimeout((int) BRIEF.toMillis() * 3);
+    assertThatThrownBy(() -> readAll(client)).isInstanceOf(SocketTimeoutException.class);
+    assertThat(server.second().requestNext().remoteAddress())
+        .isEqualTo(client.getLocalSocketAddress());
+  }
+
+  @Test
+  void aClientPastTheLimitWaitsUntilAnotherHasGone() throws IOException {
+    var server = probe(Tcp.bind(HOST, 0, DEFAULTS.withMaxConnections(2)));
+    int port = portOf(server.first());
+    Socket first = connect(port);
+    server.second().request(3).expectNext().handleWith(ECHO, materializer);
+    connect(port);
+    server.second().expectNext().handleWith(ECHO, materializer);
+    Socket third = connect(port);
+    server.second().expectNoMessage(BRIEF);
+    first.close();
+    assertThat(server.second().expectNext().remoteAddress())
+        .isEqualTo(third.getLocalSocketAddress());
+  }
+
+  @Test
+  void aConnectionThatNobodyRunsIsClosed() throws IOException {
+    var server =
+        probe(Tcp.bind(HOST, 0).addAttributes(ActorAttributes.streamSubscriptionTimeout(BRIEF)));
+    Socket client = connect(portOf(server.first()));
+    IncomingConnection connection = server.second().requestNext();
+    assertThat(readAll(client)).isEmpty();
+    assertThat(failureOf(exchange(text("late"), connection.flow())))
+        .hasMessageContaining("nobody ran it within the 200 ms");
+  }
+
+  @Test
+  void aConnectionCanBeRunOnlyOnce() throws IOException {
+    var server = probe(Tcp.bind(HOST, 0));
+    Socket client = connect(portOf(server.first()));
+    IncomingConnection connection = server.second().requestNext();
+    connection.handleWith(ECHO, materializer);
+    assertThatThrownBy(() -> connection.handleWith(ECHO, materializer))
+        .hasMessageContaining("only once");
+    write(client, "fine");
+    assertThat(read(client, 4)).isEqualTo("fine");
+  }
+
+  @Test
+  void aHandlerThatFailsResetsItsConnectionAndIsLoggedOnce() throws IOException {
+    Flow<ByteString, ByteString, ?> failing =
+        Flow.fromFunction(
+            chunk -> {
+              throw boom;
+            });
+    var server = probe(Tcp.bind(HOST, 0));
+    Socket client = connect(portOf(server.first()));
+    server.second().requestNext().handleWith(failing, materializer);
+    server.second().cancel();
+    write(client, "x");
+    assertThatThrownBy(() -> readAll(client)).isInstanceOf(SocketException.class);
+    StreamTestKit.assertAllStagesStopped(materializer);
+    assertThat(log.failures()).containsExactly(boom);
+  }
+
+  @Test
+  void aClientThatResetsFailsItsHandlerAndIsNotLogged() throws IOException {
+    var server = probe(Tcp.bind(HOST, 0));
+    Socket client = connect(portOf(server.first()));
+    var ended =
+        server.second().requestNext().handleWith(ECHO.watchTermination(Keep.right()), materializer);
+    server.second().cancel();
+    reset(client);
+    assertThat(failureOf(ended)).isInstanceOf(StreamTcpException.class);
+    StreamTestKit.assertAllStagesStopped(materializer);
+    assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void aClientThatDoesNotReadIsSoonUnableToWrite() throws IOException {
+    var small =
+        DEFAULTS
+            .withSocketOption(StandardSocketOptions.SO_RCVBUF, 65_536)
+            .withSocketOption(StandardSocketOptions.SO_SNDBUF, 65_536);
+    int port = serve(Tcp.bind(HOST, 0, small), ECHO);
+    SocketChannel client = closing(SocketChannel.open());
+    client.setOption(StandardSocketOptions.SO_RCVBUF, 65_536);
+    client.setOption(StandardSocketOptions.SO_SNDBUF, 65_536);
+    client.connect(new InetSocketAddress(LOOPBACK, port));
+    int written = 0;
+    try (Selector selector = Selector.open()) {
+      client.configureBlocking(false).register(selector, SelectionKey.OP_WRITE);
+      while (selector.select(key -> {}, BRIEF.toMillis()) > 0) {
+        written += client.write(ByteBuffer.allocate(16_384));
+        assertThat(written).isLessThan(4_000_000);
+      }
+    }
+    client.configureBlocking(true);
+    client.shutdownOutput();
+    assertThat(client.socket().getInputStream().readAllBytes()).hasSize(written);
+  }
+
+  @Test
+  void hundredsOfClientsThatDoNotReadFitInASmallHeap() throws Exception {
+    assertThat(ChildJvm.run(StalledClients.class, List.of("-Xmx48m"), "300")).endsWith("answered");
+  }
+
+  @Test
+  void fiveThousandConnectionsFitInASmallHeap() throws Exception {
+    assertThat(ChildJvm.run(ManyConnections.class, List.of("-Xmx256m"), "5000"))
+        .endsWith("5000 open, 5000 answered");
+  }
+}
