@@ -74,6 +74,8 @@ public final class Signatures {
     assertThat(named)
         .contains(member.getName())
         .doesNotContainAnyElementsOf(hidden)
-        .noneMatch(name -> name.contains(".internal.") || name.matches("(org.jctools|io.netty|de.siegmar).*"));
+        .noneMatch(
+            name ->
+                name.contains(".internal.") || name.matches("(org.jctools|io.netty|de.siegmar).*"));
   }
 }

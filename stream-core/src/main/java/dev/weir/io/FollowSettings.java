@@ -23,7 +23,12 @@ public final class FollowSettings {
   /** The defaults. */
   public static FollowSettings create() {
     return new FollowSettings(
-        false, Duration.ofMillis(250), Duration.ofSeconds(5), StandardCharsets.UTF_8, false, Text.DEFAULT_MAX_LINE_BYTES);
+        false,
+        Duration.ofMillis(250),
+        Duration.ofSeconds(5),
+        StandardCharsets.UTF_8,
+        false,
+        Text.DEFAULT_MAX_LINE_BYTES);
   }
 
   /**
@@ -33,7 +38,12 @@ public final class FollowSettings {
   public FollowSettings withStartAtEnd(boolean atEnd) {
     Options old = options;
     return new FollowSettings(
-        atEnd, old.pollInterval(), old.rotationWait(), old.charset(), old.replace(), old.maxLineBytes());
+        atEnd,
+        old.pollInterval(),
+        old.rotationWait(),
+        old.charset(),
+        old.replace(),
+        old.maxLineBytes());
   }
 
   /** How often to look for new bytes and for a new file. By default every 250 ms. */
@@ -41,7 +51,12 @@ public final class FollowSettings {
     Arguments.positive(interval, "interval");
     Options old = options;
     return new FollowSettings(
-        old.fromEnd(), interval, old.rotationWait(), old.charset(), old.replace(), old.maxLineBytes());
+        old.fromEnd(),
+        interval,
+        old.rotationWait(),
+        old.charset(),
+        old.replace(),
+        old.maxLineBytes());
   }
 
   /**
@@ -61,7 +76,12 @@ public final class FollowSettings {
     boolean replace = Arguments.notNull(malformed, "malformed") == Text.Malformed.REPLACE;
     Options old = options;
     return new FollowSettings(
-        old.fromEnd(), old.pollInterval(), old.rotationWait(), charset, replace, old.maxLineBytes());
+        old.fromEnd(),
+        old.pollInterval(),
+        old.rotationWait(),
+        charset,
+        replace,
+        old.maxLineBytes());
   }
 
   /** A longer line fails the stream. By default 1 MiB. */
@@ -69,6 +89,11 @@ public final class FollowSettings {
     Arguments.positive(maxLineBytes, "maxLineBytes");
     Options old = options;
     return new FollowSettings(
-        old.fromEnd(), old.pollInterval(), old.rotationWait(), old.charset(), old.replace(), maxLineBytes);
+        old.fromEnd(),
+        old.pollInterval(),
+        old.rotationWait(),
+        old.charset(),
+        old.replace(),
+        maxLineBytes);
   }
 }

@@ -62,7 +62,8 @@ final class CellSplitter {
   }
 
   static boolean isSpace(char c) {
-    return c <= ' ' || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\uFEFF'));
+    return c <= ' '
+        || (c >= '\u00a0' && (Character.isSpaceChar(c) || c == '\u200b' || c == '\uFEFF'));
   }
 
   /** Reads one row, and then a line feed. */

@@ -13,7 +13,8 @@ record CellType(Function<String, ?> reader, Function<Object, String> writer) {
         cell -> {
           String text = CellSplitter.trim(cell);
           if (text.isEmpty()) {
-            throw new IllegalArgumentException("is empty; to allow that, make the component an Optional");
+            throw new IllegalArgumentException(
+                "is empty; to allow that, make the component an Optional");
           }
           return read.apply(text);
         },

@@ -89,7 +89,8 @@ final class CellTypes {
       return null;
     }
     return new CellType(
-        cell -> CellSplitter.trim(cell).isEmpty() ? Optional.empty() : Optional.of(inner.read(cell)),
+        cell ->
+            CellSplitter.trim(cell).isEmpty() ? Optional.empty() : Optional.of(inner.read(cell)),
         value -> ((Optional<?>) value).map(inner::write).orElse(""));
   }
 

@@ -92,7 +92,9 @@ public final class CsvSettings {
     return with(next -> next.separator = separator);
   }
 
-  /** Leaves out so many lines at the start, such as a title. Empty lines count; {@code sep=} not. */
+  /**
+   * Leaves out so many lines at the start, such as a title. Empty lines count; {@code sep=} not.
+   */
   public CsvSettings withSkipLines(int lines) {
     require(lines >= 0, "lines must not be negative, but is " + lines);
     return with(next -> next.skipLines = lines);

@@ -150,7 +150,8 @@ final class RowFramer {
     int at = from;
     for (; at <= end - Long.BYTES; at += Long.BYTES) {
       long word = (long) WORDS.get(array, at);
-      long hits = zeros(word ^ (ONES * QUOTE)) | zeros(word ^ (ONES * '\n')) | zeros(word ^ (ONES * '\r'));
+      long hits =
+          zeros(word ^ (ONES * QUOTE)) | zeros(word ^ (ONES * '\n')) | zeros(word ^ (ONES * '\r'));
       if (hits != 0) {
         return at + (Long.numberOfTrailingZeros(hits) >>> 3);
       }

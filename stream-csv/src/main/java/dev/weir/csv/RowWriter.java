@@ -74,7 +74,8 @@ final class RowWriter implements QuoteStrategy {
     String written = text.toString();
     text.reset();
     try {
-      ByteString bytes = ByteString.fromByteBuffer(encoder.encode(CharBuffer.wrap(written.toCharArray())));
+      ByteString bytes =
+          ByteString.fromByteBuffer(encoder.encode(CharBuffer.wrap(written.toCharArray())));
       for (int at = written.indexOf('\n'); at >= 0; at = written.indexOf('\n', at + 1)) {
         line++;
       }

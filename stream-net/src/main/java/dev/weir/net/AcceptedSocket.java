@@ -22,7 +22,8 @@ final class AcceptedSocket implements SocketSource {
     this.channel = channel;
     this.endpoint = endpoint;
     this.timeout = timeout;
-    deadline = channel.eventLoop().schedule(() -> channel.close(), Checks.nanos(timeout), NANOSECONDS);
+    deadline =
+        channel.eventLoop().schedule(() -> channel.close(), Checks.nanos(timeout), NANOSECONDS);
   }
 
   /** For the one run of the connection's flow. Any thread may call. */

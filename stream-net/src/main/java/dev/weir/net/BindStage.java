@@ -48,7 +48,9 @@ final class BindStage
       Attributes attributes) {
     Logic logic =
         new Logic(
-            attributes.getAttribute(SubscriptionTimeout.class, SubscriptionTimeout.DEFAULT).timeout());
+            attributes
+                .getAttribute(SubscriptionTimeout.class, SubscriptionTimeout.DEFAULT)
+                .timeout());
     return Pair.create(logic, logic.binding);
   }
 

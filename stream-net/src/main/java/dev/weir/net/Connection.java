@@ -9,9 +9,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.EventLoop;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
-import io.netty.channel.socket.ChannelOutputShutdownException;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.handler.ssl.SslHandshakeCompletionEvent;
@@ -25,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The socket's side of a connection: it moves bytes between the socket and two queues, and works
- * out how the connection ended. Everything here runs on the socket's event loop.
+ * out how the connection ended. All but {@link #noteActivity} runs on the socket's event loop.
  *
  * <p>Each direction ends by itself. The connection is over when all is written, the peer has been
  * told so, and no more input will come or is wanted; or at the first failure.
@@ -60,7 +58,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private @Nullable SslHandler tls;
   private @Nullable Throwable writeFailure;
-  private long lastActivity;
+  private volatile long lastActivity;
   private boolean open;
   private boolean over;
   private boolean halfClosed;
@@ -125,7 +123,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void open() {
     open = true;
-    lastActivity = System.nanoTime();
+    noteActivity();
     if (settings.idleTimeout > 0) {
       watch(settings.idleTimeout, () -> timeOut(settings.idleTimeout, "withIdleTimeout"));
     }
@@ -156,7 +154,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelReadComplete(ChannelHandlerContext context) {
-    lastActivity = System.nanoTime();
+    noteActivity();
     if (hasRoom && !inputEnded) {
       context.read();
     }
@@ -165,7 +163,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private void resumeReading() {
     hasRoom = true;
     if (open && !inputEnded) {
-      lastActivity = System.nanoTime();
+      noteActivity();
       channel.read();
     }
   }
@@ -247,7 +245,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void onWritten(Future<?> written, int size) {
     writing = false;
-    lastActivity = System.nanoTime();
+    noteActivity();
     if (!written.isSuccess()) {
       onWriteFailure(written.cause());
       return;
@@ -359,6 +357,11 @@ final class Connection extends ChannelInboundHandlerAdapter {
             }
           });
     }
+  }
+
+  /** Bytes have moved. The stage calls this too, as a slow reader can live long off the queue. */
+  void noteActivity() {
+    lastActivity = System.nanoTime();
   }
 
   private void watch(long timeout, Runnable onIdle) {

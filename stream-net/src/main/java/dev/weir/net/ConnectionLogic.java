@@ -97,6 +97,7 @@ final class ConnectionLogic extends GraphStageLogic implements InHandler, OutHan
     if (isAvailable(out)) {
       ByteString chunk = connection.received.poll();
       if (chunk != null) {
+        connection.noteActivity();
         push(out, chunk);
       }
     }

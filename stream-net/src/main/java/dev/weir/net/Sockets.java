@@ -1,7 +1,6 @@
 package dev.weir.net;
 
 import dev.weir.runtime.Dispatcher;
-import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;

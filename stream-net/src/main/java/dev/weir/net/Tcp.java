@@ -92,13 +92,16 @@ public final class Tcp {
 
   /**
    * As {@link #outgoingConnectionWithTls(String, int, TlsSettings)}, with {@link
-   * TlsSettings#fromEngine}.
+   * TlsSettings#fromEngine} and, as in Pekko, {@link TlsSettings#withIgnoreComplete}.
    */
   public static Flow<ByteString, ByteString, CompletionStage<OutgoingConnection>>
       outgoingConnectionWithTls(
           InetSocketAddress remoteAddress, Creator<? extends SSLEngine> createEngine) {
     Checks.notNull(remoteAddress, "remoteAddress");
-    return client(remoteAddress, TcpSettings.create(), TlsSettings.fromEngine(createEngine));
+    return client(
+        remoteAddress,
+        TcpSettings.create(),
+        TlsSettings.fromEngine(createEngine).withIgnoreComplete());
   }
 
   /**
@@ -126,7 +129,8 @@ public final class Tcp {
     if (Checks.notNull(host, "host").isBlank()) {
       throw new IllegalArgumentException("host must not be blank");
     }
-    return InetSocketAddress.createUnresolved(host, Checks.between(leastPort, 65_535, port, "port"));
+    return InetSocketAddress.createUnresolved(
+        host, Checks.between(leastPort, 65_535, port, "port"));
   }
 
   private static Source<IncomingConnection, CompletionStage<ServerBinding>> server(
@@ -152,7 +156,8 @@ public final class Tcp {
     private final Runnable unbind;
     private final CompletableFuture<Done> unbound;
 
-    ServerBinding(InetSocketAddress localAddress, Runnable unbind, CompletableFuture<Done> unbound) {
+    ServerBinding(
+        InetSocketAddress localAddress, Runnable unbind, CompletableFuture<Done> unbound) {
       this.localAddress = localAddress;
       this.unbind = unbind;
       this.unbound = unbound;
@@ -218,7 +223,9 @@ public final class Tcp {
     public <M> M handleWith(
         Graph<FlowShape<ByteString, ByteString>, M> handler, Materializer materializer) {
       Checks.notNull(handler, "handler");
-      return flow().joinMat(handler, Keep.right()).run(Checks.notNull(materializer, "materializer"));
+      return flow()
+          .joinMat(handler, Keep.right())
+          .run(Checks.notNull(materializer, "materializer"));
     }
 
     @Override

@@ -100,8 +100,9 @@ public final class TcpSettings {
   }
 
   /**
-   * Fails a connection with a {@link TcpIdleTimeoutException} when no byte has been read or written
-   * for so long, be it from silence or from backpressure. By default there is no such timeout.
+   * Fails a connection with a {@link TcpIdleTimeoutException} when no byte has been read, emitted
+   * or written for so long, be it from silence or from backpressure. By default there is no such
+   * timeout.
    */
   public TcpSettings withIdleTimeout(Duration timeout) {
     return with(next -> next.idleTimeout = Checks.timeout(timeout));

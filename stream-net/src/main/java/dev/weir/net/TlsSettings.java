@@ -70,7 +70,8 @@ public final class TlsSettings {
           configure.apply(engine);
           return engine;
         };
-    return new TlsSettings(configured, verifyHostName, handshakeTimeout, ignoreComplete, verifySession);
+    return new TlsSettings(
+        configured, verifyHostName, handshakeTimeout, ignoreComplete, verifySession);
   }
 
   /** For a server: mutual TLS, which refuses a client that shows no trusted certificate. */
@@ -93,9 +94,10 @@ public final class TlsSettings {
   }
 
   /**
-   * Never half-closes: when upstream completes, the peer is not told, and the connection stays open
-   * until the peer closes it or downstream cancels. This is for a peer that takes TLS's closing
-   * message for the end of both directions. Before TLS 1.3 every peer does, so there it always holds.
+   * Where a connection would half-close, the peer is not told that upstream has completed, and it
+   * is read until the peer closes it or downstream cancels. This is for a peer that takes TLS's
+   * closing message for the end of both directions. Before TLS 1.3 every peer does, so there it
+   * always holds.
    */
   public TlsSettings withIgnoreComplete() {
     return new TlsSettings(engines, verifyHostName, handshakeTimeout, true, verifySession);
@@ -103,7 +105,8 @@ public final class TlsSettings {
 
   /** How long the handshake may take. By default 10 seconds. */
   public TlsSettings withHandshakeTimeout(Duration timeout) {
-    return new TlsSettings(engines, verifyHostName, Checks.timeout(timeout), ignoreComplete, verifySession);
+    return new TlsSettings(
+        engines, verifyHostName, Checks.timeout(timeout), ignoreComplete, verifySession);
   }
 
   /**
@@ -112,7 +115,11 @@ public final class TlsSettings {
    */
   public TlsSettings withVerifySession(Procedure<? super SSLSession> verify) {
     return new TlsSettings(
-        engines, verifyHostName, handshakeTimeout, ignoreComplete, Checks.notNull(verify, "verify"));
+        engines,
+        verifyHostName,
+        handshakeTimeout,
+        ignoreComplete,
+        Checks.notNull(verify, "verify"));
   }
 
   SslHandler newHandler(InetSocketAddress peer, boolean client) throws Exception {

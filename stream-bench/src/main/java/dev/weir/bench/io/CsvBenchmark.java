@@ -22,7 +22,14 @@ public final class CsvBenchmark {
   private static final List<String> NAMES =
       List.of("Ada Byron", "Zoë Müller", "Smith, John", "Li Wei", "Olu Ade", "Mary O'Neil");
   private static final List<String> NOTES =
-      List.of("", "leave at the door", "gift", "call first", "the \"blue\" one", "", "floor 2\nring twice");
+      List.of(
+          "",
+          "leave at the door",
+          "gift",
+          "call first",
+          "the \"blue\" one",
+          "",
+          "floor 2\nring twice");
 
   private CsvBenchmark() {}
 
@@ -100,7 +107,8 @@ public final class CsvBenchmark {
   private static List<String> order(Random random) {
     return List.of(
         Integer.toString(random.nextInt(100_000_000)),
-        String.format(Locale.ROOT, "2024-%02d-%02d", 1 + random.nextInt(12), 1 + random.nextInt(28)),
+        String.format(
+            Locale.ROOT, "2024-%02d-%02d", 1 + random.nextInt(12), 1 + random.nextInt(28)),
         NAMES.get(random.nextInt(NAMES.size())),
         "user" + random.nextInt(1_000_000) + "@example.com",
         "SKU-" + random.nextInt(100_000),

@@ -22,13 +22,16 @@ final class EchoServers implements AutoCloseable {
 
   final Map<String, Integer> ports = new LinkedHashMap<>();
   private final Materializer materializer = Materializer.create();
-  private final ActorSystem system = ActorSystem.create("echo", ConfigFactory.parseString("pekko.loglevel = WARNING"));
+  private final ActorSystem system =
+      ActorSystem.create("echo", ConfigFactory.parseString("pekko.loglevel = WARNING"));
   private final DisposableServer reactor;
 
   EchoServers(boolean lines) {
     ByteString newline = ByteString.fromString("\n");
     Flow<ByteString, ByteString, ?> echo =
-        lines ? Framing.delimiter(newline, MAX_LINE).map(line -> line.concat(newline)) : Flow.create();
+        lines
+            ? Framing.delimiter(newline, MAX_LINE).map(line -> line.concat(newline))
+            : Flow.create();
     ports.put("Weir", weir(echo));
     ports.put(
         "Weir, resumeOnWakingThread",

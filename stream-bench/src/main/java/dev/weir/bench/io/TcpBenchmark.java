@@ -9,9 +9,21 @@ public final class TcpBenchmark {
   private TcpBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
-    measure("64 KiB chunks on one connection, MB a second", false, new EchoLoad(1, 65_536, 16), 65_536 / 1e6);
-    measure("one line at a time on 100 connections, thousand lines a second", true, new EchoLoad(100, 100, 1), 1e-3);
-    measure("100 lines at a time on 100 connections, thousand lines a second", true, new EchoLoad(100, 100, 100), 1e-3);
+    measure(
+        "64 KiB chunks on one connection, MB a second",
+        false,
+        new EchoLoad(1, 65_536, 16),
+        65_536 / 1e6);
+    measure(
+        "one line at a time on 100 connections, thousand lines a second",
+        true,
+        new EchoLoad(100, 100, 1),
+        1e-3);
+    measure(
+        "100 lines at a time on 100 connections, thousand lines a second",
+        true,
+        new EchoLoad(100, 100, 100),
+        1e-3);
   }
 
   private static void measure(String title, boolean lines, EchoLoad load, double unitsPerMessage)

@@ -211,7 +211,9 @@ class FollowTest extends StreamTest {
               default -> {
                 int first = written.size();
                 List<String> more =
-                    IntStream.range(first, first + random.nextInt(200)).mapToObj(i -> "line " + i).toList();
+                    IntStream.range(first, first + random.nextInt(200))
+                        .mapToObj(i -> "line " + i)
+                        .toList();
                 Files.write(open, more, APPEND);
                 written.addAll(more);
               }

@@ -2,50 +2,17 @@ package dev.weir.tests.csv;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.weir.ByteString;
 import dev.weir.csv.Csv;
-import dev.weir.csv.CsvException;
 import dev.weir.csv.CsvSettings;
-import dev.weir.io.FileIO;
-import dev.weir.stream.Flow;
-import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.tests.support.ChildJvm;
-import dev.weir.tests.support.Signatures;
-import dev.weir.tests.support.StreamTest;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class FormatTest extends CsvTest {
   record Entry(String text, double amount) {}
@@ -63,8 +30,10 @@ class FormatTest extends CsvTest {
 
   @Test
   void aFormulaIsNeutralizedAndANumberIsNot() {
-    for (String formula : List.of("=1+1", "+A1", "-2+3", "@SUM(A1)", "  =1", "\uFF1D1", "\tx", "\r=1", "-")) {
-      assertThat(parse(format(DEFAULTS, formula), Csv.parseRows())).containsExactly(row("'" + formula));
+    for (String formula :
+        List.of("=1+1", "+A1", "-2+3", "@SUM(A1)", "  =1", "\uFF1D1", "\tx", "\r=1", "-")) {
+      assertThat(parse(format(DEFAULTS, formula), Csv.parseRows()))
+          .containsExactly(row("'" + formula));
     }
     assertThat(format(DEFAULTS, "-5", "+1.5e3", "a=b")).isEqualTo("-5,+1.5e3,a=b\r\n");
     assertThat(format(DEFAULTS.withFormulasNeutralized(false), "=1+1")).isEqualTo("=1+1\r\n");
@@ -72,16 +41,19 @@ class FormatTest extends CsvTest {
 
   @Test
   void headersMapsAndRecordsAreNeutralizedToo() {
-    var maps = Source.single(Map.of("=a", "=1", "other", "x")).via(Csv.formatMaps(List.of("=a", "b")));
+    var maps =
+        Source.single(Map.of("=a", "=1", "other", "x")).via(Csv.formatMaps(List.of("=a", "b")));
     assertThat(join(maps).utf8String()).isEqualTo("'=a,b\r\n'=1,\r\n");
-    var records = Source.items(new Entry("=1", -2.5), new Entry(null, 0)).via(Csv.formatRecords(Entry.class));
+    var records =
+        Source.items(new Entry("=1", -2.5), new Entry(null, 0)).via(Csv.formatRecords(Entry.class));
     assertThat(join(records).utf8String()).isEqualTo("text,amount\r\n'=1,-2.5\r\n,0.0\r\n");
   }
 
   @Test
   void withNoRecordsTheHeaderIsStillWritten() {
     var settings = DEFAULTS.withColumn("amount", "Amount (EUR)").withByteOrderMark(true);
-    assertThat(join(Source.<Entry>empty().via(Csv.formatRecords(Entry.class, settings))).utf8String())
+    assertThat(
+            join(Source.<Entry>empty().via(Csv.formatRecords(Entry.class, settings))).utf8String())
         .isEqualTo("\uFEFFtext,Amount (EUR)\r\n");
   }
 
@@ -97,15 +69,24 @@ class FormatTest extends CsvTest {
   @Test
   void whatIsWrittenIsReadBackWithTheDefaults() {
     Random random = new Random(mode.ordinal());
-    List<String> parts = List.of("a", "é", " ", ",", ";", "\t", "|", "\"", "\r", "\n", "\uFEFF", "sep=", "#");
+    List<String> parts =
+        List.of("a", "é", " ", ",", ";", "\t", "|", "\"", "\r", "\n", "\uFEFF", "sep=", "#");
     for (int round = 0; round < 300; round++) {
       int width = 1 + random.nextInt(3);
       Stream<String> cells =
           Stream.generate(
-              () -> String.join("", random.ints(random.nextInt(3), 0, parts.size()).mapToObj(parts::get).toList()));
+              () ->
+                  String.join(
+                      "",
+                      random
+                          .ints(random.nextInt(3), 0, parts.size())
+                          .mapToObj(parts::get)
+                          .toList()));
       List<List<String>> rows = run(Source.from(cells.limit(3L * width).toList()).grouped(width));
-      CsvSettings settings = DEFAULTS.withSeparator(",;\t|".charAt(round % 4)).withFormulasNeutralized(false);
-      assertThat(run(Source.from(rows).via(Csv.formatRows(settings)).via(Csv.parseRows()))).isEqualTo(rows);
+      CsvSettings settings =
+          DEFAULTS.withSeparator(",;\t|".charAt(round % 4)).withFormulasNeutralized(false);
+      assertThat(run(Source.from(rows).via(Csv.formatRows(settings)).via(Csv.parseRows())))
+          .isEqualTo(rows);
     }
   }
 }

@@ -1,51 +1,24 @@
 package dev.weir.tests.csv;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.weir.ByteString;
 import dev.weir.csv.Csv;
-import dev.weir.csv.CsvException;
 import dev.weir.csv.CsvSettings;
-import dev.weir.io.FileIO;
-import dev.weir.stream.Flow;
-import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.tests.support.ChildJvm;
-import dev.weir.tests.support.Signatures;
-import dev.weir.tests.support.StreamTest;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class ParseByHeaderTest extends CsvTest {
   record Sale(String item, BigDecimal unitPrice, LocalDate day) {}
@@ -58,7 +31,8 @@ class ParseByHeaderTest extends CsvTest {
     }
   }
 
-  private static final Sale SALE = new Sale("tea", new BigDecimal("1234.50"), LocalDate.of(2024, 2, 1));
+  private static final Sale SALE =
+      new Sale("tea", new BigDecimal("1234.50"), LocalDate.of(2024, 2, 1));
 
   @Test
   void aMapKeepsTheColumnsOrderAndIgnoresCaseInALookUp() {
@@ -83,7 +57,9 @@ class ParseByHeaderTest extends CsvTest {
 
   @Test
   void aTitleThatASpreadsheetFilledUpIsNoHeader() {
-    assertThat(error("Sales,,\na,b,c\n", Csv.parseMaps())).startsWith("Line 2").contains("withSkipLines");
+    assertThat(error("Sales,,\na,b,c\n", Csv.parseMaps()))
+        .startsWith("Line 2")
+        .contains("withSkipLines");
   }
 
   @Test
@@ -94,7 +70,8 @@ class ParseByHeaderTest extends CsvTest {
 
   @Test
   void componentsAreFoundInAnyOrderAndSpelling() {
-    for (String header : List.of("day,x,unitPrice,item", " DAY ,x,Unit Price,Item", "Day,x,unit_price,ITEM")) {
+    for (String header :
+        List.of("day,x,unitPrice,item", " DAY ,x,Unit Price,Item", "Day,x,unit_price,ITEM")) {
       assertThat(parse(header + "\n2024/2/1,y, 1234.50 ,tea\n", Csv.parseRecords(Sale.class)))
           .containsExactly(SALE);
     }
@@ -130,7 +107,8 @@ class ParseByHeaderTest extends CsvTest {
     assertThat(error("count\n3000000000", parser)).endsWith("is outside the range of int");
     assertThat(error("count,x\n,1", parser)).contains("is empty").contains("Optional");
     assertThat(error("count\n-1", parser))
-        .isEqualTo("Line 2: the constructor of Count threw java.lang.IllegalArgumentException: negative");
+        .isEqualTo(
+            "Line 2: the constructor of Count threw java.lang.IllegalArgumentException: negative");
   }
 
   enum State {
@@ -139,26 +117,54 @@ class ParseByHeaderTest extends CsvTest {
   }
 
   record Everything(
-      boolean flag, byte tiny, short small, Integer boxed, long large, float single, double twice,
-      BigInteger huge, LocalTime time, LocalDateTime local, OffsetDateTime offset, Instant instant,
-      UUID id, State state, Optional<String> note, Optional<LocalDate> due) {}
+      boolean flag,
+      byte tiny,
+      short small,
+      Integer boxed,
+      long large,
+      float single,
+      double twice,
+      BigInteger huge,
+      LocalTime time,
+      LocalDateTime local,
+      OffsetDateTime offset,
+      Instant instant,
+      UUID id,
+      State state,
+      Optional<String> note,
+      Optional<LocalDate> due) {}
 
   @Test
   void everyTypeIsReadAsPeopleWriteItAndComesBackTheSame() {
-    String header = "flag,tiny,small,boxed,large,single,twice,huge,time,local,offset,instant,id,state,note,due\n";
+    String header =
+        "flag,tiny,small,boxed,large,single,twice,huge,time,local,offset,instant,id,state,note,due\n";
     String cells =
         "Yes,1,2,\u22123,4,.5,-1.5E-7,99999999999999999999,1:05 pm,2024-02-01 9:30,2024-02-01 09:30:15+01,"
             + "2024-02-01T09:30:15.25Z,00000000-0000-0001-0000-000000000002,in stock,,2024-12-31";
     Everything expected =
         new Everything(
-            true, (byte) 1, (short) 2, -3, 4, 0.5f, -1.5e-7, new BigInteger("9".repeat(20)),
-            LocalTime.of(13, 5), LocalDateTime.of(2024, 2, 1, 9, 30),
-            OffsetDateTime.parse("2024-02-01T09:30:15+01:00"), Instant.parse("2024-02-01T09:30:15.25Z"),
-            new UUID(1, 2), State.IN_STOCK, Optional.empty(), Optional.of(LocalDate.of(2024, 12, 31)));
+            true,
+            (byte) 1,
+            (short) 2,
+            -3,
+            4,
+            0.5f,
+            -1.5e-7,
+            new BigInteger("9".repeat(20)),
+            LocalTime.of(13, 5),
+            LocalDateTime.of(2024, 2, 1, 9, 30),
+            OffsetDateTime.parse("2024-02-01T09:30:15+01:00"),
+            Instant.parse("2024-02-01T09:30:15.25Z"),
+            new UUID(1, 2),
+            State.IN_STOCK,
+            Optional.empty(),
+            Optional.of(LocalDate.of(2024, 12, 31)));
     var file = Source.single(ByteString.fromString(header + cells));
     assertThat(run(file.via(Csv.parseRecords(Everything.class)))).containsExactly(expected);
     for (CsvSettings settings :
-        List.of(DEFAULTS, DEFAULTS.withDecimalSeparator(',').withDateFormat("d MMMM yyyy", Locale.GERMAN))) {
+        List.of(
+            DEFAULTS,
+            DEFAULTS.withDecimalSeparator(',').withDateFormat("d MMMM yyyy", Locale.GERMAN))) {
       var again =
           Source.single(expected)
               .via(Csv.formatRecords(Everything.class, settings))

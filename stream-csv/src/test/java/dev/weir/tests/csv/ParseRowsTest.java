@@ -4,48 +4,22 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import dev.weir.ByteString;
 import dev.weir.csv.Csv;
 import dev.weir.csv.CsvException;
-import dev.weir.csv.CsvSettings;
-import dev.weir.io.FileIO;
-import dev.weir.stream.Flow;
-import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import dev.weir.tests.support.ChildJvm;
-import dev.weir.tests.support.Signatures;
-import dev.weir.tests.support.StreamTest;
-import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class ParseRowsTest extends CsvTest {
   private static final String CLEAN = "id,name\n1,\"Zoë, \"\"Z\"\"\"\n2,€😀\n";
@@ -115,14 +89,16 @@ class ParseRowsTest extends CsvTest {
   void spacesAreKeptUnlessTrimmingIsOn() {
     String file = " a\u00a0, \" b \" \n";
     assertThat(parse(file, Csv.parseRows())).containsExactly(row(" a\u00a0", " b "));
-    assertThat(parse(file, Csv.parseRows(DEFAULTS.withTrimming(true)))).containsExactly(row("a", " b "));
+    assertThat(parse(file, Csv.parseRows(DEFAULTS.withTrimming(true))))
+        .containsExactly(row("a", " b "));
   }
 
   @Test
   void laterRowsDecideBetweenTwoSeparators() {
     assertThat(parse("name;price, EUR\na;1,5\nb;2\n", Csv.parseRows())).endsWith(row("b", "2"));
     assertThat(error("1,5;2,5\n3,5;4,5\n", Csv.parseRows()))
-        .isEqualTo("Line 1: the separator could be ',' or ';'; name it with CsvSettings.withSeparator");
+        .isEqualTo(
+            "Line 1: the separator could be ',' or ';'; name it with CsvSettings.withSeparator");
     assertThat(parse("1,5;2,5\n", Csv.parseRows(DEFAULTS.withSeparator(';'))))
         .containsExactly(row("1,5", "2,5"));
     assertThat(parse("name\na;b\nc\n", Csv.parseRows()))
@@ -150,7 +126,9 @@ class ParseRowsTest extends CsvTest {
     assertThat(bad)
         .map(each -> each.line() + ":" + each.column() + " " + each.row())
         .containsExactly("6:2 short", "7:2 3,\"x\"y", "8:3 4,5,6");
-    assertThat(error(file, Csv.parseRows())).startsWith("Line 6, column 2").endsWith("withRaggedRows");
+    assertThat(error(file, Csv.parseRows()))
+        .startsWith("Line 6, column 2")
+        .endsWith("withRaggedRows");
   }
 
   @Test
@@ -187,7 +165,10 @@ class ParseRowsTest extends CsvTest {
 
   @Test
   void aRowIsEmittedWithoutWaitingForTheNextAndTheRestIsDiscarded() {
-    probe(Source.single(ByteString.fromString("a,b\nc,d\ne")).concat(Source.never()).via(Csv.parseRows()))
+    probe(
+            Source.single(ByteString.fromString("a,b\nc,d\ne"))
+                .concat(Source.never())
+                .via(Csv.parseRows()))
         .requestNext(row("a", "b"))
         .cancel();
     simulation.runUntilIdle();
@@ -215,7 +196,8 @@ class ParseRowsTest extends CsvTest {
       String file = jumble(random, "aaé,,\"\"\r\n");
       List<Object> outcome = parse(file, parser);
       try {
-        List<List<String>> expected = alone.ofCsvRecord(file).stream().map(CsvRecord::getFields).toList();
+        List<List<String>> expected =
+            alone.ofCsvRecord(file).stream().map(CsvRecord::getFields).toList();
         assertThat(withText(outcome)).as(file).isEqualTo(withText(expected));
       } catch (CsvParseException refused) {
         assertThat(outcome).as(file).last().isInstanceOf(String.class);
@@ -238,7 +220,9 @@ class ParseRowsTest extends CsvTest {
 
   private static String jumble(Random random, String alphabet) {
     StringBuilder text = new StringBuilder();
-    random.ints(random.nextInt(24), 0, alphabet.length()).forEach(i -> text.append(alphabet.charAt(i)));
+    random
+        .ints(random.nextInt(24), 0, alphabet.length())
+        .forEach(i -> text.append(alphabet.charAt(i)));
     return text.toString();
   }
 }

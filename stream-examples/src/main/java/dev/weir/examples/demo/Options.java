@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /** The command line. */
 record Options(List<Path> files, Optional<Long> failEvery, boolean monitor, boolean follow) {
-  private static final String USAGE = "usage: demo [--fail-every N] [--monitor | --follow FILE | [--] FILE...]";
+  private static final String USAGE =
+      "usage: demo [--fail-every N] [--monitor | --follow FILE | [--] FILE...]";
   private static final List<String> HELP =
       List.of(
           USAGE,

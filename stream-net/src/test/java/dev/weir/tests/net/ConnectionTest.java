@@ -2,22 +2,12 @@ package dev.weir.tests.net;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.ByteString;
-import dev.weir.AbruptTerminationException;
-import dev.weir.Pair;
-import dev.weir.graph.ActorAttributes;
-import dev.weir.io.Text;
 import dev.weir.net.StreamTcpException;
 import dev.weir.net.Tcp;
-import dev.weir.net.Tcp.IncomingConnection;
-import dev.weir.net.Tcp.ServerBinding;
 import dev.weir.net.TcpIdleTimeoutException;
 import dev.weir.net.TcpSettings;
-import dev.weir.net.TlsSettings;
-import dev.weir.restart.RestartFlow;
-import dev.weir.restart.RestartSettings;
 import dev.weir.stage.Materializer;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
@@ -26,11 +16,7 @@ import dev.weir.stream.Source;
 import dev.weir.testkit.StreamTestKit;
 import dev.weir.testkit.TestSink;
 import dev.weir.testkit.TestSource;
-import dev.weir.tests.support.ChildJvm;
-import dev.weir.tests.support.Signatures;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.BindException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
@@ -38,29 +24,10 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
-import java.net.StandardSocketOptions;
-import java.nio.ByteBuffer;
-import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
-import java.nio.channels.SocketChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLSocket;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -209,7 +176,8 @@ class ConnectionTest extends NetTest {
     unevenly(noise(1_000_000))
         .via(Tcp.outgoingConnection(HOST, server.getLocalPort()))
         .runWith(Sink.cancelled(), materializer);
-    assertThat(accept(server).getInputStream().readAllBytes()).isEqualTo(noise(1_000_000).toArray());
+    assertThat(accept(server).getInputStream().readAllBytes())
+        .isEqualTo(noise(1_000_000).toArray());
     StreamTestKit.assertAllStagesStopped(materializer);
   }
 
@@ -254,6 +222,28 @@ class ConnectionTest extends NetTest {
         .isInstanceOf(TcpIdleTimeoutException.class)
         .hasMessageContaining("withIdleTimeout");
     assertThatThrownBy(() -> readAll(peer)).isInstanceOf(SocketException.class);
+  }
+
+  @Test
+  void aReaderThatStillTakesChunksIsNotIdle() throws IOException {
+    ServerSocket server = listen();
+    var settings = DEFAULTS.withIdleTimeout(Duration.ofSeconds(2));
+    var reader =
+        Source.<ByteString>never()
+            .via(Tcp.outgoingConnection(HOST, server.getLocalPort(), settings))
+            .runWith(TestSink.create(), materializer);
+    Socket peer = accept(server);
+    peer.setTcpNoDelay(true);
+    for (int i = 0; i < 40; i++) { // The pauses make separate chunks.
+      write(peer, "x");
+      reader.expectNoMessage(Duration.ofMillis(10));
+    }
+    peer.shutdownOutput();
+    for (int taken = 0; taken < 40; ) { // In all, this takes longer than the timeout.
+      reader.expectNoMessage(Duration.ofMillis(70));
+      taken += reader.requestNext().size();
+    }
+    reader.expectComplete();
   }
 
   @Test

@@ -28,8 +28,20 @@ record Identity(KeyStore store, Path pem) {
       String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
       List<String> command =
           List.of(
-              keytool, "-genkeypair", "-keyalg", "EC", "-alias", "key", "-dname", "CN=" + name,
-              "-ext", "san=" + hosts, "-keystore", file.toString(), "-storepass", PASSWORD);
+              keytool,
+              "-genkeypair",
+              "-keyalg",
+              "EC",
+              "-alias",
+              "key",
+              "-dname",
+              "CN=" + name,
+              "-ext",
+              "san=" + hosts,
+              "-keystore",
+              file.toString(),
+              "-storepass",
+              PASSWORD);
       assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
       KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
       String pem =

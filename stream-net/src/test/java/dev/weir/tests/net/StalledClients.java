@@ -45,7 +45,9 @@ public final class StalledClients {
         selector.selectedKeys().clear();
       }
       var answer =
-          NetTest.text("answered").via(Tcp.outgoingConnection(NetTest.HOST, port)).runWith(Sink.head());
+          NetTest.text("answered")
+              .via(Tcp.outgoingConnection(NetTest.HOST, port))
+              .runWith(Sink.head());
       System.out.println(NetTest.await(answer).utf8String());
     }
   }

@@ -144,7 +144,9 @@ public final class FollowFile extends SourceStage<String, NotUsed> {
       return null;
     }
 
-    /** A writer may keep to its file through any number of rotations, until it takes a later one. */
+    /**
+     * A writer may keep to its file through any number of rotations, until it takes a later one.
+     */
     private boolean isSuperseded(int index) throws IOException {
       for (Generation later : generations.subList(index + 1, generations.size())) {
         if (later.file.hasBytes()) {
@@ -173,7 +175,9 @@ public final class FollowFile extends SourceStage<String, NotUsed> {
     private void open(Object identity) throws IOException {
       if (generations.size() == MAX_OPEN_FILES) {
         throw new FileSystemException(
-            path.toString(), null, "the reader is more than " + (MAX_OPEN_FILES - 1) + " rotations behind");
+            path.toString(),
+            null,
+            "the reader is more than " + (MAX_OPEN_FILES - 1) + " rotations behind");
       }
       FileChannel channel = FileChannel.open(path);
       boolean same = false;

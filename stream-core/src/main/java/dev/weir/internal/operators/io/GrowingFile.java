@@ -71,7 +71,9 @@ final class GrowingFile implements Closeable {
     return line;
   }
 
-  /** Has {@link #pollLine} give the line that lacks its ending. Returns whether there may be one. */
+  /**
+   * Has {@link #pollLine} give the line that lacks its ending. Returns whether there may be one.
+   */
   boolean flush() {
     flushing = lines.unused().nonEmpty();
     return flushing;
