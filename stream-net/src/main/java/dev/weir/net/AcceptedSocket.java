@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class AcceptedSocket implements SocketSource {
   final SocketChannel channel;
   final Endpoint endpoint;
+  final LoopTurns turns;
   private final Duration timeout;
   private final Future<?> deadline;
   private final AtomicBoolean claimed = new AtomicBoolean();
@@ -22,6 +23,7 @@ final class AcceptedSocket implements SocketSource {
     this.channel = channel;
     this.endpoint = endpoint;
     this.timeout = timeout;
+    turns = new LoopTurns(channel.eventLoop());
     deadline =
         channel.eventLoop().schedule(() -> channel.close(), Checks.nanos(timeout), NANOSECONDS);
   }
@@ -52,6 +54,11 @@ final class AcceptedSocket implements SocketSource {
               "The connection from %s was closed, because nobody ran it within the %d ms of the subscription timeout"
                   .formatted(endpoint.peerName(), timeout.toMillis())));
     }
+  }
+
+  @Override
+  public void wake(Runnable wake) {
+    turns.wake(wake);
   }
 
   @Override

@@ -43,6 +43,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
     void onEnd(@Nullable Throwable failure);
   }
 
+  /** Larger arrays do not stay in the processor's cache, and a collector treats them apart. */
+  private static final int LARGEST_CHUNK = 64 * 1024;
+
   final ChunkQueue received;
   final ChunkQueue unsent;
 
@@ -139,17 +142,15 @@ final class Connection extends ChannelInboundHandlerAdapter {
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     ByteBuf buffer = (ByteBuf) message;
-    byte[] bytes;
     try {
-      if (over || !inputWanted || !buffer.isReadable()) {
-        return;
+      while (!over && inputWanted && buffer.isReadable()) {
+        byte[] bytes = new byte[Math.min(buffer.readableBytes(), LARGEST_CHUNK)];
+        buffer.readBytes(bytes);
+        hasRoom = received.add(ByteString.fromArrayUnsafe(bytes));
       }
-      bytes = new byte[buffer.readableBytes()];
-      buffer.readBytes(bytes);
     } finally {
       buffer.release();
     }
-    hasRoom = received.add(ByteString.fromArrayUnsafe(bytes));
   }
 
   @Override

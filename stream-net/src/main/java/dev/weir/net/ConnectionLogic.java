@@ -40,14 +40,13 @@ final class ConnectionLogic extends GraphStageLogic implements InHandler, OutHan
     this.socket = socket;
     Effect deliver = this::deliver;
     Effect askUpstream = () -> tryPull(in);
-    connection =
-        new Connection(
-            socket.loop(),
-            endpoint,
-            new Events(),
-            () -> inStage.invoke(deliver),
-            () -> inStage.invoke(askUpstream));
+    connection = new Connection(socket.loop(), endpoint, new Events(), waker(deliver), waker(askUpstream));
     setHandlers(in, out, this);
+  }
+
+  private Runnable waker(Effect effect) {
+    Runnable invoke = () -> inStage.invoke(effect);
+    return () -> socket.wake(invoke);
   }
 
   @Override

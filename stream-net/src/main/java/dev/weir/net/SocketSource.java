@@ -10,6 +10,11 @@ interface SocketSource {
   /** Has {@code connection} started or aborted, now or later. Called on the event loop. */
   void open(Connection connection, Materializer materializer);
 
+  /** Runs {@code wake}, which tells the stage of news. Called on the event loop. */
+  default void wake(Runnable wake) {
+    wake.run();
+  }
+
   /** The stream has stopped, perhaps before {@link #open}. Called on the event loop. */
   void giveUp();
 }

@@ -4,11 +4,14 @@ import dev.weir.ByteString;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.function.Creator;
+import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
+import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.Materializer;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
+import dev.weir.stream.RunnableGraph;
 import dev.weir.stream.Source;
 import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
@@ -219,13 +222,19 @@ public final class Tcp {
     /**
      * Runs {@code handler} on the client's bytes, sends what it emits, and returns its value. A
      * failure of the handler aborts the connection, and is logged.
+     *
+     * <p>On the default dispatcher, the thread that has read the bytes may run the handler itself.
+     * It serves other sockets too, so the handler must not block; {@code handler.async()} keeps it
+     * off that thread.
      */
     public <M> M handleWith(
         Graph<FlowShape<ByteString, ByteString>, M> handler, Materializer materializer) {
       Checks.notNull(handler, "handler");
-      return flow()
-          .joinMat(handler, Keep.right())
-          .run(Checks.notNull(materializer, "materializer"));
+      RunnableGraph<M> joined = flow().joinMat(handler, Keep.right());
+      if (Checks.notNull(materializer, "materializer").dispatcher().equals(Dispatcher.shared())) {
+        joined = joined.addAttributes(ActorAttributes.dispatcher(socket.turns));
+      }
+      return joined.run(materializer);
     }
 
     @Override

@@ -17,7 +17,7 @@ public final class TcpSettings {
     int backlog = 100;
     int maxConnections = 10_000;
     int smallPortion = 8 * 1024;
-    int largePortion = 256 * 1024;
+    int largePortion = 512 * 1024;
     long connectTimeout = Duration.ofSeconds(30).toNanos();
     long idleTimeout; // 0 for none.
     long halfCloseTimeout = Duration.ofMinutes(5).toNanos();
@@ -82,7 +82,7 @@ public final class TcpSettings {
 
   /**
    * How many bytes may wait in each direction before a connection stops reading, or stops asking
-   * upstream: from 2 KiB to 16 MiB. By default that is 512 KiB, and 16 KiB while the buffers of all
+   * upstream: from 2 KiB to 16 MiB. By default that is 1 MiB, and 16 KiB while the buffers of all
    * connections together take a sixteenth of the heap. An idle connection holds no buffer.
    */
   public TcpSettings withBufferSize(int bytes) {

@@ -33,9 +33,6 @@ final class EchoServers implements AutoCloseable {
             ? Framing.delimiter(newline, MAX_LINE).map(line -> line.concat(newline))
             : Flow.create();
     ports.put("Weir", weir(echo));
-    ports.put(
-        "Weir, resumeOnWakingThread",
-        weir(echo.addAttributes(ActorAttributes.resumeOnWakingThread())));
     ports.put("Pekko", pekko(lines));
     reactor = reactor(lines);
     ports.put("reactor-netty", reactor.port());

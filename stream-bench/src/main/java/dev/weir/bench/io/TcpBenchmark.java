@@ -4,7 +4,7 @@ import java.time.Duration;
 
 /** Echo servers beside each other. docs/networking.md has the method and the figures. */
 public final class TcpBenchmark {
-  private static final Duration ROUND = Duration.ofMillis(400);
+  private static final Duration ROUND = Duration.ofMillis(250);
 
   private TcpBenchmark() {}
 
@@ -32,7 +32,7 @@ public final class TcpBenchmark {
       Rounds rounds = new Rounds();
       servers.ports.forEach(
           (name, port) -> rounds.add(name, () -> load.run(port, ROUND) * unitsPerMessage));
-      rounds.print(title, 4, 5);
+      rounds.print(title, 5, 15);
     }
   }
 }

@@ -19,6 +19,12 @@ import dev.weir.stream.Source;
 import dev.weir.testkit.StreamTestKit;
 import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.ChildJvm;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.weir.io.Text;
+import dev.weir.runtime.Dispatcher;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetSocketAddress;
@@ -170,6 +176,48 @@ class ServerTest extends NetTest {
     assertThat(failureOf(ended)).isInstanceOf(StreamTcpException.class);
     StreamTestKit.assertAllStagesStopped(materializer);
     assertThat(log.messages()).isEmpty();
+  }
+
+  /** For each of 200 requests, the name of the thread that handled it. */
+  private List<String> handlingThreads(boolean async, Materializer on) throws IOException {
+    Flow<ByteString, ByteString, ?> handler =
+        Text.lines().map(line -> bytes(Thread.currentThread().getName() + "\n"));
+    var server = probe(Tcp.bind(HOST, 0));
+    Socket client = connect(portOf(server.first()));
+    server.second().requestNext().handleWith(async ? handler.async() : handler, on);
+    var answers = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < 200; i++) {
+      write(client, "who\n");
+      names.add(answers.readLine());
+    }
+    return names;
+  }
+
+  @Test
+  void theSocketsThreadRunsAHandlerUnlessThatIsAsyncOrHasItsOwnDispatcher() throws IOException {
+    assertThat(handlingThreads(false, materializer)).anyMatch(name -> name.startsWith("weir-net"));
+    assertThat(handlingThreads(true, materializer)).noneMatch(name -> name.startsWith("weir-net"));
+    try (var own = Materializer.builder().dispatcher(Dispatcher.pool("own", 1)).build()) {
+      assertThat(handlingThreads(false, own)).allMatch(name -> name.contains("own"));
+    }
+  }
+
+  @Test
+  void handlersThatNeverRestLeaveTheSocketsThreadsFree() throws IOException {
+    var spinsOnABang =
+        ECHO.flatMapConcat(chunk -> chunk.equals(bytes("!")) ? Source.repeat(chunk) : Source.single(chunk))
+            .filterNot(bytes("!")::equals);
+    int busy = serve(Tcp.bind(HOST, 0), spinsOnABang);
+    Socket client = connect(serve(Tcp.bind(HOST, 0), ECHO));
+    for (int i = 0; i < 2 * Runtime.getRuntime().availableProcessors(); i++) {
+      Socket spinning = connect(busy);
+      write(spinning, "x");
+      assertThat(read(spinning, 1)).isEqualTo("x");
+      write(spinning, "!");
+      write(client, "fine");
+      assertThat(read(client, 4)).isEqualTo("fine");
+    }
   }
 
   @Test
