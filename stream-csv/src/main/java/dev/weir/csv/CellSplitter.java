@@ -13,13 +13,15 @@ import java.util.Iterator;
  */
 final class CellSplitter {
   private final Feed feed = new Feed();
+  private final Cells cells;
   private final Iterator<String[]> rows;
 
   CellSplitter(char separator, boolean trim) {
+    cells = new Cells(trim);
     rows =
         builder(separator)
             .maxBufferSize(Integer.MAX_VALUE - 8) // The framer has its own limit.
-            .build(new Cells(trim), feed)
+            .build(cells, feed)
             .iterator();
   }
 
@@ -28,6 +30,11 @@ final class CellSplitter {
         .fieldSeparator(separator)
         .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
         .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
+  }
+
+  /** From now on, one space after a separator belongs to the separator. */
+  void expectSpaceAfterSeparator() {
+    cells.spaceAfterSeparator = true;
   }
 
   /** The row must not be empty, must close its quotes, and has no line ending. */
@@ -92,6 +99,7 @@ final class CellSplitter {
   private static final class Cells extends AbstractBaseCsvCallbackHandler<String[]> {
     private final boolean trim;
     private String[] cells = new String[1];
+    private boolean spaceAfterSeparator;
 
     Cells(boolean trim) {
       this.trim = trim;
@@ -102,7 +110,8 @@ final class CellSplitter {
       if (index == cells.length) {
         cells = Arrays.copyOf(cells, 2 * index);
       }
-      String cell = new String(text, offset, length);
+      int skipped = spaceAfterSeparator && index > 0 && !quoted && length > 0 && text[offset] == ' ' ? 1 : 0;
+      String cell = new String(text, offset + skipped, length - skipped);
       cells[index] = trim && !quoted ? trim(cell) : cell;
     }
 

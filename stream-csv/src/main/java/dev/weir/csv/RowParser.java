@@ -140,7 +140,11 @@ final class RowParser<T> {
                 ? "text follows a closing quote on a later line; a quote may have been left open"
                 : "text follows a closing quote; a quote inside quotes must be doubled");
       }
-      return mapper.map(cells.split(text));
+      String[] row = cells.split(text);
+      if (header && hasSpaceAfterEachSeparator(framer.text())) {
+        cells.expectSpaceAfterSeparator();
+      }
+      return mapper.map(row);
     } catch (BadCell bad) {
       CsvException failure = bad.at(framer.line(), framer.text());
       if (header || settings.badRowHandler == null) {
@@ -149,6 +153,11 @@ final class RowParser<T> {
       settings.badRowHandler.apply(failure);
       return null;
     }
+  }
+
+  /** As people type a file: "item, price". */
+  private boolean hasSpaceAfterEachSeparator(String header) {
+    return header.indexOf(separator) >= 0 && header.replace(separator + " ", "").indexOf(separator) < 0;
   }
 
   private void checkEncoding() throws BadCell {

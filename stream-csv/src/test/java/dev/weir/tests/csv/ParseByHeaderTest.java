@@ -63,6 +63,14 @@ class ParseByHeaderTest extends CsvTest {
   }
 
   @Test
+  void aSpaceAfterEachSeparatorIsNoTextIfTheHeaderHasItToo() {
+    assertThat(parse("a, \"b\", c\n1, x y, \" z\"\n2,,  w\n", Csv.parseMaps()))
+        .containsExactly(Map.of("a", "1", "b", "x y", "c", " z"), Map.of("a", "2", "b", "", "c", " w"));
+    assertThat(parse("a, b,c\n1, x, y\n", Csv.parseMaps()))
+        .containsExactly(Map.of("a", "1", "b", " x", "c", " y"));
+  }
+
+  @Test
   void raggedRowsAreFilledUpOrCut() {
     assertThat(parse("a,b\n1\n1,2,3\n", Csv.parseMaps(DEFAULTS.withRaggedRows(true))))
         .containsExactly(Map.of("a", "1", "b", ""), Map.of("a", "1", "b", "2"));
