@@ -110,7 +110,8 @@ final class CellSplitter {
       if (index == cells.length) {
         cells = Arrays.copyOf(cells, 2 * index);
       }
-      int skipped = spaceAfterSeparator && index > 0 && !quoted && length > 0 && text[offset] == ' ' ? 1 : 0;
+      int skipped =
+          spaceAfterSeparator && index > 0 && !quoted && length > 0 && text[offset] == ' ' ? 1 : 0;
       String cell = new String(text, offset + skipped, length - skipped);
       cells[index] = trim && !quoted ? trim(cell) : cell;
     }

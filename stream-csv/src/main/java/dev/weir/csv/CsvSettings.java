@@ -118,7 +118,8 @@ public final class CsvSettings {
 
   /**
    * Whether spaces around text that is not quoted are left out. By default they are kept. Around a
-   * header's name, a quoted cell and any value but a string, they never count. Nor does one space after a separator, if the header has one after each.
+   * header's name, a quoted cell and any value but a string, they never count. Nor does one space
+   * after a separator, if the header has one after each.
    */
   public CsvSettings withTrimming(boolean trim) {
     return with(next -> next.trimming = trim);

@@ -157,7 +157,8 @@ final class RowParser<T> {
 
   /** As people type a file: "item, price". */
   private boolean hasSpaceAfterEachSeparator(String header) {
-    return header.indexOf(separator) >= 0 && header.replace(separator + " ", "").indexOf(separator) < 0;
+    return header.indexOf(separator) >= 0
+        && header.replace(separator + " ", "").indexOf(separator) < 0;
   }
 
   private void checkEncoding() throws BadCell {

@@ -40,7 +40,8 @@ final class ConnectionLogic extends GraphStageLogic implements InHandler, OutHan
     this.socket = socket;
     Effect deliver = this::deliver;
     Effect askUpstream = () -> tryPull(in);
-    connection = new Connection(socket.loop(), endpoint, new Events(), waker(deliver), waker(askUpstream));
+    connection =
+        new Connection(socket.loop(), endpoint, new Events(), waker(deliver), waker(askUpstream));
     setHandlers(in, out, this);
   }
 

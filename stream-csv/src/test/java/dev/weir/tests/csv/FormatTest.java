@@ -68,7 +68,7 @@ class FormatTest extends CsvTest {
 
   @Test
   void whatIsWrittenIsReadBackWithTheDefaults() {
-    Random random = new Random(mode.ordinal());
+    Random random = new Random(mode.name().hashCode());
     List<String> parts =
         List.of("a", "é", " ", ",", ";", "\t", "|", "\"", "\r", "\n", "\uFEFF", "sep=", "#");
     for (int round = 0; round < 300; round++) {

@@ -65,7 +65,8 @@ class ParseByHeaderTest extends CsvTest {
   @Test
   void aSpaceAfterEachSeparatorIsNoTextIfTheHeaderHasItToo() {
     assertThat(parse("a, \"b\", c\n1, x y, \" z\"\n2,,  w\n", Csv.parseMaps()))
-        .containsExactly(Map.of("a", "1", "b", "x y", "c", " z"), Map.of("a", "2", "b", "", "c", " w"));
+        .containsExactly(
+            Map.of("a", "1", "b", "x y", "c", " z"), Map.of("a", "2", "b", "", "c", " w"));
     assertThat(parse("a, b,c\n1, x, y\n", Csv.parseMaps()))
         .containsExactly(Map.of("a", "1", "b", " x", "c", " y"));
   }

@@ -1,16 +1,19 @@
 package dev.weir.tests.net;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.weir.ByteString;
 import dev.weir.Pair;
 import dev.weir.graph.ActorAttributes;
+import dev.weir.io.Text;
 import dev.weir.net.StreamTcpException;
 import dev.weir.net.Tcp;
 import dev.weir.net.Tcp.IncomingConnection;
 import dev.weir.net.Tcp.ServerBinding;
 import dev.weir.net.TcpSettings;
+import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.Materializer;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
@@ -19,13 +22,9 @@ import dev.weir.stream.Source;
 import dev.weir.testkit.StreamTestKit;
 import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.ChildJvm;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.weir.io.Text;
-import dev.weir.runtime.Dispatcher;
 import java.io.BufferedReader;
-import java.io.InputStreamReader;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -36,6 +35,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.Test;
@@ -180,7 +180,7 @@ class ServerTest extends NetTest {
 
   /** For each of 200 requests, the name of the thread that handled it. */
   private List<String> handlingThreads(boolean async, Materializer on) throws IOException {
-    Flow<ByteString, ByteString, ?> handler =
+    var handler =
         Text.lines().map(line -> bytes(Thread.currentThread().getName() + "\n"));
     var server = probe(Tcp.bind(HOST, 0));
     Socket client = connect(portOf(server.first()));
@@ -206,7 +206,8 @@ class ServerTest extends NetTest {
   @Test
   void handlersThatNeverRestLeaveTheSocketsThreadsFree() throws IOException {
     var spinsOnABang =
-        ECHO.flatMapConcat(chunk -> chunk.equals(bytes("!")) ? Source.repeat(chunk) : Source.single(chunk))
+        ECHO.flatMapConcat(
+                chunk -> chunk.equals(bytes("!")) ? Source.repeat(chunk) : Source.single(chunk))
             .filterNot(bytes("!")::equals);
     int busy = serve(Tcp.bind(HOST, 0), spinsOnABang);
     Socket client = connect(serve(Tcp.bind(HOST, 0), ECHO));
