@@ -185,7 +185,7 @@ class ParseRowsTest extends CsvTest {
 
   @Test
   void anyJumbleGivesWhatFastCsvAloneMakesOfIt() {
-    Random random = new Random(mode.ordinal());
+    Random random = new Random(mode.name().hashCode());
     var parser = Csv.parseRows(DEFAULTS.withSeparator(',').withRaggedRows(true));
     var alone =
         CsvReader.builder()
@@ -207,7 +207,7 @@ class ParseRowsTest extends CsvTest {
 
   @Test
   void anyJumbleGivesOneOutcomeHoweverItIsCut() {
-    Random random = new Random(mode.ordinal());
+    Random random = new Random(mode.name().hashCode());
     var parser = Csv.parseRows(DEFAULTS.withMaxRowBytes(16).withBadRowHandler(bad -> {}));
     for (int round = 0; round < 200; round++) {
       parse(jumble(random, "aé ,;\t\"\"\r\n"), parser);

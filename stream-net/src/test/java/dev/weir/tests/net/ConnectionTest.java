@@ -102,9 +102,11 @@ class ConnectionTest extends NetTest {
     var handler = Flow.fromSinkAndSource(Sink.<ByteString>cancelled(), Source.single(sent));
     Socket client = connect(serve(Tcp.bind(HOST, 0), handler));
     var received = ByteString.createBuilder();
-    for (byte[] part; (part = client.getInputStream().readNBytes(20_000)).length > 0; ) {
+    byte[] part = client.getInputStream().readNBytes(20_000);
+    while (part.length > 0) {
       received.putBytes(part);
       write(client, "unread");
+      part = client.getInputStream().readNBytes(20_000);
     }
     assertThat(received.result()).isEqualTo(sent);
   }

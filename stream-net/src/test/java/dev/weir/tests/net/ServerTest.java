@@ -180,8 +180,7 @@ class ServerTest extends NetTest {
 
   /** For each of 200 requests, the name of the thread that handled it. */
   private List<String> handlingThreads(boolean async, Materializer on) throws IOException {
-    var handler =
-        Text.lines().map(line -> bytes(Thread.currentThread().getName() + "\n"));
+    var handler = Text.lines().map(line -> bytes(Thread.currentThread().getName() + "\n"));
     var server = probe(Tcp.bind(HOST, 0));
     Socket client = connect(portOf(server.first()));
     server.second().requestNext().handleWith(async ? handler.async() : handler, on);
