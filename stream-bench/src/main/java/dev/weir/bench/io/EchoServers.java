@@ -2,7 +2,6 @@ package dev.weir.bench.io;
 
 import com.typesafe.config.ConfigFactory;
 import dev.weir.ByteString;
-import dev.weir.graph.ActorAttributes;
 import dev.weir.io.Framing;
 import dev.weir.net.Tcp;
 import dev.weir.stage.Materializer;
