@@ -15,7 +15,8 @@ final class ConsumerLane<T> extends Lane<T> implements Feed<T> {
   private final Attributes attributes;
 
   ConsumerLane(PartitionStage.Logic<T> hub, long id, Runnable consumer, Attributes attributes) {
-    super(hub.bufferSize);
+    // All consumers wait while the hub does, so it must hear of each free slot.
+    super(hub.bufferSize, 1);
     this.hub = hub;
     this.audience = hub.audience;
     this.id = id;

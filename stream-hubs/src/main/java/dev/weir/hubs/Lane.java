@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A bounded queue from one writer to one reader, each of which sleeps when it cannot go on.
  *
  * <p><b>Elements.</b> A slot holds an element or null. The writer fills it with a volatile write.
- * The reader clears it, and after every half of the capacity raises {@code credit}, the number of
+ * The reader clears it, and after every {@code creditBatch} raises {@code credit}, the number of
  * elements that may have been written in all. The writer reads the credit before it comes back to a
  * slot, so it finds that slot clear.
  *
@@ -41,21 +41,24 @@ abstract class Lane<T> {
 
   private long taken;
   private long nextCreditAt;
+  private volatile long credit;
 
   @SuppressWarnings("unused")
   private long c1, c2, c3, c4, c5, c6, c7;
 
-  private volatile long credit;
   private final int capacity;
+  private final int creditBatch;
   private final AtomicBoolean halfClosed = new AtomicBoolean();
   private volatile boolean readerAsleep = true;
   private volatile boolean writerAsleep;
   private volatile @Nullable Object @Nullable [] slots;
 
-  Lane(int capacity) {
+  /** With a {@code creditBatch} above 1, the writer may wait though the lane is not quite full. */
+  Lane(int capacity, int creditBatch) {
+    this.creditBatch = creditBatch;
     this.capacity = capacity;
     this.credit = capacity;
-    this.nextCreditAt = creditBatch();
+    this.nextCreditAt = creditBatch;
   }
 
   /** Called by the writer, when there is an element for a reader that slept or has never read. */
@@ -104,7 +107,7 @@ abstract class Lane<T> {
   final @Nullable T take() {
     T element = remove();
     if (element != null && taken == nextCreditAt) {
-      nextCreditAt += creditBatch();
+      nextCreditAt += creditBatch;
       credit = taken + capacity;
       if (writerAsleep) {
         writerAsleep = false;
@@ -180,10 +183,6 @@ abstract class Lane<T> {
   private boolean isClear(long position) {
     @Nullable Object[] ring = slots;
     return ring == null || SLOT.getVolatile(ring, index(position, ring)) == null;
-  }
-
-  private int creditBatch() {
-    return (capacity + 1) / 2;
   }
 
   private static int index(long position, @Nullable Object[] ring) {

@@ -27,7 +27,7 @@ final class ProducerLane<T> extends Lane<T> {
   boolean orphaned;
 
   ProducerLane(MergeStage.Logic<T> hub, Alarm producer, Attributes attributes) {
-    super(hub.settings.perProducerBufferSize);
+    super(hub.settings.perProducerBufferSize, (hub.settings.perProducerBufferSize + 1) / 2);
     this.hub = hub;
     this.producer = producer;
     this.attributes = attributes;

@@ -135,7 +135,7 @@ class ProtocolTest {
     int next;
 
     TestLane() {
-      super(2);
+      super(2, 1);
     }
 
     boolean offer() {

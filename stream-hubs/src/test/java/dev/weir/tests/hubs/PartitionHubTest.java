@@ -86,6 +86,26 @@ class PartitionHubTest extends HubTest {
   }
 
   @Test
+  void eachElementThatAConsumerTakesMakesRoomForOne() {
+    for (int bufferSize = 1; bufferSize <= 9; bufferSize++) {
+      for (int taken = 1; taken <= bufferSize; taken++) {
+        for (int held = 0; held <= 1; held++) {
+          TestSource.Probe<Integer> upstream = start(modulo(2, bufferSize));
+          TestSink.Probe<Integer> slow = probe(hub);
+          TestSink.Probe<Integer> free = probe(hub).request(2);
+          numbers(1, bufferSize + held).forEach(n -> upstream.sendNext(0));
+          simulation.runUntilIdle();
+          slow.request(taken).expectNextN(taken);
+          numbers(1, taken - held).forEach(n -> upstream.sendNext(0));
+          upstream.sendNext(1);
+          free.expectNext(1);
+          upstream.sendNext(0).expectNoMessage(A_WHILE);
+        }
+      }
+    }
+  }
+
+  @Test
   void theElementsOfAConsumerThatLeavesAreDiscarded() {
     TestSource.Probe<Integer> upstream = start(modulo(2, 2));
     TestSink.Probe<Integer> staying = probe(hub).request(9);
