@@ -8,6 +8,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import dev.weir.ByteString;
 import dev.weir.IOOperationIncompleteException;
 import dev.weir.IOResult;
+import dev.weir.internal.operators.io.NamedPipes;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
@@ -26,6 +27,12 @@ import java.util.concurrent.CompletionStage;
  * Reads and writes files, on the blocking dispatcher. Each run opens the file when it starts, and
  * has closed it by the time its result completes. A failure, of the file or of the stream, fails
  * the result with an {@link IOOperationIncompleteException}. <b>Supervision</b> does not apply.
+ *
+ * <p>A call that blocks, as on a quiet pipe, does not outlast its stream. After a cancellation, a
+ * failure or a shutdown, each call gets 100 ms in a source and a second in a sink. Then its thread
+ * is interrupted and the file closed; what was being written counts as discarded. If that does not
+ * end the call within half a second, the stream ends without it. To end the wait for the other end
+ * of a named pipe, both ends are opened for a moment, which another process that waits will notice.
  */
 public final class FileIO {
   private static final int DEFAULT_CHUNK_SIZE = 64 * 1024;
@@ -96,7 +103,7 @@ public final class FileIO {
     if (Files.isDirectory(path)) {
       throw new FileSystemException(path.toString(), null, "Is a directory");
     }
-    SeekableByteChannel channel = Files.newByteChannel(path, options);
+    SeekableByteChannel channel = NamedPipes.open(path, options);
     try {
       return position == 0 ? channel : channel.position(position); // A pipe cannot seek at all.
     } catch (IOException | RuntimeException failure) {

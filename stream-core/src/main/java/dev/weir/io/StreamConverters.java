@@ -40,8 +40,10 @@ public final class StreamConverters {
 
   /**
    * As {@link FileIO#fromPath(java.nio.file.Path, int, long)}, from an input stream that each run
-   * creates and closes. <b>Emits</b> what each read gives. A read that blocks is not interrupted: a
-   * cancellation or shutdown takes effect when it returns.
+   * creates and closes. <b>Emits</b> what each read gives. A read that outlasts the stream is
+   * broken off as {@link FileIO} describes, so {@code close} may be called from another thread. One
+   * that ignores both, as that of {@code System.in} does, keeps its thread until it returns, and
+   * what it then gives is discarded.
    */
   public static Source<ByteString, CompletionStage<IOResult>> fromInputStream(
       Creator<? extends InputStream> create, int chunkSize) {
@@ -56,7 +58,8 @@ public final class StreamConverters {
 
   /**
    * As {@link FileIO#toPath(java.nio.file.Path, java.util.Set, long)}, to an output stream that
-   * each run creates, flushes and closes.
+   * each run creates, flushes and closes. A call that outlasts the stream is broken off as in {@link
+   * #fromInputStream(Creator, int)}.
    *
    * @param autoFlush whether to flush after each chunk too
    */
@@ -73,7 +76,12 @@ public final class StreamConverters {
   /**
    * Materializes an input stream, for a thread outside any stream to read. A read throws an {@link
    * IOException} if it waits longer than {@code readTimeout}, and may then be tried again. It also
-   * throws one, after the earlier bytes, whose cause is the failure of the stream.
+   * throws one, after the earlier bytes, whose cause is the failure of the stream. A read inside
+   * {@code mapMaterializedValue} throws one at once, since the stream starts only after that.
+   *
+   * <p>{@code available()} counts the bytes that have arrived. Some versions of {@code
+   * GZIPInputStream} take 0 after a member for the end, so prefer {@link
+   * Compression#gzipDecompress}.
    *
    * <p><b>Backpressures</b> when 16 chunks wait. Closing the input stream <b>cancels</b> upstream
    * and <b>discards</b> what was not read.
@@ -92,7 +100,8 @@ public final class StreamConverters {
   /**
    * Materializes an output stream, for threads outside any stream to write to. A write blocks while
    * 16 chunks wait. It throws an {@link IOException}, and writes nothing, if that lasts longer than
-   * {@code writeTimeout} or the stream has been cancelled. Flushing does nothing.
+   * {@code writeTimeout} or the stream has been cancelled. Inside {@code mapMaterializedValue} it
+   * throws in place of blocking, since the stream starts only after that. Flushing does nothing.
    *
    * <p><b>Emits</b> a chunk for each write. <b>Completes</b> after the last, once the output stream
    * is closed. <b>Discards</b> the chunks that wait when it is cancelled.

@@ -1,6 +1,7 @@
 package dev.weir.internal.boundary;
 
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.EndListener;
 import dev.weir.internal.island.FailureLog;
 import dev.weir.internal.island.Waker;
 import java.lang.invoke.MethodHandles;
@@ -46,7 +47,18 @@ public final class Boundary<T> {
   private volatile @Nullable Ending readerEnding;
   private volatile @Nullable Ending writerEnding;
 
+  // Those of the two islands, each of which hears of the other's early end.
+  private final @Nullable EndListener writersListener;
+  private final @Nullable EndListener readersListener;
+
   public Boundary(int readAhead) {
+    this(readAhead, null, null);
+  }
+
+  public Boundary(
+      int readAhead, @Nullable EndListener writersListener, @Nullable EndListener readersListener) {
+    this.writersListener = writersListener;
+    this.readersListener = readersListener;
     this.readAhead = readAhead;
     this.credit = readAhead;
   }
@@ -87,6 +99,7 @@ public final class Boundary<T> {
     writerEnding = ending;
     writer = null;
     afterClose(failures);
+    tell(readersListener, ending);
     wake(reader);
   }
 
@@ -139,6 +152,7 @@ public final class Boundary<T> {
     readerEnding = ending;
     reader = null;
     afterClose(failures);
+    tell(writersListener, ending);
     wake(writer);
   }
 
@@ -186,6 +200,12 @@ public final class Boundary<T> {
     // Equal causes mean that the failure crossed, in one direction or the other.
     if (written.cause != null && written.cause != read.cause) {
       failures.unseen("A stream failed after its consumer had cancelled", written.cause);
+    }
+  }
+
+  private static void tell(@Nullable EndListener listener, Ending ending) {
+    if (listener != null && ending.cause != null) {
+      listener.onEnd(ending.cause);
     }
   }
 

@@ -65,6 +65,9 @@ public final class Island extends Mailbox<Runnable> {
   /** The request for a picture that is in the mail. Guarded by this island's monitor. */
   public @Nullable Runnable pictureRequest;
 
+  /** Set, if at all, before the island is wired to others. */
+  public @Nullable EndListener endListener;
+
   /** In this turn. See {@link KindSites}. */
   boolean refusedASite;
 
@@ -108,6 +111,7 @@ public final class Island extends Mailbox<Runnable> {
   private long coldWork;
   private long coldSpell;
 
+  private boolean launched;
   private boolean aborting;
   private volatile boolean finished;
 
@@ -135,11 +139,17 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Lets a new island run. Its creator calls this, and must leave it alone afterwards. */
   public void launch() {
+    launched = true;
     if (run.observation != null) {
       run.observation.partStarted();
     }
     engine.islandStarted(this);
     start();
+  }
+
+  /** Only its creator may call. */
+  public boolean isLaunched() {
+    return launched;
   }
 
   /** Any thread may call. */
@@ -527,10 +537,14 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
+    if (endListener != null) {
+      endListener.onEnd(cause);
+    }
     send(() -> abort(cause));
   }
 
-  private void abort(Throwable cause) {
+  /** As {@link #sendAbort}, at once. Whoever keeps a blocked turn from going on may call too. */
+  public void abort(Throwable cause) {
     aborting = true;
     while (firstMember != null) {
       firstMember.abort(cause);
@@ -540,7 +554,14 @@ public final class Island extends Mailbox<Runnable> {
   }
 
   private void finishIfEmpty() {
-    if (firstMember == null && !finished) {
+    if (firstMember == null) {
+      finish();
+    }
+  }
+
+  /** Nothing waits for this island any more. As for {@link #abort}, not only a turn may call. */
+  public void finish() {
+    if (!finished) {
       if (run.observation != null) {
         run.observation.partEnded();
       }

@@ -54,7 +54,8 @@ final class Wiring {
     InputBuffer buffer =
         receiver.getAttribute(
             InputBuffer.class, sender.getAttribute(InputBuffer.class, InputBuffer.DEFAULT));
-    Boundary<Object> boundary = new Boundary<>(buffer.max());
+    Boundary<Object> boundary =
+        new Boundary<>(buffer.max(), outlet.island().endListener, inlet.island().endListener);
     connect(outlet, added(new BoundaryWriter<>(boundary), outlet.island(), sender));
     connect(added(new BoundaryReader<>(boundary), inlet.island(), receiver), inlet);
   }

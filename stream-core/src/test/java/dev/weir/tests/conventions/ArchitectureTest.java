@@ -65,13 +65,17 @@ class ArchitectureTest {
               "java.[\\w.]+Random.(<init>|current|getInstance\\w*)",
               "java.util.random.RandomGenerator\\w*.(of|getDefault)"));
 
-  /** Where a materializer gets its defaults, and one use that changes only a message's wording. */
+  /**
+   * Where a materializer gets its defaults, one use that changes only a message's wording, and the
+   * threads that free a real one from a blocked call.
+   */
   private static final List<String> MAY_REACH_PAST =
       List.of(
           "dev.weir.stage.Materializer: dev.weir.runtime.Dispatcher.shared",
           "dev.weir.stage.Materializer: dev.weir.runtime.Scheduler.system",
           "dev.weir.internal.materialize.Engine: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.materialize.Engine: java.util.Random.<init>",
+          "dev.weir.internal.operators.io.BlockingCalls: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system");
 
   private static JavaClasses core;

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,6 +110,58 @@ class StreamConvertersTest extends ByteStreamTest {
     assertThatThrownBy(in::read).isInstanceOf(IOException.class).hasCause(boom);
     in.close();
     assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void availableCountsEveryChunkThatHasArrived() throws IOException {
+    InputStream in =
+        Source.from(List.of(bytes("ab"), bytes(""), bytes("cde")))
+            .runWith(StreamConverters.asInputStream(AT_ONCE), materializer);
+    assertThat(in.available()).isZero();
+    simulation.runUntilIdle();
+    for (int left = 5; left > 1; left--) {
+      assertThat(in.available()).isEqualTo(left);
+      assertThat(in.read()).isPositive();
+    }
+    in.close();
+    assertThat(in.available()).isZero();
+  }
+
+  @Test
+  void aWaitInsideMapMaterializedValueIsRefusedAtOnce() {
+    Duration forEver = Duration.ofDays(1);
+    var writing =
+        StreamConverters.asOutputStream(forEver)
+            .mapMaterializedValue(
+                out -> {
+                  for (int i = 0; i < 17; i++) {
+                    out.write(i);
+                  }
+                  return out;
+                });
+    var one = Source.single(bytes("a"));
+    var reading =
+        one.toMat(StreamConverters.asInputStream(forEver), Keep.right())
+            .mapMaterializedValue(InputStream::read);
+    var listing =
+        one.toMat(StreamConverters.asJavaStream(), Keep.right())
+            .mapMaterializedValue(Stream::toList);
+    String advice = "starts only after mapMaterializedValue has returned. Use another thread";
+    assertThatThrownBy(() -> run(writing)).hasMessageContaining(advice);
+    assertThatThrownBy(() -> reading.run(materializer)).hasMessageContaining(advice);
+    assertThatThrownBy(() -> listing.run(materializer)).hasMessageContaining(advice);
+    assertThat(failureOf(one.flatMapConcat(chunk -> writing))).hasMessageContaining(advice);
+  }
+
+  @Test
+  void aStageThatWaitsForItsOwnStreamIsRefusedAtOnce() {
+    AtomicReference<InputStream> in = new AtomicReference<>();
+    in.set(
+        Source.single(1)
+            .map(n -> ByteString.fromInts(in.get().read()))
+            .runWith(StreamConverters.asInputStream(Duration.ofDays(1)), materializer));
+    simulation.runUntilIdle();
+    assertThatThrownBy(in.get()::read).hasMessageContaining("one of its own stages");
   }
 
   @Test

@@ -10,7 +10,7 @@ public final class FromPipe<T> extends SourceStep<T> {
 
   @Override
   protected Object materializedValue() {
-    pipe = new Pipe<>(attributes());
+    pipe = new Pipe<>(island, attributes());
     return pipe;
   }
 

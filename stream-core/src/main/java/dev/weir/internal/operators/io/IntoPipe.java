@@ -10,7 +10,7 @@ public final class IntoPipe<T> extends SinkStep<T> {
 
   @Override
   protected Object materializedValue() {
-    pipe = new Pipe<>(attributes());
+    pipe = new Pipe<>(island, attributes());
     return pipe;
   }
 

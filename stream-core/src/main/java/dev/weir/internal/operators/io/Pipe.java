@@ -2,6 +2,7 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Log;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,11 @@ public final class Pipe<T> {
   private final Condition changed = lock.newCondition();
   private final Deque<T> queue = new ArrayDeque<>();
   private final Attributes attributes;
+  private final Island island;
+
+  /** The thread that materializes the stream, until the step has started. */
+  private volatile @Nullable Thread creator = Thread.currentThread();
+
   private volatile @Nullable Waker step;
   private boolean writerClosed;
   private @Nullable Throwable writerFailure;
@@ -38,7 +45,8 @@ public final class Pipe<T> {
   /** Null while the reader is open. */
   private @Nullable Throwable cancellation;
 
-  Pipe(Attributes attributes) {
+  Pipe(Island island, Attributes attributes) {
+    this.island = island;
     this.attributes = attributes;
   }
 
@@ -47,6 +55,7 @@ public final class Pipe<T> {
   /** The step must look at the pipe afterwards: it has not been woken for anything earlier. */
   void attach(Waker waker) {
     step = waker;
+    creator = null;
   }
 
   boolean hasRoom() {
@@ -131,14 +140,32 @@ public final class Pipe<T> {
       for (long left = TimeUnit.NANOSECONDS.convert(timeout);
           !ready.getAsBoolean();
           left = changed.awaitNanos(left)) {
+        refuseToWaitForThisThread(fault);
         if (left <= 0) {
-          throw new IOException("The stream " + fault + " within the timeout of " + timeout);
+          String why = step == null ? ": it has not started yet" : "";
+          throw new IOException("The stream " + fault + " within the timeout of " + timeout + why);
         }
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("Interrupted while waiting for the stream");
     }
+  }
+
+  private void refuseToWaitForThisThread(String fault) throws IOException {
+    boolean starting = creator == Thread.currentThread() && !island.isLaunched();
+    if (starting || Island.current() == island) {
+      String why =
+          starting || step == null
+              ? "it starts only after mapMaterializedValue has returned"
+              : "this call comes from one of its own stages, and holds it up";
+      throw new IOException("The stream " + fault + ": " + why + ". Use another thread");
+    }
+  }
+
+  /** The sum of the sizes of the elements that wait. */
+  long waiting(ToIntFunction<T> size) {
+    return locked(() -> queue.stream().mapToLong(size::applyAsInt).sum());
   }
 
   void wakeStep() {

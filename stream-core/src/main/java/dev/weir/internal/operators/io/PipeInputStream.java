@@ -54,7 +54,8 @@ public final class PipeInputStream extends InputStream {
 
   @Override
   public int available() {
-    return Objects.requireNonNull(rest.get()).size();
+    long arrived = Objects.requireNonNull(rest.get()).size() + pipe.waiting(ByteString::size);
+    return (int) Math.min(arrived, Integer.MAX_VALUE);
   }
 
   @Override

@@ -1,37 +1,33 @@
 package dev.weir.internal.operators.io;
 
 import dev.weir.ByteString;
-import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
 import dev.weir.internal.step.SourceStep;
-import dev.weir.internal.util.Arguments;
 import java.io.InputStream;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what an input stream gives. It blocks, so it needs an island of its own. */
+@SuppressWarnings("NullAway.Init") // The transfer is made with the materialized value.
 public final class ReadBytes extends SourceStep<ByteString> {
   private final Creator<? extends InputStream> open;
   private final int chunkSize;
-  private Transfer transfer = new Transfer();
-  private ChunkBuffer buffer;
-  private @Nullable InputStream stream;
+  private Transfer.In transfer;
 
   public ReadBytes(Creator<? extends InputStream> open, int chunkSize) {
     this.open = open;
     this.chunkSize = chunkSize;
-    this.buffer = new ChunkBuffer(chunkSize);
   }
 
   @Override
   protected Object materializedValue() {
+    transfer = new Transfer.In(island, attributes(), chunkSize);
     return transfer.result;
   }
 
   @Override
   protected void onStart() {
     try {
-      stream = Arguments.notNull(open.create(), "An input stream");
+      transfer.open(open, "An input stream");
     } catch (Throwable failure) {
       fail(failure);
     }
@@ -39,33 +35,26 @@ public final class ReadBytes extends SourceStep<ByteString> {
 
   @Override
   protected boolean onPull() {
-    int count;
+    ByteString chunk;
     try {
-      count = Objects.requireNonNull(stream).read(buffer.array(), 0, chunkSize);
+      chunk = transfer.read();
     } catch (Throwable failure) {
       return fail(failure);
     }
-    if (count < 0) {
-      Throwable failure = close(null);
+    if (chunk == null) {
+      Throwable failure = transfer.close(null);
       return failure == null ? complete() : fail(failure);
     }
-    transfer.count += count;
     // The next read may block for long, so it queues behind a cancellation that has come meanwhile.
-    if (count == 0 || next.accept(buffer.take(count))) {
+    if (chunk.isEmpty() || next.accept(chunk)) {
       waker().wake();
     }
     return false;
   }
 
-  private @Nullable Throwable close(@Nullable Throwable failure) {
-    InputStream closing = stream;
-    stream = null;
-    return Transfer.close(closing, failure);
-  }
-
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    Throwable failure = close(cause instanceof NonFailureCancellation ? null : cause);
+    Throwable failure = transfer.closeOnStop(cause);
     if (failure != null) {
       shownInValue(failure);
       if (failure != cause) {

@@ -3,17 +3,18 @@ package dev.weir.internal.operators.io;
 import dev.weir.ByteString;
 import dev.weir.function.Creator;
 import dev.weir.internal.step.SinkStep;
-import dev.weir.internal.util.Arguments;
 import java.io.OutputStream;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each chunk to an output stream. It blocks, so it needs an island of its own. */
+@SuppressWarnings("NullAway.Init") // The transfer is made with the materialized value.
 public final class WriteBytes extends SinkStep<ByteString> {
   private final Creator<? extends OutputStream> open;
   private final boolean autoFlush;
-  private Transfer transfer = new Transfer();
-  private @Nullable OutputStream stream;
+  private Transfer.Out transfer;
+
+  /** The chunk whose write has not succeeded yet. */
+  private @Nullable ByteString unwritten;
 
   public WriteBytes(Creator<? extends OutputStream> open, boolean autoFlush) {
     this.open = open;
@@ -22,13 +23,14 @@ public final class WriteBytes extends SinkStep<ByteString> {
 
   @Override
   protected Object materializedValue() {
+    transfer = new Transfer.Out(island, has(VALUE_KEPT));
     return transfer.result;
   }
 
   @Override
   protected void onStart() {
     try {
-      stream = Arguments.notNull(open.create(), "An output stream");
+      transfer.open(open, "An output stream");
     } catch (Throwable failure) {
       fail(failure);
     }
@@ -36,23 +38,29 @@ public final class WriteBytes extends SinkStep<ByteString> {
 
   @Override
   public boolean accept(ByteString bytes) {
-    OutputStream target = Objects.requireNonNull(stream);
+    unwritten = bytes;
     try {
-      target.write(bytes.toArray()); // A copy: some streams change the array that they are given.
-      if (autoFlush) {
-        target.flush();
-      }
+      transfer.write(bytes, autoFlush);
     } catch (Throwable failure) {
-      discard(bytes);
+      discardUnwritten();
       return fail(failure);
     }
-    transfer.count += bytes.size();
+    unwritten = null;
     return true;
+  }
+
+  private void discardUnwritten() {
+    ByteString lost = unwritten;
+    unwritten = null;
+    if (lost != null) {
+      discard(lost);
+    }
   }
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    Throwable failure = Transfer.close(stream, cause);
+    discardUnwritten();
+    Throwable failure = transfer.closeOnStop(cause);
     if (failure != null) {
       shownInValue(failure);
       reportFailure(failure);
