@@ -51,9 +51,21 @@ public final class Interleaving {
     Thread other = new Thread(second);
     one.start();
     other.start();
+    join(one);
+    join(other);
+  }
+
+  /** As {@link #inParallel}, for a second side that has to run on this thread. */
+  public static void beside(Runnable first, Runnable onThisThread) {
+    Thread other = new Thread(first);
+    other.start();
+    onThisThread.run();
+    join(other);
+  }
+
+  private static void join(Thread thread) {
     try {
-      one.join();
-      other.join();
+      thread.join();
     } catch (InterruptedException interrupted) {
       throw new AssertionError(interrupted);
     }
