@@ -41,7 +41,8 @@ public final class Text {
   /**
    * Cuts text into lines, without their endings. A line ends with LF, with CRLF or with the stream;
    * any other CR is part of it. A byte-order mark of UTF-8, UTF-16 or UTF-32 at the start is left
-   * out, and overrides {@code charset}. It does not matter how the bytes are cut into chunks.
+   * out, and overrides {@code charset}. It does not matter how the bytes are cut into chunks,
+   * except to {@code x-JISAutoDetect}, which guesses the encoding from one of them.
    *
    * <p><b>Emits</b> when a line has ended. <b>Backpressures</b> until the lines of a chunk are out.
    * <b>Completes</b> after upstream and the last line. <b>Cancels</b> with downstream. Holds one

@@ -47,7 +47,7 @@ public final class CompressionFuzzer {
   }
 
   private void check() throws IOException {
-    byte[] file = input.flag() ? input.data() : damaged(compressed(input.data()));
+    byte[] file = input.flag() ? input.data() : damaged(compressed(input.data(64 * 1024)));
     Expected<ByteString> expected = expect(file);
     // Tiny chunks of a bomb would only take time.
     int maxChunk = Math.max(input.limit(), expected.elements().get(0).size() / 256);

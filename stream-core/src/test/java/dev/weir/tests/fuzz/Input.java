@@ -18,9 +18,6 @@ import java.util.stream.IntStream;
 final class Input {
   static final int CHOICES = 16;
 
-  /** Larger than any buffer of a parser. */
-  private static final int LONG_DATA = 70_000;
-
   private final byte[] bytes;
   private final int cutSeed;
   private final boolean fusion;
@@ -38,7 +35,7 @@ final class Input {
     cutSeed = choose(256);
     int ways = choose(256);
     fusion = ways % 2 == 0;
-    repeats = ways >= 254;
+    repeats = ways >= 254 && bytes.length >= CHOICES + 32;
   }
 
   /** From 0 up to {@code bound}, which is at most 256. */
@@ -57,10 +54,15 @@ final class Input {
   }
 
   byte[] data() {
+    return data(0);
+  }
+
+  /** Now and then repeated until it overflows a buffer of {@code bufferSize} bytes. */
+  byte[] data(int bufferSize) {
     ByteArrayOutputStream data = new ByteArrayOutputStream();
     do {
       data.write(bytes, CHOICES, bytes.length - CHOICES);
-    } while (repeats && data.size() > 0 && data.size() < LONG_DATA);
+    } while (repeats && data.size() > 0 && data.size() <= bufferSize);
     return data.toByteArray();
   }
 

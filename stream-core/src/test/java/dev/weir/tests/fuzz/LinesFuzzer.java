@@ -24,7 +24,12 @@ public final class LinesFuzzer {
           .map(Charset::forName)
           .toList();
   private static final List<Charset> MEASURED_AS_THEY_ARE = List.of(UTF_8, US_ASCII, ISO_8859_1);
-  private static final List<Charset> ALL = List.copyOf(Charset.availableCharsets().values());
+
+  /** All but the one that guesses from whatever chunk it sees. */
+  private static final List<Charset> ALL =
+      Charset.availableCharsets().values().stream()
+          .filter(charset -> !charset.name().equals("x-JISAutoDetect"))
+          .toList();
 
   private LinesFuzzer() {}
 
@@ -34,7 +39,7 @@ public final class LinesFuzzer {
     Charset charset = charsets.get(input.choose(charsets.size()));
     boolean replace = input.flag();
     int limit = input.limit();
-    byte[] data = input.data();
+    byte[] data = input.data(8192);
     if (input.flag() && charset.canEncode()) {
       data = new String(data, UTF_8).getBytes(charset);
     }

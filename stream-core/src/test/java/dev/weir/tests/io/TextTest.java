@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -114,6 +115,34 @@ class TextTest extends ByteStreamTest {
     assertThat(inAnyChunks(file, Text.lines()).failure()).endsWith("Line 3 is not valid UTF-16BE");
     assertThat(parsed(file, Text.lines(UTF_8, Malformed.REPLACE)))
         .containsExactly("a", "b", "c\uFFFD");
+  }
+
+  @Test
+  void halfACharacterIsMalformedThoughItsDecoderLetsItThrough() {
+    Map<String, List<ByteString>> halves =
+        Map.of(
+            "UTF-32BE",
+            List.of(ByteString.fromInts(0, 0, 0xD8, 0), ByteString.fromInts(0, 0, 0xDC, 0)),
+            "CESU-8",
+            List.of(ByteString.fromInts(0xED, 0xA0, 0x80), ByteString.fromInts(0xED, 0xB0, 0x80)));
+    halves.forEach(
+        (name, both) -> {
+          Charset charset = Charset.forName(name);
+          for (ByteString half : both) {
+            for (String rest : List.of("", "c")) {
+              ByteString file =
+                  ByteString.fromString("a\nb", charset)
+                      .concat(half)
+                      .concat(ByteString.fromString(rest, charset));
+              assertThat(inAnyChunks(file, Text.lines(charset)))
+                  .isEqualTo(
+                      new Outcome<>(
+                          List.of("a"), "dev.weir.FramingException: Line 2 is not valid " + name));
+              assertThat(parsed(file, Text.lines(charset, Malformed.REPLACE)))
+                  .containsExactly("a", "b\uFFFD" + rest);
+            }
+          }
+        });
   }
 
   @Test
