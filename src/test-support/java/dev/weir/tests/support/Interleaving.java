@@ -76,6 +76,13 @@ public final class Interleaving {
   }
 
   /** Without AssertJ, all of whose accesses Lincheck would follow. */
+  public static void check(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
+    }
+  }
+
+  /** As {@link #check}, that {@code actual} counts from {@code from} up to {@code to}. */
   public static void assertRange(List<Integer> actual, int from, int to) {
     List<Integer> expected = new ArrayList<>();
     for (int n = from; n < to; n++) {

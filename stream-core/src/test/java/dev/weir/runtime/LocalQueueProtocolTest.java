@@ -1,12 +1,14 @@
 package dev.weir.runtime;
 
 import static dev.weir.tests.support.Interleaving.assertRange;
+import static dev.weir.tests.support.Interleaving.check;
 import static dev.weir.tests.support.Interleaving.inParallel;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,22 @@ class LocalQueueProtocolTest {
           if (!queue.isEmpty()) {
             throw new AssertionError("The queue does not look empty");
           }
+        });
+  }
+
+  @Test
+  void aTurnThatIsBeingSweptIsAlwaysInOneQueueOrTheOther() {
+    Lincheck.runConcurrentTest(
+        1_000,
+        () -> {
+          LocalQueue queue = new LocalQueue();
+          Queue<Runnable> swept = new ArrayDeque<>();
+          AtomicBoolean found = new AtomicBoolean();
+          queue.offer(() -> {});
+          queue.sweepInto(swept);
+          inParallel(
+              () -> queue.sweepInto(swept), () -> found.set(!queue.isEmpty() || !swept.isEmpty()));
+          check(found.get(), "Both queues looked empty");
         });
   }
 

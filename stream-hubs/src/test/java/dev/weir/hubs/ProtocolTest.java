@@ -2,6 +2,7 @@ package dev.weir.hubs;
 
 import static dev.weir.tests.support.Interleaving.addIfAny;
 import static dev.weir.tests.support.Interleaving.assertRange;
+import static dev.weir.tests.support.Interleaving.check;
 import static dev.weir.tests.support.Interleaving.inParallel;
 import static dev.weir.tests.support.Interleaving.runToEnd;
 import static dev.weir.tests.support.Interleaving.runWoken;
@@ -12,6 +13,7 @@ import dev.weir.tests.support.Interleaving.Side;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jetbrains.lincheck.Lincheck;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -36,6 +38,19 @@ class ProtocolTest {
           lane.reader.step = () -> addIfAny(taken, lane.takeOrSleep());
           runToEnd(lane.writer, lane.reader);
           assertRange(taken, 0, 4);
+        });
+  }
+
+  @Test
+  void theWriterOfALaneHearsOfASingleFreeSlot() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          TestLane lane = new TestLane();
+          lane.writer.step = () -> lane.next < 3 && lane.offer();
+          inParallel(() -> runWoken(lane.writer), lane::take);
+          runWoken(lane.writer);
+          check(lane.size() == 2, "The writer sleeps though there is room");
         });
   }
 
@@ -70,6 +85,22 @@ class ProtocolTest {
           Reader only = new Reader(hub);
           runToEnd(hub, only);
           assertRange(only.taken, 0, Hub.ELEMENTS);
+        });
+  }
+
+  /** Short, so that the interleavings reach each access of the pair. */
+  @Test
+  void theWriterOfARingHearsOfRoomThatComesAsItFallsAsleep() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Hub hub = new Hub(SlowConsumerPolicy.BACKPRESSURE, 0);
+          Cursor<Integer> only = hub.ring.join(() -> {}, Attributes.none());
+          AtomicBoolean room = new AtomicBoolean();
+          hub.step.getAsBoolean();
+          hub.woken.set(false);
+          inParallel(() -> room.set(hub.ring.hasRoomOrSleep()), only::takeOrSleep);
+          check(room.get() || hub.woken.get(), "The writer sleeps though there is room");
         });
   }
 

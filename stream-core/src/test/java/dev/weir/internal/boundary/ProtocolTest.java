@@ -2,6 +2,7 @@ package dev.weir.internal.boundary;
 
 import static dev.weir.tests.support.Interleaving.addIfAny;
 import static dev.weir.tests.support.Interleaving.assertRange;
+import static dev.weir.tests.support.Interleaving.check;
 import static dev.weir.tests.support.Interleaving.inParallel;
 import static dev.weir.tests.support.Interleaving.runToEnd;
 
@@ -136,6 +137,18 @@ class ProtocolTest {
           if (inbox.size() != 1) {
             throw new AssertionError("Accepted " + inbox.size());
           }
+        });
+  }
+
+  @Test
+  void anInboxThatClosesIsDrainedByExactlyWhatItAccepted() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Inbox<Integer> inbox = new Inbox<>(2);
+          inbox.addCredit(1);
+          inParallel(() -> inbox.offer(0), () -> inbox.close(null));
+          check(inbox.isDrained(inbox.size()), "The final count is wrong");
         });
   }
 

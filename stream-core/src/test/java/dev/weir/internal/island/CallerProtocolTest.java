@@ -60,6 +60,7 @@ class CallerProtocolTest {
         });
   }
 
+  /** Lincheck lets {@code park} return for no reason, so this cannot show a lost unpark. */
   @Test
   void theCallerWaitsForATurnFromAnotherThread() {
     Lincheck.runConcurrentTest(

@@ -3,10 +3,11 @@ package dev.weir.internal.operators.io;
 import dev.weir.function.Creator;
 import dev.weir.function.Procedure;
 import dev.weir.internal.island.EndListener;
-import dev.weir.internal.island.Island;
+import dev.weir.internal.island.Run;
 import dev.weir.internal.util.Log;
 import dev.weir.runtime.Cancellable;
 import dev.weir.runtime.Dispatcher;
+import dev.weir.runtime.Scheduler;
 import java.io.Closeable;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -47,7 +48,8 @@ final class BlockingCalls implements EndListener {
 
   private static final long MILLIS_TO_UNBLOCK = 500;
 
-  private final Island island;
+  private final Run run;
+  private final Scheduler scheduler;
   private final Duration patience;
   private final Owner owner;
   private final AtomicReference<@Nullable Call> current = new AtomicReference<>();
@@ -81,8 +83,9 @@ final class BlockingCalls implements EndListener {
   }
 
   /** {@code patience} is how long a call may last once the stream has ended. */
-  BlockingCalls(Island island, Duration patience, Owner owner) {
-    this.island = island;
+  BlockingCalls(Run run, Scheduler scheduler, Duration patience, Owner owner) {
+    this.run = run;
+    this.scheduler = scheduler;
     this.patience = patience;
     this.owner = owner;
   }
@@ -116,7 +119,7 @@ final class BlockingCalls implements EndListener {
         dispose.apply(result);
       }
     } catch (Throwable failure) {
-      island.run.failures.unseen("Cleaning up after a call that was broken off failed", failure);
+      run.failures.unseen("Cleaning up after a call that was broken off failed", failure);
     } finally {
       returnedAndClosed.countDown();
       rescued.join();
@@ -145,7 +148,7 @@ final class BlockingCalls implements EndListener {
     }
     try {
       call.timer =
-          island.engine.scheduler().scheduleOnce(patience, () -> aside(() -> rescue(call, cause)));
+          scheduler.scheduleOnce(patience, () -> aside(() -> rescue(call, cause)));
     } catch (RuntimeException refusal) {
       Log.debug("The scheduler refused a timer, so a blocked call is not broken off", refusal);
     }
@@ -172,7 +175,7 @@ final class BlockingCalls implements EndListener {
       Thread.currentThread().interrupt();
     } finally {
       try {
-        island.run.inContext(() -> owner.stop(cause, closeFailure));
+        run.inContext(() -> owner.stop(cause, closeFailure));
       } finally {
         rescued.complete(true);
       }

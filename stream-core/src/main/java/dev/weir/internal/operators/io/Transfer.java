@@ -39,7 +39,7 @@ abstract class Transfer<S extends Closeable> implements BlockingCalls.Owner {
 
   private Transfer(Island island, Duration patience) {
     this.island = island;
-    calls = new BlockingCalls(island, patience, this);
+    calls = new BlockingCalls(island.run, island.engine.scheduler(), patience, this);
     island.endListener = calls;
   }
 
