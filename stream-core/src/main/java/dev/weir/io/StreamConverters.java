@@ -58,8 +58,8 @@ public final class StreamConverters {
 
   /**
    * As {@link FileIO#toPath(java.nio.file.Path, java.util.Set, long)}, to an output stream that
-   * each run creates, flushes and closes. A call that outlasts the stream is broken off as in {@link
-   * #fromInputStream(Creator, int)}.
+   * each run creates, flushes and closes. A call that outlasts the stream is broken off as in
+   * {@link #fromInputStream(Creator, int)}.
    *
    * @param autoFlush whether to flush after each chunk too
    */

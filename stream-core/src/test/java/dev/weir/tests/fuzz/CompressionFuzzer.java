@@ -56,7 +56,8 @@ public final class CompressionFuzzer {
             ? Compression.gzipDecompress(maxChunk)
             : Compression.inflate(maxChunk, format == Format.RAW);
     for (List<ByteString> chunks : input.cuts(file)) {
-      input.compare(chunks, joined(input.run(chunks, flow), maxChunk), ZipException.class, expected);
+      input.compare(
+          chunks, joined(input.run(chunks, flow), maxChunk), ZipException.class, expected);
     }
   }
 
@@ -153,7 +154,7 @@ public final class CompressionFuzzer {
       texts -= in.get() == 0 ? 1 : 0;
     }
     CRC32 checksum = new CRC32();
-    checksum.update(in.array(), start, in.position() - start);
+    checksum.update(in.slice(start, in.position() - start));
     require((flags & 2) == 0 || in.getShort() == (short) checksum.getValue(), CORRUPT);
   }
 

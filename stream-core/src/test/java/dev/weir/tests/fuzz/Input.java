@@ -80,7 +80,8 @@ final class Input {
     cuts.add(List.of(ByteString.fromArray(data)));
     cuts.add(chunks);
     if (data.length <= 512) {
-      cuts.add(IntStream.range(0, data.length).mapToObj(i -> ByteString.fromInts(data[i])).toList());
+      cuts.add(
+          IntStream.range(0, data.length).mapToObj(i -> ByteString.fromInts(data[i])).toList());
     }
     return cuts;
   }

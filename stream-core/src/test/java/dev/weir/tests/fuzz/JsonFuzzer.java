@@ -68,7 +68,8 @@ public final class JsonFuzzer {
         return ".* at byte %d is longer.*";
       }
       braces += token.group().equals("{") ? 1 : token.group().equals("}") ? -1 : 0;
-      brackets += token.group().equals("[") ? 1 : token.group().equals("]") && brackets > 0 ? -1 : 0;
+      brackets +=
+          token.group().equals("[") ? 1 : token.group().equals("]") && brackets > 0 ? -1 : 0;
       if (braces + brackets > maxDepth) {
         return ".* at byte %d is nested deeper.*";
       }

@@ -56,7 +56,11 @@ public final class LengthFieldFuzzer {
       long field =
           ByteBuffer.allocate(Long.BYTES)
               .order(order)
-              .put(order.equals(ByteOrder.BIG_ENDIAN) ? Long.BYTES - width : 0, data, at + offset, width)
+              .put(
+                  order.equals(ByteOrder.BIG_ENDIAN) ? Long.BYTES - width : 0,
+                  data,
+                  at + offset,
+                  width)
               .getLong();
       long size =
           computed

@@ -35,7 +35,8 @@ public final class LinesFuzzer {
 
   public static void fuzzerTestOneInput(byte[] bytes) {
     Input input = new Input(bytes);
-    List<Charset> charsets = List.of(MEASURED_AS_THEY_ARE, WITH_MARKS, ALL, ALL).get(input.choose(4));
+    List<Charset> charsets =
+        List.of(MEASURED_AS_THEY_ARE, WITH_MARKS, ALL, ALL).get(input.choose(4));
     Charset charset = charsets.get(input.choose(charsets.size()));
     boolean replace = input.flag();
     int limit = input.limit();

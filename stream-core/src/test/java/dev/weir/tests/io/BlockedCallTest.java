@@ -282,7 +282,8 @@ class BlockedCallTest {
               .to(Sink.ignore())
               .run(materializer);
       result = both.first();
-      endEarly = ending == Ending.CANCEL ? both.second()::shutdown : () -> both.second().abort(boom);
+      endEarly =
+          ending == Ending.CANCEL ? both.second()::shutdown : () -> both.second().abort(boom);
     }
 
     void write(ByteString chunk, int times, Sink<ByteString, CompletionStage<IOResult>> sink) {

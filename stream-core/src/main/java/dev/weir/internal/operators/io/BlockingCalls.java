@@ -147,8 +147,7 @@ final class BlockingCalls implements EndListener {
       return;
     }
     try {
-      call.timer =
-          scheduler.scheduleOnce(patience, () -> aside(() -> rescue(call, cause)));
+      call.timer = scheduler.scheduleOnce(patience, () -> aside(() -> rescue(call, cause)));
     } catch (RuntimeException refusal) {
       Log.debug("The scheduler refused a timer, so a blocked call is not broken off", refusal);
     }

@@ -125,7 +125,9 @@ abstract class Transfer<S extends Closeable> implements BlockingCalls.Owner {
     }
   }
 
-  /** Neither an interrupt nor closing ends a call of a plain file stream; its channel's, both do. */
+  /**
+   * Neither an interrupt nor closing ends a call of a plain file stream; its channel's, both do.
+   */
   abstract S interruptible(S opened);
 
   /** What a step's stopping for {@code cause} means for its result. */
