@@ -75,7 +75,7 @@ public final class Island extends Mailbox<Runnable> {
   /** The request for a picture that is in the mail. Guarded by this island's monitor. */
   public @Nullable Runnable pictureRequest;
 
-  /** Set, if at all, before the island is wired to others. */
+  /** Set, if at all, before the island is wired to others; cleared when it has nothing to hear. */
   public @Nullable EndListener endListener;
 
   /** In this turn. See {@link KindSites}. */
@@ -605,8 +605,9 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
-    if (endListener != null) {
-      endListener.onEnd(cause);
+    EndListener listener = endListener;
+    if (listener != null) {
+      listener.onEnd(cause);
     }
     post(() -> abort(cause));
   }

@@ -85,21 +85,72 @@ class ProtocolTest {
         INTERLEAVINGS,
         () -> {
           Ends ends = new Ends();
-          Attributes hook = Attributes.onDiscard(Integer.class, ends.accounted::add);
-          FailureLog failures = new FailureLog();
           inParallel(
               () -> {
                 ends.write();
                 ends.write();
                 ends.write();
-                ends.boundary.closeWriter(new Boundary.Ending(null, hook, ends.written), failures);
+                ends.closeWriter(null);
               },
               () -> {
                 ends.read();
-                ends.boundary.closeReader(
-                    new Boundary.Ending(null, hook, ends.accounted.size()), failures);
+                ends.closeReader(null);
               });
           assertRange(ends.accounted, 0, ends.written);
+        });
+  }
+
+  @Test
+  void theReaderOfABoundaryHearsOfTheEndAfterTheLastElement() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Ends ends = new Ends();
+          ends.writer.step = () -> ends.written == 0 && ends.write() && ends.closeWriter(null);
+          ends.reader.step = () -> ends.heard == null && (ends.read() || ends.lookForEnd());
+          runToEnd(ends.writer, ends.reader);
+          check(ends.heard != null, "The reader sleeps through the end");
+          assertRange(ends.accounted, 0, 1);
+        });
+  }
+
+  @Test
+  void anUrgentFailureReachesAReaderWithoutDemandAndWhatItOvertakesIsDiscarded() {
+    Throwable failure = new IllegalStateException();
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Ends ends = new Ends();
+          ends.write();
+          ends.writer.step =
+              () -> {
+                if (ends.boundary.isWriterClosed()) {
+                  return false;
+                }
+                ends.boundary.makeUrgent();
+                return ends.closeWriter(failure);
+              };
+          ends.reader.step = () -> ends.heard == null && ends.lookForEnd();
+          runToEnd(ends.writer, ends.reader);
+          check(ends.heard != null, "The failure waits behind the element");
+          assertRange(ends.accounted, 0, 1);
+        });
+  }
+
+  @Test
+  void theWriterOfABoundaryHearsOfACancellation() {
+    Lincheck.runConcurrentTest(
+        INTERLEAVINGS,
+        () -> {
+          Ends ends = new Ends();
+          ends.writer.step =
+              () -> {
+                ends.heard = ends.boundary.readerEnding();
+                return false;
+              };
+          ends.reader.step = () -> ends.closeReader(null);
+          runToEnd(ends.writer, ends.reader);
+          check(ends.heard != null, "The writer sleeps through the cancellation");
         });
   }
 
@@ -213,7 +264,10 @@ class ProtocolTest {
     final Side writer = new Side();
     final Side reader = new Side();
     final List<Integer> accounted = new ArrayList<>();
+    final Attributes hook = Attributes.onDiscard(Integer.class, accounted::add);
+    final FailureLog failures = new FailureLog();
     int written;
+    Boundary.Ending heard;
 
     Ends() {
       boundary.attachWriter(writer::wakeUp);
@@ -227,6 +281,23 @@ class ProtocolTest {
         written++;
       }
       return room;
+    }
+
+    // These three return false, for a side that has nothing more to do.
+
+    boolean closeWriter(Throwable cause) {
+      boundary.closeWriter(new Boundary.Ending(cause, hook, written), failures);
+      return false;
+    }
+
+    boolean closeReader(Throwable cause) {
+      boundary.closeReader(new Boundary.Ending(cause, hook, accounted.size()), failures);
+      return false;
+    }
+
+    boolean lookForEnd() {
+      heard = boundary.writerEnding(accounted.size());
+      return heard != null && closeReader(heard.cause());
     }
 
     boolean read() {

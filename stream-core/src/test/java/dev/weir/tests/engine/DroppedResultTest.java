@@ -3,9 +3,12 @@ package dev.weir.tests.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.weir.ByteString;
 import dev.weir.Done;
+import dev.weir.IOResult;
 import dev.weir.function.Function2;
 import dev.weir.graph.Attributes;
+import dev.weir.io.StreamConverters;
 import dev.weir.stage.Materializer;
 import dev.weir.stream.AsPublisher;
 import dev.weir.stream.Keep;
@@ -15,6 +18,7 @@ import dev.weir.testkit.CallingThreadDispatcher;
 import dev.weir.tests.support.CapturedLog;
 import dev.weir.tests.support.ChildJvm;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -32,13 +36,17 @@ class DroppedResultTest {
       String name, Function2<Source<Integer, ?>, Materializer, ?> run) throws Exception {
     RuntimeException failure = new IllegalStateException(name);
     Materializer materializer =
-        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).build();
+        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).blockingDispatcher(CallingThreadDispatcher.instance()).build();
     run.apply(Source.failed(failure), materializer);
     return failure;
   }
 
   private static CompletionStage<Done> start(Source<Integer, ?> source, Materializer materializer) {
     return source.runWith(Sink.ignore(), materializer);
+  }
+
+  private static CompletionStage<IOResult> write(Source<Integer, ?> source, Materializer materializer) {
+    return source.map(ByteString::fromInts).runWith(StreamConverters.fromOutputStream(OutputStream::nullOutputStream), materializer);
   }
 
   @Test
@@ -57,6 +65,8 @@ class DroppedResultTest {
                 (source, m) ->
                     CompletableFuture.completedFuture(1).thenCompose(n -> start(source, m))),
             failAndDrop("awaited", (source, m) -> catchThrowable(() -> source.toList(m))),
+            failAndDrop("written and handled", (source, m) -> write(source, m).handle((count, failure) -> 1)),
+            failAndDrop("read", (source, m) -> catchThrowable(source.runWith(StreamConverters.asJavaStream(), m)::toList)),
             failAndDrop("pulled", (source, m) -> source.runWith(Sink.queue(), m).pull()),
             failAndDrop(
                 "one of two",
@@ -97,6 +107,8 @@ class DroppedResultTest {
             failAndDrop(
                 "watched",
                 (source, m) -> source.watchTermination(Keep.right()).to(Sink.ignore()).run(m)),
+            failAndDrop("written", DroppedResultTest::write),
+            failAndDrop("Java stream", (source, m) -> source.runWith(StreamConverters.asJavaStream(), m)),
             failAndDrop("queue", (source, m) -> source.runWith(Sink.queue(), m)),
             failAndDrop(
                 "publisher",

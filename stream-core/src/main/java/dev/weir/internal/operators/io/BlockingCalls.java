@@ -155,7 +155,7 @@ final class BlockingCalls implements EndListener {
 
   /** Not on the materializer's dispatcher, whose only thread may be the one that is blocked. */
   private static void aside(Runnable task) {
-    Dispatcher.blocking().dispatch(task);
+    Dispatcher.blocking().onPlatformThreads().dispatch(task);
   }
 
   private void rescue(Call call, Throwable cause) {

@@ -43,7 +43,7 @@ public final class IntoPipe<T> extends SinkStep<T> {
     boolean visible = pipe.closeWriter(cause);
     if (cause != null) {
       if (visible) {
-        shownInValue(cause);
+        shownInValue(cause, pipe.interest);
       }
       reportFailure(cause);
     }

@@ -2,6 +2,7 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.util.Log;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Pipe<T> {
   private static final int CAPACITY = 16;
+
+  /** Asked when the reader gets the failure, or has it logged by closing. */
+  final Interest interest = new Interest();
 
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
@@ -122,6 +126,7 @@ public final class Pipe<T> {
       }
       if (queue.isEmpty() && writerFailure != null) {
         failureSeen = true;
+        interest.ask();
         throw new IOException("The stream failed: " + writerFailure, writerFailure);
       }
       wasFull = queue.size() == CAPACITY;
@@ -205,6 +210,7 @@ public final class Pipe<T> {
             });
     attributes.discardAll(lost);
     if (unseen != null && !(unseen instanceof AbruptStreamTerminationException)) {
+      interest.ask();
       Log.error("A stream failed, and its reader closed without seeing that", unseen);
     }
   }

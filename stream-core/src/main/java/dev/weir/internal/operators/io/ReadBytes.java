@@ -2,8 +2,10 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.ByteString;
 import dev.weir.function.Creator;
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.step.SourceStep;
 import java.io.InputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Emits what an input stream gives. It blocks, so it needs an island of its own. */
@@ -21,7 +23,7 @@ public final class ReadBytes extends SourceStep<ByteString> {
   @Override
   protected Object materializedValue() {
     transfer = new Transfer.In(island, attributes(), chunkSize);
-    return transfer.result;
+    return Objects.requireNonNull(transfer.result);
   }
 
   @Override
@@ -56,7 +58,10 @@ public final class ReadBytes extends SourceStep<ByteString> {
   protected void onStop(@Nullable Throwable cause) {
     Throwable failure = transfer.closeOnStop(cause);
     if (failure != null) {
-      shownInValue(failure);
+      Interest interest = transfer.interest();
+      if (interest != null) {
+        shownInValue(failure, interest);
+      }
       if (failure != cause) {
         reportFailure(failure);
       }

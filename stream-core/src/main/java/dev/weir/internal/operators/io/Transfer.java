@@ -8,7 +8,9 @@ import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
 import dev.weir.function.Effect;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.island.Island;
+import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Suppress;
 import java.io.Closeable;
@@ -20,7 +22,6 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +29,12 @@ import org.jspecify.annotations.Nullable;
  * result out of how it ends. Only the step may call, or a rescuer in its place.
  */
 abstract class Transfer<S extends Closeable> implements BlockingCalls.Owner {
-  final CompletableFuture<IOResult> result = new CompletableFuture<>();
   final BlockingCalls calls;
   final Island island;
   long count;
+
+  /** Null once complete: a thread that is left behind must not keep a dropped one in reach. */
+  @Nullable StreamFuture<IOResult> result = new StreamFuture<>();
 
   private @Nullable S stream;
   private @Nullable Throwable rescuersCloseFailure;
@@ -119,9 +122,11 @@ abstract class Transfer<S extends Closeable> implements BlockingCalls.Owner {
 
     @Override
     void onStopBrokenOff(Throwable cause) {
-      if (!resultKept) {
-        island.run.failures.unseen("A stream failed, and closing its output blocked", cause);
+      Interest interest = interest();
+      if (resultKept && interest != null) {
+        island.run.failures.shown(cause, interest, !island.engine.isSimulated());
       }
+      island.run.failures.unseen("A stream failed, and closing its output blocked", cause);
     }
   }
 
@@ -186,14 +191,24 @@ abstract class Transfer<S extends Closeable> implements BlockingCalls.Owner {
     return close(asFailure(cause));
   }
 
+  /** Null if the result can no longer show a failure. */
+  final @Nullable Interest interest() {
+    return result == null || result.isDone() ? null : result.interest();
+  }
+
   final void end(@Nullable Throwable failure) {
-    if (failure == null) {
-      result.complete(new IOResult(count));
-    } else if (failure instanceof AbruptTerminationException) {
-      result.completeExceptionally(failure);
-    } else {
-      result.completeExceptionally(new IOOperationIncompleteException(count, failure));
+    if (result == null) {
+      return;
     }
+    if (failure == null) {
+      result.settle(new IOResult(count), null);
+    } else if (failure instanceof AbruptTerminationException) {
+      result.settle(null, failure);
+    } else {
+      result.settle(null, new IOOperationIncompleteException(count, failure));
+    }
+    result = null;
+    island.endListener = null;
   }
 
   @Override

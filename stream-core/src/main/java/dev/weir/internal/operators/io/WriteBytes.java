@@ -2,8 +2,10 @@ package dev.weir.internal.operators.io;
 
 import dev.weir.ByteString;
 import dev.weir.function.Creator;
+import dev.weir.internal.island.Interest;
 import dev.weir.internal.step.SinkStep;
 import java.io.OutputStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each chunk to an output stream. It blocks, so it needs an island of its own. */
@@ -24,7 +26,7 @@ public final class WriteBytes extends SinkStep<ByteString> {
   @Override
   protected Object materializedValue() {
     transfer = new Transfer.Out(island, has(VALUE_KEPT));
-    return transfer.result;
+    return Objects.requireNonNull(transfer.result);
   }
 
   @Override
@@ -62,7 +64,10 @@ public final class WriteBytes extends SinkStep<ByteString> {
     discardUnwritten();
     Throwable failure = transfer.closeOnStop(cause);
     if (failure != null) {
-      shownInValue(failure);
+      Interest interest = transfer.interest();
+      if (interest != null) {
+        shownInValue(failure, interest);
+      }
       reportFailure(failure);
     }
     transfer.end(failure);
