@@ -67,8 +67,8 @@ class ArchitectureTest {
               "java.util.random.RandomGenerator\\w*.(of|getDefault)"));
 
   /**
-   * Where a materializer gets its defaults, uses that change only what is logged, and the
-   * threads that free a real one from a blocked call.
+   * Where a materializer gets its defaults, uses that change only what is logged, and the threads
+   * that free a real one from a blocked call.
    */
   private static final List<String> MAY_REACH_PAST =
       List.of(

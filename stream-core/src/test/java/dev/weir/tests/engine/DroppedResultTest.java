@@ -36,7 +36,10 @@ class DroppedResultTest {
       String name, Function2<Source<Integer, ?>, Materializer, ?> run) throws Exception {
     RuntimeException failure = new IllegalStateException(name);
     Materializer materializer =
-        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).blockingDispatcher(CallingThreadDispatcher.instance()).build();
+        Materializer.builder()
+            .dispatcher(CallingThreadDispatcher.instance())
+            .blockingDispatcher(CallingThreadDispatcher.instance())
+            .build();
     run.apply(Source.failed(failure), materializer);
     return failure;
   }
@@ -45,8 +48,11 @@ class DroppedResultTest {
     return source.runWith(Sink.ignore(), materializer);
   }
 
-  private static CompletionStage<IOResult> write(Source<Integer, ?> source, Materializer materializer) {
-    return source.map(ByteString::fromInts).runWith(StreamConverters.fromOutputStream(OutputStream::nullOutputStream), materializer);
+  private static CompletionStage<IOResult> write(
+      Source<Integer, ?> source, Materializer materializer) {
+    return source
+        .map(ByteString::fromInts)
+        .runWith(StreamConverters.fromOutputStream(OutputStream::nullOutputStream), materializer);
   }
 
   @Test
@@ -65,8 +71,13 @@ class DroppedResultTest {
                 (source, m) ->
                     CompletableFuture.completedFuture(1).thenCompose(n -> start(source, m))),
             failAndDrop("awaited", (source, m) -> catchThrowable(() -> source.toList(m))),
-            failAndDrop("written and handled", (source, m) -> write(source, m).handle((count, failure) -> 1)),
-            failAndDrop("read", (source, m) -> catchThrowable(source.runWith(StreamConverters.asJavaStream(), m)::toList)),
+            failAndDrop(
+                "written and handled",
+                (source, m) -> write(source, m).handle((count, failure) -> 1)),
+            failAndDrop(
+                "read",
+                (source, m) ->
+                    catchThrowable(source.runWith(StreamConverters.asJavaStream(), m)::toList)),
             failAndDrop("pulled", (source, m) -> source.runWith(Sink.queue(), m).pull()),
             failAndDrop(
                 "one of two",
@@ -108,7 +119,8 @@ class DroppedResultTest {
                 "watched",
                 (source, m) -> source.watchTermination(Keep.right()).to(Sink.ignore()).run(m)),
             failAndDrop("written", DroppedResultTest::write),
-            failAndDrop("Java stream", (source, m) -> source.runWith(StreamConverters.asJavaStream(), m)),
+            failAndDrop(
+                "Java stream", (source, m) -> source.runWith(StreamConverters.asJavaStream(), m)),
             failAndDrop("queue", (source, m) -> source.runWith(Sink.queue(), m)),
             failAndDrop(
                 "publisher",
