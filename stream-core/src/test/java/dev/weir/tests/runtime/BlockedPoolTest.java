@@ -10,7 +10,6 @@ import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.tests.support.CapturedLog;
 import dev.weir.tests.support.ChildJvm;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,11 +54,12 @@ class BlockedPoolTest {
 
   /** The shared pool grows and logs once in a JVM. */
   static final class OnTheSharedPool {
+    private static final Logger LOGGER = Logger.getLogger("dev.weir");
+
     public static void main(String[] arguments) throws Exception {
       List<String> lines = new CopyOnWriteArrayList<>();
       CountDownLatch logged = new CountDownLatch(1);
-      Logger logger = Logger.getLogger("dev.weir");
-      logger.setFilter(
+      LOGGER.setFilter(
           record -> {
             lines.add(record.getMessage());
             logged.countDown();
@@ -76,7 +76,6 @@ class BlockedPoolTest {
       long elements = joinInsideStreams(Materializer.shared());
       logged.await();
       System.out.println(elements + " elements, " + lines.size() + " line: " + lines.get(0));
-      Reference.reachabilityFence(logger);
     }
 
     private static void meet(CountDownLatch all) {
