@@ -9,7 +9,6 @@ import dev.weir.stream.SharedKillSwitch;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.tests.support.ChildJvm;
-import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
