@@ -97,7 +97,7 @@ class ProtocolTest {
           Hub hub = new Hub(SlowConsumerPolicy.BACKPRESSURE, 0);
           Cursor<Integer> only = hub.ring.join(() -> {}, Attributes.none());
           AtomicBoolean room = new AtomicBoolean();
-          hub.step.getAsBoolean();
+          check(hub.step.getAsBoolean(), "An empty ring has no room");
           hub.woken.set(false);
           inParallel(() -> room.set(hub.ring.hasRoomOrSleep()), only::takeOrSleep);
           check(room.get() || hub.woken.get(), "The writer sleeps though there is room");
