@@ -75,6 +75,9 @@ public final class Island extends Mailbox<Runnable> {
   /** The request for a picture that is in the mail. Guarded by this island's monitor. */
   public @Nullable Runnable pictureRequest;
 
+  /** Set, if at all, before the island is wired to others; cleared when it has nothing to hear. */
+  public @Nullable EndListener endListener;
+
   /** In this turn. See {@link KindSites}. */
   boolean refusedASite;
 
@@ -118,6 +121,7 @@ public final class Island extends Mailbox<Runnable> {
   private long coldWork;
   private long coldSpell;
 
+  private boolean launched;
   private boolean aborting;
   private boolean partEnded;
   private volatile boolean finished;
@@ -146,6 +150,7 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Lets a new island run. Its creator calls this, and must leave it alone afterwards. */
   public void launch() {
+    launched = true;
     if (run.observation != null) {
       run.observation.partStarted();
     }
@@ -154,6 +159,11 @@ public final class Island extends Mailbox<Runnable> {
       run.inContext(() -> abort(tooLate));
     }
     start();
+  }
+
+  /** Only its creator may call. */
+  public boolean isLaunched() {
+    return launched;
   }
 
   /** Any thread may call. */
@@ -595,6 +605,10 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
+    EndListener listener = endListener;
+    if (listener != null) {
+      listener.onEnd(cause);
+    }
     post(() -> abort(cause));
     Dispatcher.Gate gate = gate();
     if (gate != null) {
@@ -612,7 +626,8 @@ public final class Island extends Mailbox<Runnable> {
     park(() -> abort(cause));
   }
 
-  private void abort(Throwable cause) {
+  /** As {@link #sendAbort}, at once. Whoever keeps a blocked turn from going on may call too. */
+  public void abort(Throwable cause) {
     aborting = true;
     for (int times = 0; firstMember != null; ) {
       try {
@@ -626,7 +641,14 @@ public final class Island extends Mailbox<Runnable> {
   }
 
   private void finishIfEmpty() {
-    if (firstMember != null || finished) {
+    if (firstMember == null) {
+      finish();
+    }
+  }
+
+  /** Nothing waits for this island any more. As for {@link #abort}, not only a turn may call. */
+  public void finish() {
+    if (finished) {
       return;
     }
     if (run.observation != null && !partEnded) {
