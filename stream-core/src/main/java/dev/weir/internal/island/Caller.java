@@ -78,12 +78,19 @@ public final class Caller implements Dispatcher {
         continue;
       }
       if (listens) {
-        LockSupport.park(this);
+        park();
       } else {
         listens = true;
         var unused = result.whenComplete((value, failure) -> LockSupport.unpark(thread));
       }
     }
+  }
+
+  /** The result may depend on a turn that waits for this very thread, so its pool has to know. */
+  private void park() {
+    WeirThread.noteWaitForStream(true);
+    LockSupport.park(this);
+    WeirThread.noteWaitForStream(false);
   }
 
   /** False if no turn waits. */

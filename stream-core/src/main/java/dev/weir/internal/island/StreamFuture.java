@@ -142,15 +142,11 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
 
   private void beginWaiting() {
     origin.ask();
-    if (Thread.currentThread() instanceof WeirThread thread) {
-      thread.awaitsStream = true;
-    }
+    WeirThread.noteWaitForStream(true);
   }
 
   private static void endWaiting() {
-    if (Thread.currentThread() instanceof WeirThread thread) {
-      thread.awaitsStream = false;
-    }
+    WeirThread.noteWaitForStream(false);
   }
 
   @Override

@@ -44,6 +44,13 @@ public class WeirThread extends Thread {
         });
   }
 
+  /** Sets {@link #awaitsStream} for the calling thread, if that is one of these. */
+  public static void noteWaitForStream(boolean waits) {
+    if (currentThread() instanceof WeirThread thread) {
+      thread.awaitsStream = waits;
+    }
+  }
+
   /** Whether a thread in this state, with this stack, waits rather than computes. */
   public static boolean isBlocked(State state, StackTraceElement[] stack) {
     // A thread that waits for a file or a socket counts as runnable.

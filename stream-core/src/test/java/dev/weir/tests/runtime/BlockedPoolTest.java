@@ -109,6 +109,23 @@ class BlockedPoolTest {
   }
 
   @Test
+  void aPoolOfItsOwnGrowsForAnAwaitThatNeedsIt() throws Exception {
+    try (Materializer materializer =
+        Materializer.builder().dispatcher(Dispatcher.pool("own", 1)).build()) {
+      Source<Long, ?> awaiting =
+          Source.single(3)
+              .map(n -> Source.range(1, n).runWith(Sink.count(), materializer))
+              .mapConcat(other -> Source.completionStage(other).toList(materializer));
+
+      assertThat(join(awaiting.runWith(Sink.head(), materializer))).isEqualTo(3);
+    }
+    while (log.messages().isEmpty()) {
+      Thread.sleep(5);
+    }
+    assertThat(log.messages()).singleElement().asString().contains("'own'");
+  }
+
+  @Test
   void aPoolOfItsOwnStillLimitsOtherBlockingCalls() {
     Set<String> threads = ConcurrentHashMap.newKeySet();
     try (Materializer materializer =
