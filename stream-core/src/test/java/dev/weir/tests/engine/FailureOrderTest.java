@@ -13,6 +13,7 @@ import dev.weir.testkit.TestSink;
 import dev.weir.tests.support.StreamTest;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -118,6 +119,21 @@ class FailureOrderTest extends StreamTest {
       futures.get(3).completeExceptionally(boom);
 
       sink.expectNext(10).expectError(boom);
+    }
+  }
+
+  @Test
+  void aBusyBranchDoesNotMakeAFailureWaitForAFuture() {
+    CompletableFuture<Integer> done = CompletableFuture.completedFuture(1);
+    CompletableFuture<Integer> pending = new CompletableFuture<>();
+    List<Source<Integer, ?>> failing =
+        new ArrayList<>(windows(List.of(done, pending, CompletableFuture.failedFuture(boom))));
+    failing.add(Source.range(1, 2).map(n -> failOn(2, n)).mapAsync(4, n -> pending));
+
+    for (Source<Integer, ?> source : failing) {
+      CompletionStage<?> run =
+          source.merge(Source.repeat(0)).take(1000).runWith(Sink.ignore(), materializer);
+      assertThat(failureOf(run)).isSameAs(boom);
     }
   }
 

@@ -76,7 +76,7 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   }
 
   @Override
-  protected final void onWake() {
+  protected void onWake() {
     wakeUpDue = false;
     concludeAll(arrivals == null ? null : arrivals.takeAll());
     lookAtUnheard();

@@ -112,8 +112,18 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
       end(failure);
     } else {
       failureDue = failure;
-      readAhead(false);
+      updateRoom();
       wakeWhenIdle();
+    }
+  }
+
+  /** A busy island may not be idle for long, and a result that is not there now is not awaited. */
+  @Override
+  protected final void onWake() {
+    boolean failedBefore = isFailing();
+    super.onWake();
+    if (failedBefore && !isSettled(window.peek())) {
+      end(failureDue);
     }
   }
 
@@ -176,7 +186,13 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
 
   private boolean updateRoom() {
     if (failureDue != null) {
-      return (open == 0 || isFatal(window.peek())) ? end(failureDue) : readAhead(false);
+      if (open == 0 || isFatal(window.peek())) {
+        return end(failureDue);
+      }
+      if (!isSettled(window.peek())) {
+        waker().wake(); // For a last look at the futures.
+      }
+      return readAhead(false);
     }
     if (upstreamDone && open == 0) {
       complete();
