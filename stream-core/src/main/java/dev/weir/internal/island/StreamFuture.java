@@ -23,9 +23,15 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
   private static final class Origin extends Interest {
     /** Null once the first future is complete. Only a snapshot reads it. */
     @Nullable Object debtor;
+
+    /** Whether a handler gets the failure, whoever else stops waiting for it. */
+    volatile boolean handled;
   }
 
   private final Origin origin;
+
+  /** Whether the user has completed it, so that it will never show the stream's failure. */
+  private volatile boolean givenUp;
 
   /** The debtor is known by {@link #interest}. */
   public StreamFuture() {
@@ -92,17 +98,45 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
 
   private boolean withdrawIf(boolean overtaken) {
     if (overtaken) {
+      givenUp = true;
       origin.withdraw();
     }
     return overtaken;
   }
 
+  private void abandonWait() {
+    if (getNumberOfDependents() == 0 && !origin.handled) {
+      origin.withdraw();
+    }
+  }
+
   // Ways to ask
+
+  private void ask() {
+    if (!givenUp) {
+      origin.ask();
+    }
+  }
+
+  private void askWithHandler() {
+    origin.handled = true;
+    ask();
+  }
+
+  @Override
+  public T getNow(T valueIfAbsent) {
+    try {
+      return super.getNow(valueIfAbsent);
+    } catch (RuntimeException shown) {
+      ask();
+      throw shown;
+    }
+  }
 
   /** Whoever combines futures calls this, and then reads the outcome without another call. */
   @Override
   public CompletableFuture<T> toCompletableFuture() {
-    origin.ask();
+    ask();
     return this;
   }
 
@@ -121,6 +155,9 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
     beginWaiting();
     try {
       return super.get();
+    } catch (InterruptedException interrupt) {
+      abandonWait();
+      throw interrupt;
     } finally {
       endWaiting();
     }
@@ -132,16 +169,16 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
     beginWaiting();
     try {
       return super.get(timeout, unit);
-    } catch (TimeoutException late) {
-      withdrawIf(getNumberOfDependents() == 0);
-      throw late;
+    } catch (TimeoutException | InterruptedException cutShort) {
+      abandonWait();
+      throw cutShort;
     } finally {
       endWaiting();
     }
   }
 
   private void beginWaiting() {
-    origin.ask();
+    ask();
     WeirThread.noteWaitForStream(true);
   }
 
@@ -151,80 +188,80 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
 
   @Override
   public <U> CompletableFuture<U> handle(BiFunction<? super T, Throwable, ? extends U> handler) {
-    origin.ask();
+    askWithHandler();
     return super.handle(handler);
   }
 
   @Override
   public <U> CompletableFuture<U> handleAsync(
       BiFunction<? super T, Throwable, ? extends U> handler) {
-    origin.ask();
+    askWithHandler();
     return super.handleAsync(handler);
   }
 
   @Override
   public <U> CompletableFuture<U> handleAsync(
       BiFunction<? super T, Throwable, ? extends U> handler, Executor executor) {
-    origin.ask();
+    askWithHandler();
     return super.handleAsync(handler, executor);
   }
 
   @Override
   public CompletableFuture<T> whenComplete(BiConsumer<? super T, ? super Throwable> handler) {
-    origin.ask();
+    askWithHandler();
     return super.whenComplete(handler);
   }
 
   @Override
   public CompletableFuture<T> whenCompleteAsync(BiConsumer<? super T, ? super Throwable> handler) {
-    origin.ask();
+    askWithHandler();
     return super.whenCompleteAsync(handler);
   }
 
   @Override
   public CompletableFuture<T> whenCompleteAsync(
       BiConsumer<? super T, ? super Throwable> handler, Executor executor) {
-    origin.ask();
+    askWithHandler();
     return super.whenCompleteAsync(handler, executor);
   }
 
   @Override
   public CompletableFuture<T> exceptionally(Function<Throwable, ? extends T> handler) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionally(handler);
   }
 
   @Override
   public CompletableFuture<T> exceptionallyAsync(Function<Throwable, ? extends T> handler) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionallyAsync(handler);
   }
 
   @Override
   public CompletableFuture<T> exceptionallyAsync(
       Function<Throwable, ? extends T> handler, Executor executor) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionallyAsync(handler, executor);
   }
 
   @Override
   public CompletableFuture<T> exceptionallyCompose(
       Function<Throwable, ? extends CompletionStage<T>> handler) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionallyCompose(handler);
   }
 
   @Override
   public CompletableFuture<T> exceptionallyComposeAsync(
       Function<Throwable, ? extends CompletionStage<T>> handler) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionallyComposeAsync(handler);
   }
 
   @Override
   public CompletableFuture<T> exceptionallyComposeAsync(
       Function<Throwable, ? extends CompletionStage<T>> handler, Executor executor) {
-    origin.ask();
+    askWithHandler();
     return super.exceptionallyComposeAsync(handler, executor);
   }
 }

@@ -19,7 +19,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -101,6 +104,60 @@ class DroppedResultTest {
             failAndDrop(
                 "publisher",
                 (source, m) -> source.runWith(Sink.asPublisher(AsPublisher.WITHOUT_FANOUT), m)));
+
+    for (int tries = 0; tries < 600 && !log.failures().containsAll(unseen); tries++) {
+      System.gc();
+      Thread.sleep(50);
+    }
+
+    assertThat(log.failures()).containsOnlyOnceElementsOf(unseen).doesNotContainAnyElementsOf(seen);
+  }
+
+  /** {@code before} gets the result of a stream that has yet to fail, and {@code after} later. */
+  private static Throwable failBetween(
+      Function<CompletionStage<Done>, CompletableFuture<?>> before,
+      Consumer<CompletableFuture<?>> after) {
+    RuntimeException failure = new IllegalStateException("between");
+    Materializer materializer =
+        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).build();
+    var run = Source.<Integer>queue(1).toMat(Sink.ignore(), Keep.both()).run(materializer);
+    CompletableFuture<?> future = before.apply(run.second());
+    run.first().fail(failure);
+    after.accept(future);
+    return failure;
+  }
+
+  private static CompletableFuture<?> timeOut(CompletionStage<?> result) {
+    CompletableFuture<?> future = result.toCompletableFuture();
+    assertThat(catchThrowable(() -> future.get(1, TimeUnit.MILLISECONDS)))
+        .isInstanceOf(TimeoutException.class);
+    return future;
+  }
+
+  private static CompletableFuture<?> interrupt(CompletionStage<?> result) {
+    CompletableFuture<?> future = result.toCompletableFuture();
+    Thread.currentThread().interrupt();
+    assertThat(catchThrowable(future::get)).isInstanceOf(InterruptedException.class);
+    return future;
+  }
+
+  private static CompletableFuture<?> cancelDependent(CompletionStage<?> result) {
+    CompletableFuture<?> dependent = result.thenRun(() -> {}).toCompletableFuture();
+    dependent.cancel(false);
+    return dependent;
+  }
+
+  @Test
+  void afterAWaitWasGivenUpItIsLoggedUnlessItWasSeenAllTheSame() throws Exception {
+    List<Throwable> seen =
+        List.of(
+            failBetween(DroppedResultTest::timeOut, f -> catchThrowable(() -> f.getNow(null))),
+            failBetween(result -> timeOut(result.exceptionally(failure -> null)), f -> {}));
+    List<Throwable> unseen =
+        List.of(
+            failBetween(DroppedResultTest::timeOut, f -> {}),
+            failBetween(DroppedResultTest::interrupt, f -> {}),
+            failBetween(DroppedResultTest::cancelDependent, f -> catchThrowable(f::join)));
 
     for (int tries = 0; tries < 600 && !log.failures().containsAll(unseen); tries++) {
       System.gc();
