@@ -1,5 +1,7 @@
 package dev.weir.actors;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.weir.AbruptTerminationException;
 import dev.weir.actors.internal.Check;
 import dev.weir.function.Function;
@@ -49,7 +51,7 @@ public final class AskPattern {
     Check.notNull(createRequest, "createRequest");
     Check.notNull(scheduler, "scheduler");
     Duration limit = Check.positive(timeout, "timeout");
-    ReplyRef<A> replyTo = new ReplyRef<>(home, new Watchers());
+    ReplyRef<A> replyTo = new ReplyRef<>(home, target, new Watchers());
     subscribe.accept(replyTo.answer);
     Q request;
     try {
@@ -69,10 +71,13 @@ public final class AskPattern {
       Function<? super ActorRef<StatusReply<A>>, ? extends Q> createRequest,
       Duration timeout,
       Scheduler scheduler) {
-    CompletableFuture<A> value = new CompletableFuture<>();
+    List<CompletableFuture<A>> value = new ArrayList<>(1);
     AskPattern.<Q, StatusReply<A>>ask(
-        target, createRequest, timeout, scheduler, reply -> StatusReply.unpack(reply, value));
-    return value;
+        target, createRequest, timeout, scheduler, reply -> {
+          value.add(reply.toCompletableFuture().newIncompleteFuture()); // So a snapshot follows it.
+          StatusReply.unpack(reply, value.get(0));
+        });
+    return value.get(0);
   }
 
   /**

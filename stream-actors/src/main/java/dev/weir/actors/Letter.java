@@ -39,12 +39,20 @@ final class Letter<M, T> extends Mail {
     }
     cell.sender = sender;
     try {
-      if (!cell.receive(Check.notNull(adapter.apply(message), "An adapter's result"))) {
-        // As it was sent: an adapted dead letter that came back as a new one would circle for ever.
-        cell.deadLetter(message, sender, DeadLetter.Reason.UNHANDLED);
+      if (sender instanceof ReplyRef<?> asker) {
+        asker.answer.whileHandling(this::handle);
+      } else {
+        handle();
       }
     } finally {
       cell.sender = null;
+    }
+  }
+
+  private void handle() throws Exception {
+    if (!cell.receive(Check.notNull(adapter.apply(message), "An adapter's result"))) {
+      // As it was sent: an adapted dead letter that came back as a new one would circle for ever.
+      cell.deadLetter(message, sender, DeadLetter.Reason.UNHANDLED);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.weir.actors;
 
+import dev.weir.runtime.Answer;
 import dev.weir.AbruptTerminationException;
 import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
@@ -15,14 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Takes the one answer to an ask, and ends when its future is complete. */
 @SuppressWarnings("serial") // Only its address is written.
 final class ReplyRef<A> extends HomeRef<A> {
-  final CompletableFuture<A> answer = new CompletableFuture<>();
+  final Answer<A> answer;
 
   // Set before the request is sent, which publishes them.
   private @Nullable ActorRef<?> target;
   private @Nullable Object request;
 
-  ReplyRef(Home home, Watchers watchers) {
+  ReplyRef(Home home, ActorRef<?> asked, Watchers watchers) {
     super(home, home.replyPath, watchers);
+    answer = new Answer<>(asked);
     answer.whenComplete(
         (value, failure) -> {
           request = null;

@@ -1,10 +1,11 @@
 package dev.weir.kafka;
 
+import dev.weir.Loggers;
 import org.jspecify.annotations.Nullable;
 
 /** This module's log. */
 final class Log {
-  private static final System.Logger LOGGER = System.getLogger("dev.weir.kafka");
+  private static final System.Logger LOGGER = Loggers.named("dev.weir.kafka");
 
   private Log() {}
 

@@ -63,7 +63,7 @@ final class PollLoop<K, V> {
           }
           finish(intake.subscription(), control, loop.run());
         };
-    materializer.blockingDispatcher().dispatch(life);
+    materializer.blockingDispatcher().onPlatformThreads().dispatch(life);
     control.onStarted();
   }
 

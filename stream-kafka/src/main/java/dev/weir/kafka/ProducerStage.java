@@ -56,7 +56,7 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
 
   @Override
   public Attributes initialAttributes() {
-    return ActorAttributes.blockingDispatcher();
+    return ActorAttributes.ioDispatcher();
   }
 
   @Override
@@ -153,7 +153,7 @@ final class ProducerStage<K, V, I, O> extends GraphStage<FlowShape<I, O>> {
             inStage.invoke(resume);
           };
       lookingUp = true;
-      materializer().blockingDispatcher().dispatch(lookUp);
+      materializer().blockingDispatcher().onPlatformThreads().dispatch(lookUp);
     }
 
     private void send(Sending sending, List<ProducerRecord<K, V>> records) {

@@ -59,7 +59,7 @@ final class TransactionStage<K, V>
 
   @Override
   public Attributes initialAttributes() {
-    return ActorAttributes.blockingDispatcher();
+    return ActorAttributes.ioDispatcher();
   }
 
   @Override
@@ -136,7 +136,7 @@ final class TransactionStage<K, V>
             }
           };
       weightAtCall = transaction().weight();
-      materializer().blockingDispatcher().dispatch(task);
+      materializer().blockingDispatcher().onPlatformThreads().dispatch(task);
       call = started;
       if (!isTimerActive(Timer.CHECK)) {
         scheduleOnce(Timer.CHECK, ProducerAvailability.CHECK_INTERVAL);

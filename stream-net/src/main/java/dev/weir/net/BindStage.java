@@ -84,7 +84,7 @@ final class BindStage
     @Override
     public void preStart() {
       setKeepGoing(true);
-      Sockets.resolve(address, materializer().blockingDispatcher())
+      Sockets.resolve(address, materializer().blockingDispatcher().onPlatformThreads())
           .whenCompleteAsync(
               (resolved, failure) -> {
                 if (failure == null) {

@@ -34,7 +34,7 @@ final class Dialer implements SocketSource {
     long timeout = endpoint.settings().connectTimeout;
     deadline = loop.schedule(() -> fail(connection, timedOut(timeout)), timeout, NANOSECONDS);
     CompletableFuture<InetSocketAddress> address =
-        Sockets.resolve(endpoint.peer(), materializer.blockingDispatcher());
+        Sockets.resolve(endpoint.peer(), materializer.blockingDispatcher().onPlatformThreads());
     address.whenCompleteAsync(
         (resolved, failure) -> {
           if (failure != null) {

@@ -1,5 +1,6 @@
 package dev.weir.net;
 
+import dev.weir.Loggers;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.EventLoop;
@@ -26,7 +27,7 @@ final class Listener extends ChannelInboundHandlerAdapter {
     void onClosed(@Nullable Throwable bindFailure);
   }
 
-  private static final System.Logger LOG = System.getLogger("dev.weir.net");
+  private static final System.Logger LOG = Loggers.named("dev.weir.net");
 
   final EventLoop loop = Sockets.nextLoop();
   private final TcpSettings.Values settings;

@@ -1,5 +1,7 @@
 package dev.weir.net;
 
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.Executor;
 import dev.weir.runtime.Dispatcher;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
@@ -24,10 +26,15 @@ final class Sockets {
   private static final EventLoopGroup LOOPS =
       new MultiThreadIoEventLoopGroup(
           Runtime.getRuntime().availableProcessors(),
-          new DefaultThreadFactory("weir-net", true, Thread.NORM_PRIORITY),
+          startingThreads(new DefaultThreadFactory("weir-net", true, Thread.NORM_PRIORITY, null)),
           NioIoHandler.newFactory());
 
   private Sockets() {}
+
+  /** One of Weir's threads starts each, so that it inherits nothing from the first caller. */
+  private static Executor startingThreads(ThreadFactory threads) {
+    return loop -> Dispatcher.blocking().onPlatformThreads().dispatch(() -> threads.newThread(loop).start());
+  }
 
   static EventLoop nextLoop() {
     return LOOPS.next();

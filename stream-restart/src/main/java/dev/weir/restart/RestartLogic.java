@@ -1,5 +1,6 @@
 package dev.weir.restart;
 
+import dev.weir.Loggers;
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.Done;
 import dev.weir.NonFailureCancellation;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param <M> its materialized value
  */
 abstract class RestartLogic<G, M> extends TimedLogic {
+  private static final int MOST_SUPPRESSED = 16;
+
   final RestartSettings settings;
   final RestartControl<M> control;
   private final Creator<G> factory;
@@ -107,7 +110,11 @@ abstract class RestartLogic<G, M> extends TimedLogic {
             : Optional.empty();
     boolean goesDownstream = delay.isEmpty() && outCount() > 0;
     if (failure != null && settings.listener() == null && !goesDownstream) {
-      reportFailure(failure);
+      if (delay.isPresent()) {
+        logRestart(failure, delay.get());
+      } else {
+        reportFailure(failure);
+      }
     }
     if (delay.isPresent()) {
       backoff = delay.get();
@@ -117,6 +124,14 @@ abstract class RestartLogic<G, M> extends TimedLogic {
     } else {
       tell(new RestartEvent.GaveUp(Optional.ofNullable(failure)));
       finish(failure);
+    }
+  }
+
+  /** A failure that another attempt deals with is no error. */
+  private static void logRestart(Throwable failure, Duration delay) {
+    if (isFailure(failure) && !(failure instanceof AbruptStreamTerminationException)) {
+      Loggers.named("dev.weir.restart")
+          .log(System.Logger.Level.WARNING, "An attempt failed; the next begins in " + delay.toMillis() + " ms", failure);
     }
   }
 
@@ -180,7 +195,8 @@ abstract class RestartLogic<G, M> extends TimedLogic {
 
   /** What a user's function throws while it deals with {@code failure} must not hide that. */
   static void keepAsSuppressed(Throwable failure, Throwable thrown) {
-    if (thrown != failure) {
+    // The function may throw one cached exception each time, which must not keep them all.
+    if (thrown != failure && thrown.getSuppressed().length < MOST_SUPPRESSED) {
       thrown.addSuppressed(failure);
     }
   }

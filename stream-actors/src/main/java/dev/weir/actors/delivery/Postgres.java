@@ -1,5 +1,6 @@
 package dev.weir.actors.delivery;
 
+import dev.weir.Loggers;
 import java.lang.System.Logger.Level;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -112,7 +113,7 @@ final class Postgres implements Database.Dialect {
         unfinished = new Transaction(row.getInt(1), row.getString(2));
         if (row.getString(3).equals("off") && !warned) {
           warned = true;
-          System.getLogger("dev.weir.actors")
+          Loggers.named("dev.weir.actors")
               .log(
                   Level.WARNING,
                   "PostgreSQL runs with fsync=off, which no client can change: a crash of its"

@@ -1,5 +1,7 @@
 package dev.weir.actors.delivery;
 
+import dev.weir.runtime.Dispatcher;
+import java.util.concurrent.FutureTask;
 import dev.weir.runtime.Scheduler;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -19,14 +21,8 @@ import java.util.concurrent.TimeoutException;
  * caller can leave behind. It keeps real time, as the database does.
  */
 final class Watchdog {
-  /** Not the blocking dispatcher: the callers wait there, and may be holding all its threads. */
-  private static final ExecutorService THREADS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "weir-jdbc");
-            thread.setDaemon(true);
-            return thread;
-          });
+  /** Not the system's dispatcher: the callers wait there, and may be holding all its threads. */
+  private static final Dispatcher THREADS = Dispatcher.blocking().onPlatformThreads();
 
   private final Scheduler clock = Scheduler.system();
   private volatile long progressedAt = clock.nanoTime();
@@ -37,7 +33,8 @@ final class Watchdog {
   static <R> R run(Connection connection, Duration patience, Database.Work<R> work)
       throws Exception {
     Watchdog watchdog = new Watchdog();
-    Future<R> result = THREADS.submit(() -> work.run(connection, watchdog::onProgress));
+    FutureTask<R> result = new FutureTask<>(() -> work.run(connection, watchdog::onProgress));
+    THREADS.dispatch(result);
     try {
       return watchdog.await(result, patience);
     } catch (ExecutionException failed) {
@@ -48,7 +45,7 @@ final class Watchdog {
     } catch (InterruptedException | SQLTimeoutException unfinished) {
       watchdog.givenUp = true;
       try {
-        connection.abort(THREADS);
+        connection.abort(THREADS::dispatch);
       } catch (SQLException also) {
         unfinished.addSuppressed(also);
       }

@@ -1,5 +1,6 @@
 package dev.weir.actors.internal;
 
+import dev.weir.Loggers;
 import java.lang.System.Logger.Level;
 import java.text.MessageFormat;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class ActorLog implements System.Logger {
 
   @Override
   public boolean isLoggable(Level level) {
-    return !listeners.isEmpty() || System.getLogger(getName()).isLoggable(level);
+    return !listeners.isEmpty() || Loggers.named(getName()).isLoggable(level);
   }
 
   @Override
@@ -39,7 +40,7 @@ public final class ActorLog implements System.Logger {
       @Nullable ResourceBundle bundle,
       @Nullable String message,
       @Nullable Throwable cause) {
-    System.getLogger(getName()).log(level, bundle, message, cause);
+    Loggers.named(getName()).log(level, bundle, message, cause);
     tellListeners(level, String.valueOf(message), cause);
   }
 
@@ -49,7 +50,7 @@ public final class ActorLog implements System.Logger {
       @Nullable ResourceBundle bundle,
       @Nullable String format,
       Object @Nullable ... arguments) {
-    System.getLogger(getName()).log(level, bundle, format, arguments);
+    Loggers.named(getName()).log(level, bundle, format, arguments);
     if (!listeners.isEmpty()) {
       tellListeners(level, filledIn(String.valueOf(format), arguments), null);
     }

@@ -70,7 +70,8 @@ final class Asking {
 
   /** The answer is subscribed to first, so one that was given before the stop wins. */
   private static CompletionStage<Object> orMarker(CompletionStage<?> answer, ActorRef<?> actor) {
-    CompletableFuture<Object> outcome = new CompletableFuture<>();
+    // Of the answer's own kind, which a snapshot can follow.
+    CompletableFuture<Object> outcome = answer.toCompletableFuture().newIncompleteFuture();
     answer.whenComplete(
         (value, failure) -> {
           if (failure == null) {

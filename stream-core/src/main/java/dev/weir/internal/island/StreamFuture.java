@@ -1,5 +1,6 @@
 package dev.weir.internal.island;
 
+import dev.weir.internal.util.Owed;
 import dev.weir.internal.util.Heap;
 import dev.weir.internal.util.WeirThread;
 import java.util.concurrent.CompletableFuture;
@@ -43,6 +44,7 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
   public StreamFuture(Object debtor) {
     origin = new Origin();
     origin.debtor = debtor;
+    Owed.noteWaitFor(this);
   }
 
   private StreamFuture(Origin origin) {
@@ -51,6 +53,10 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
 
   /** What is known to stand between {@code future} and its completion. */
   public static @Nullable Object debtorOf(@Nullable CompletionStage<?> future) {
+    Owed owed = Owed.behind(future);
+    if (owed != null) {
+      return debtorOf(owed.awaited());
+    }
     return future instanceof StreamFuture<?> ours && !ours.isDone() ? ours.origin.debtor : null;
   }
 

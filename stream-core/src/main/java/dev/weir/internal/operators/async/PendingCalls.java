@@ -1,5 +1,8 @@
 package dev.weir.internal.operators.async;
 
+import dev.weir.internal.util.Owed;
+import java.util.HashSet;
+import java.util.Set;
 import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.step.StepReport;
 import java.time.Duration;
@@ -40,19 +43,29 @@ final class PendingCalls<I, R> {
 
   void report(StepReport report, long now) {
     Call<I, R> first = oldest;
-    if (first == null) {
-      return;
+    if (first != null) {
+      report.oldestCall(Duration.ofNanos(now - first.since), () -> stackOf(first));
+      report.waitsOn(report.isExact() ? debtors() : List.of(), false);
     }
-    report.oldestCall(Duration.ofNanos(now - first.since), () -> stackOf(first));
+  }
+
+  /** Empty unless all are known. An actor's later answers are taken to wait behind its first. */
+  private List<Object> debtors() {
     List<Object> debtors = new ArrayList<>();
-    for (Call<I, R> call = first; call != null && report.isExact(); call = call.newer) {
+    Set<Object> waitingActors = new HashSet<>();
+    for (Call<I, R> call = oldest; call != null; call = call.newer) {
       Object debtor = StreamFuture.debtorOf(call.future);
-      if (debtor == null) {
-        return;
+      Owed owed = Owed.behind(call.future);
+      if (debtor != null) {
+        debtors.add(debtor);
+        if (owed != null) {
+          waitingActors.add(owed.actor);
+        }
+      } else if (owed == null || !waitingActors.contains(owed.actor)) {
+        return List.of();
       }
-      debtors.add(debtor);
     }
-    report.waitsOn(debtors, false);
+    return debtors;
   }
 
   private static List<StackTraceElement> stackOf(Call<?, ?> call) {

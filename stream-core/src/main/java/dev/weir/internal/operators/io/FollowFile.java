@@ -214,8 +214,9 @@ public final class FollowFile extends SourceStage<String, NotUsed> {
         if (unused.nonEmpty()) {
           discard(unused);
         }
-        Throwable failure = Transfer.close(generation.file, null);
-        if (failure != null) {
+        try {
+          generation.file.close();
+        } catch (IOException failure) {
           reportFailure(failure);
         }
       }

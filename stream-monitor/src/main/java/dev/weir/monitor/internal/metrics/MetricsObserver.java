@@ -1,5 +1,6 @@
 package dev.weir.monitor.internal.metrics;
 
+import dev.weir.Loggers;
 import dev.weir.runtime.Cancellable;
 import dev.weir.snapshot.Fill;
 import dev.weir.snapshot.Snapshot;
@@ -186,6 +187,6 @@ public final class MetricsObserver implements StreamObserver {
   }
 
   private static System.Logger log() {
-    return System.getLogger("dev.weir.monitor");
+    return Loggers.named("dev.weir.monitor");
   }
 }

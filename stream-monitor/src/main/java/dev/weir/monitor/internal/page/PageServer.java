@@ -1,5 +1,6 @@
 package dev.weir.monitor.internal.page;
 
+import dev.weir.Loggers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
@@ -113,7 +114,7 @@ public final class PageServer {
       return new Reply(200, "application/json", PageJson.of(sampler.measure().join()));
     } catch (RuntimeException failure) {
       String message = "The live page could not look at the streams";
-      System.getLogger("dev.weir.monitor").log(Level.ERROR, message, failure);
+      Loggers.named("dev.weir.monitor").log(Level.ERROR, message, failure);
       return Reply.text(500, message + "; see the log.");
     }
   }
