@@ -1,7 +1,5 @@
 package dev.weir.actors;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.weir.AbruptTerminationException;
 import dev.weir.actors.internal.Check;
 import dev.weir.function.Function;
@@ -10,6 +8,8 @@ import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Scheduler;
 import dev.weir.runtime.Watchers;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
@@ -73,7 +73,11 @@ public final class AskPattern {
       Scheduler scheduler) {
     List<CompletableFuture<A>> value = new ArrayList<>(1);
     AskPattern.<Q, StatusReply<A>>ask(
-        target, createRequest, timeout, scheduler, reply -> {
+        target,
+        createRequest,
+        timeout,
+        scheduler,
+        reply -> {
           value.add(reply.toCompletableFuture().newIncompleteFuture()); // So a snapshot follows it.
           StatusReply.unpack(reply, value.get(0));
         });

@@ -1,15 +1,14 @@
 package dev.weir.actors;
 
-import dev.weir.runtime.Answer;
 import dev.weir.AbruptTerminationException;
 import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
+import dev.weir.runtime.Answer;
 import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.runtime.Scheduler;
 import dev.weir.runtime.Watchers;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,10 @@
 package dev.weir.runtime;
 
-import dev.weir.internal.util.Owed;
 import dev.weir.function.Effect;
-import java.util.concurrent.CompletableFuture;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Owed;
+import java.util.concurrent.CompletableFuture;
+
 /**
  * The future of an actor's answer, for a library that implements asking. A snapshot follows a
  * stream's wait for it, or for a future that depends on it, to the queue that the actor waits for.

@@ -46,7 +46,8 @@ interface SubstreamMatOperators<Out, Mat> extends MatExtensible<Out, Mat> {
    * <p>A substream that cancels closes its key. With {@code allowClosedSubstreamRecreation} the key
    * is forgotten, and its next element opens a new substream. Without, it is remembered and still
    * counts towards {@code maxSubstreams}, and its elements are <b>discarded</b>. A tail of {@code
-   * prefixAndTail} that fails, or that nobody runs, fails the merged stream, unless the decider says to resume or restart.
+   * prefixAndTail} that fails, or that nobody runs, fails the merged stream, unless the decider
+   * says to resume or restart.
    *
    * <p>One key too many fails the stream with a {@link dev.weir.TooManySubstreamsOpenException}.
    * Where closed keys are forgotten, busy substreams first get to ask for more or to cancel, for

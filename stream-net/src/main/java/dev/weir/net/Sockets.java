@@ -1,7 +1,5 @@
 package dev.weir.net;
 
-import java.util.concurrent.ThreadFactory;
-import java.util.concurrent.Executor;
 import dev.weir.runtime.Dispatcher;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
@@ -19,6 +17,8 @@ import java.net.UnknownHostException;
 import java.nio.channels.NetworkChannel;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadFactory;
 
 /** The threads that serve all sockets, and what every socket is set to. */
 final class Sockets {
@@ -33,7 +33,8 @@ final class Sockets {
 
   /** One of Weir's threads starts each, so that it inherits nothing from the first caller. */
   private static Executor startingThreads(ThreadFactory threads) {
-    return loop -> Dispatcher.blocking().onPlatformThreads().dispatch(() -> threads.newThread(loop).start());
+    return loop ->
+        Dispatcher.blocking().onPlatformThreads().dispatch(() -> threads.newThread(loop).start());
   }
 
   static EventLoop nextLoop() {

@@ -1,8 +1,8 @@
 package dev.weir.restart;
 
-import dev.weir.Loggers;
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.Done;
+import dev.weir.Loggers;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
 import dev.weir.function.Effect;
@@ -131,7 +131,10 @@ abstract class RestartLogic<G, M> extends TimedLogic {
   private static void logRestart(Throwable failure, Duration delay) {
     if (isFailure(failure) && !(failure instanceof AbruptStreamTerminationException)) {
       Loggers.named("dev.weir.restart")
-          .log(System.Logger.Level.WARNING, "An attempt failed; the next begins in " + delay.toMillis() + " ms", failure);
+          .log(
+              System.Logger.Level.WARNING,
+              "An attempt failed; the next begins in " + delay.toMillis() + " ms",
+              failure);
     }
   }
 

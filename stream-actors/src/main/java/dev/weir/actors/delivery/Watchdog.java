@@ -1,7 +1,6 @@
 package dev.weir.actors.delivery;
 
 import dev.weir.runtime.Dispatcher;
-import java.util.concurrent.FutureTask;
 import dev.weir.runtime.Scheduler;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -9,9 +8,8 @@ import java.sql.SQLTimeoutException;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 

@@ -1,18 +1,20 @@
 package dev.weir.tests.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import dev.weir.SourceQueueWithComplete;
-import dev.weir.stream.Source;
-import dev.weir.stream.Sink;
+
 import dev.weir.OverflowStrategy;
-import java.util.List;
-import dev.weir.function.Function;
-import java.time.Duration;
-import dev.weir.snapshot.Diagnosis;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.weir.runtime.ActorRef;
+import dev.weir.SourceQueueWithComplete;
 import dev.weir.actors.stream.ActorFlow;
+import dev.weir.function.Function;
+import dev.weir.runtime.ActorRef;
+import dev.weir.snapshot.Diagnosis;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+
 /** A snapshot follows a stream's ask to the queue that the actor waits for. */
 class AskDeadlockTest extends ActorTest {
   private static final Duration HOUR = Duration.ofHours(1);
@@ -24,7 +26,9 @@ class AskDeadlockTest extends ActorTest {
     queue.set(
         Source.<Integer>queue(2, OverflowStrategy.backpressure(), 2)
             .mapConcat(n -> List.of(n, n))
-            .via(ActorFlow.<Integer, Job, Integer>ask(system, HOUR, (n, replyTo) -> request.apply(replyTo)))
+            .via(
+                ActorFlow.<Integer, Job, Integer>ask(
+                    system, HOUR, (n, replyTo) -> request.apply(replyTo)))
             .to(Sink.ignore())
             .run(materializer));
     queue.get().offer(1);
@@ -34,7 +38,9 @@ class AskDeadlockTest extends ActorTest {
 
   @Test
   void anAnswerThatWaitsForRoomInTheAskersQueueIsADeadlock() {
-    assertThat(diagnosisWith(replyTo -> context -> queue.get().offer(1).thenRun(() -> replyTo.tell(1))))
+    assertThat(
+            diagnosisWith(
+                replyTo -> context -> queue.get().offer(1).thenRun(() -> replyTo.tell(1))))
         .isEqualTo(Diagnosis.Kind.DEADLOCKED);
   }
 

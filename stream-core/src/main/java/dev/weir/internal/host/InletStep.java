@@ -1,7 +1,5 @@
 package dev.weir.internal.host;
 
-import dev.weir.internal.step.Step;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +23,6 @@ final class InletStep<T> extends AtInlet<T> {
     this.onlyOutlet = onlyOutlet;
     this.handlerClass = handlerClass;
   }
-
-
 
   /** The usual round of {@link InPort#deliver}, written out so that each copy has its own calls. */
   @Override

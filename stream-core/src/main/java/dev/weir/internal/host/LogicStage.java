@@ -1,6 +1,5 @@
 package dev.weir.internal.host;
 
-import dev.weir.internal.island.Run;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Effect;
 import dev.weir.graph.Attributes;
@@ -14,6 +13,7 @@ import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Member;
 import dev.weir.internal.island.Meter;
 import dev.weir.internal.island.Roster;
+import dev.weir.internal.island.Run;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;

@@ -1,7 +1,7 @@
 package dev.weir.internal.island;
 
-import dev.weir.internal.util.Owed;
 import dev.weir.internal.util.Heap;
+import dev.weir.internal.util.Owed;
 import dev.weir.internal.util.WeirThread;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;

@@ -51,7 +51,8 @@ class PekkoTest extends NetTest {
             secure ? untilAllHasPassed() : ECHO);
     var connection =
         secure
-            ? pekko.outgoingConnectionWithTls(new InetSocketAddress(LOOPBACK, port), () -> engine(true))
+            ? pekko.outgoingConnectionWithTls(
+                new InetSocketAddress(LOOPBACK, port), () -> engine(true))
             : pekko.outgoingConnection(HOST, port);
     var back =
         org.apache.pekko.stream.javadsl.Source.single(

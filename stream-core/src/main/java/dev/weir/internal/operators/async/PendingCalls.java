@@ -1,13 +1,13 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.util.Owed;
-import java.util.HashSet;
-import java.util.Set;
 import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.step.StepReport;
+import dev.weir.internal.util.Owed;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that a step listens for, from the oldest to the newest, for a snapshot to show. */

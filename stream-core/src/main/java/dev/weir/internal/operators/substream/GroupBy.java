@@ -215,7 +215,8 @@ public final class GroupBy<T, O> extends Splitting<T, O> {
       discardWaiting(); // It was opened for this element; so would the next be, without end.
     }
     // Any other failure shows where the substream leads. A tail leads out of this stream.
-    if ((cause instanceof SubscriptionTimeoutException || (destination.isMerged() && cause == island.run.tailFailure))
+    if ((cause instanceof SubscriptionTimeoutException
+            || (destination.isMerged() && cause == island.run.tailFailure))
         && Supervision.decide(attributes(), cause) == Supervision.Directive.STOP) {
       end(cause);
     }

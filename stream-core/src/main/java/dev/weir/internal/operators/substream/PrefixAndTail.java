@@ -1,6 +1,5 @@
 package dev.weir.internal.operators.substream;
 
-import dev.weir.internal.host.LogicStage;
 import dev.weir.NonFailureCancellation;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
@@ -8,6 +7,7 @@ import dev.weir.SubscriptionTimeoutException;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.AsyncCallback;

@@ -1,11 +1,11 @@
 package dev.weir.monitor.internal.page;
 
-import dev.weir.Loggers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.weir.Loggers;
 import dev.weir.runtime.Dispatcher;
 import java.io.IOException;
 import java.io.UncheckedIOException;
