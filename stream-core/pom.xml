@@ -133,7 +133,13 @@
                     <argument>-Xmx96m</argument>
                     <argument>-XX:+UseSerialGC</argument>
                     <argument>-classpath</argument>
-                    <classpath />
+                    <!-- Jazzer scans all of it, and with the tests' libraries runs out of heap. -->
+                    <classpath>
+                      <dependency>com.code-intelligence:jazzer</dependency>
+                      <dependency>com.code-intelligence:jazzer-api</dependency>
+                      <dependency>org.jctools:jctools-core</dependency>
+                      <dependency>org.reactivestreams:reactive-streams</dependency>
+                    </classpath>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
                     <argument>--target_class=dev.weir.tests.fuzz.${fuzz}Fuzzer</argument>
                     <argument>--instrumentation_includes=${fuzz.classes}</argument>
