@@ -52,6 +52,8 @@ public abstract class ResultSink<T, R> extends SinkStep<T> {
     } finally {
       future.settle(null, failure);
     }
+    // A call that hangs upstream keeps the steps, and must not keep the failure from being logged.
+    future = new StreamFuture<>();
   }
 
   @Override

@@ -168,6 +168,23 @@ class DroppedResultTest {
   }
 
   @Test
+  void aCallThatStillHangsDoesNotKeepItFromBeingLogged() throws Exception {
+    CompletableFuture<Integer> hanging = new CompletableFuture<>();
+    Throwable failure =
+        failAndDrop(
+            "behind a call",
+            (source, m) -> start(Source.single(1).concatLazy(source).mapAsync(2, n -> hanging), m));
+
+    for (int tries = 0; tries < 600 && !log.failures().contains(failure); tries++) {
+      System.gc();
+      Thread.sleep(50);
+    }
+
+    assertThat(log.failures()).containsOnlyOnce(failure);
+    hanging.complete(1);
+  }
+
+  @Test
   void afterATimeoutOrACancellationAFailureIsLoggedAndAResultDiscarded() {
     List<Integer> discarded = new ArrayList<>();
     RuntimeException late = new IllegalStateException("late");
