@@ -1,5 +1,6 @@
 package dev.weir.tests.support;
 
+import java.util.logging.Level;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,6 +23,10 @@ public final class CapturedLog extends Handler implements BeforeEachCallback, Af
 
   public List<Throwable> failures() {
     return records.stream().map(LogRecord::getThrown).filter(Objects::nonNull).toList();
+  }
+
+  public List<String> errors() {
+    return records.stream().filter(record -> record.getLevel().equals(Level.SEVERE)).map(LogRecord::getMessage).toList();
   }
 
   public void clear() {

@@ -111,7 +111,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
     boolean goesDownstream = delay.isEmpty() && outCount() > 0;
     if (failure != null && settings.listener() == null && !goesDownstream) {
       if (delay.isPresent()) {
-        logRestart(failure, delay.get());
+        reportHandledFailure(failure);
       } else {
         reportFailure(failure);
       }
@@ -127,16 +127,7 @@ abstract class RestartLogic<G, M> extends TimedLogic {
     }
   }
 
-  /** A failure that another attempt deals with is no error. */
-  private static void logRestart(Throwable failure, Duration delay) {
-    if (isFailure(failure) && !(failure instanceof AbruptStreamTerminationException)) {
-      Loggers.named("dev.weir.restart")
-          .log(
-              System.Logger.Level.WARNING,
-              "An attempt failed; the next begins in " + delay.toMillis() + " ms",
-              failure);
-    }
-  }
+
 
   /** Lets an attempt's failure through, whatever the limits on restarts would allow. */
   final void giveUp(Throwable failure) {

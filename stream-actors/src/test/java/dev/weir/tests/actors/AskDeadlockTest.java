@@ -30,10 +30,10 @@ class AskDeadlockTest extends ActorTest {
                 ActorFlow.<Integer, Job, Integer>ask(
                     system, HOUR, (n, replyTo) -> request.apply(replyTo)))
             .to(Sink.ignore())
-            .run(materializer));
+            .run(system));
     queue.get().offer(1);
     simulation.runUntilIdle();
-    return await(materializer.snapshot()).streams().get(0).diagnosis().kind();
+    return simulation.await(system.snapshot()).streams().get(0).diagnosis().kind();
   }
 
   @Test

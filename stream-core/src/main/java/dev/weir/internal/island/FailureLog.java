@@ -39,6 +39,10 @@ public final class FailureLog {
       return first;
     }
 
+    synchronized boolean settleUnlessShown() {
+      return valuesInReach == 0 && settle();
+    }
+
     synchronized boolean isSettled() {
       return settled;
     }
@@ -110,6 +114,13 @@ public final class FailureLog {
     String line = wasAskedFor(failure) ? null : sightingOf(failure).report(what);
     if (line != null) {
       Log.error(line, failure);
+    }
+  }
+
+  /** As {@link #unseen}, but as a warning: the stream goes on, or has failed of something else. */
+  public void handled(String what, Throwable failure) {
+    if (!wasAskedFor(failure) && sightingOf(failure).settleUnlessShown()) {
+      Log.warning(what, failure);
     }
   }
 

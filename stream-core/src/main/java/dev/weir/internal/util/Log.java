@@ -19,6 +19,10 @@ public final class Log {
     write(Level.WARNING, message, null);
   }
 
+  public static void warning(String message, Throwable cause) {
+    write(Level.WARNING, message, cause);
+  }
+
   public static void at(Level level, String message) {
     write(level, message, null);
   }

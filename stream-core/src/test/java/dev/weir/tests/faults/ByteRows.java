@@ -35,7 +35,7 @@ final class ByteRows extends Rows {
         r ->
             StreamConverters.<Token, Integer>javaCollector(
                 () -> r.call(Collectors.summingInt(r::use))));
-    without("it needs real files, and FileIOTest makes those fail", "FileIO");
+    without("it needs real files, and FileIOTest makes those fail", "FileIO", "FollowSettings");
   }
 
   private static Flow<Token, ByteString, NotUsed> chunks(

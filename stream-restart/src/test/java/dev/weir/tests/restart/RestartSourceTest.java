@@ -1,5 +1,10 @@
 package dev.weir.tests.restart;
 
+import dev.weir.stream.Sink;
+import dev.weir.restart.RestartSettings;
+import java.io.IOException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicInteger;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -47,6 +52,23 @@ class RestartSourceTest extends RestartTest {
     simulation.advance(ofMillis(500));
     assertThat(wrapped.outlets).hasSize(1);
     assertNothingIsLeft();
+  }
+
+  @Test
+  void aJobThatSucceedsInTheEndLogsNoError() {
+    AtomicInteger attempts = new AtomicInteger();
+    List<CompletableFuture<Integer>> calls = List.of(new CompletableFuture<>(), new CompletableFuture<>());
+    CompletionStage<List<Integer>> job =
+        RestartSource.<Integer>onFailuresWithBackoff(
+                RestartSettings.create(ofMillis(10), ofMillis(10), 0),
+                () -> attempts.incrementAndGet() == 1 ? Source.range(0, 1).mapAsync(2, calls::get) : Source.single(1))
+            .runWith(Sink.seq(), materializer);
+    simulation.runUntilIdle();
+    calls.forEach(call -> call.completeExceptionally(new IOException("refused")));
+
+    assertThat(await(job)).containsExactly(1);
+    assertThat(log.failures()).hasSize(2);
+    assertThat(log.errors()).isEmpty();
   }
 
   @Test

@@ -146,9 +146,24 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     onReturned();
     if (call.failure != null) {
       discard(call.element);
-      reportFailure(call.failure);
+      reportLateFailure(call.failure);
     } else if (call.result != null) {
       discard(call.result);
+    }
+  }
+
+  /** If this step has failed already, that failure is the error, and may yet be recovered from. */
+  private void reportLateFailure(Throwable failure) {
+    if (ownFailure() != null) {
+      reportFurtherFailure(failure, ownFailure());
+    } else {
+      reportFailure(failure);
+    }
+  }
+
+  final void reportFurtherFailure(Throwable failure, @Nullable Throwable first) {
+    if (failure != first) {
+      island.run.failures.handled("One more call of " + describe() + " failed", failure);
     }
   }
 }

@@ -92,7 +92,7 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
       notePlace(failure);
       failSoon(failure);
     } else {
-      reportFailure(failure);
+      reportFurtherFailure(failure, failureDue);
     }
   }
 

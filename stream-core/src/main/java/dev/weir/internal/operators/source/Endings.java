@@ -18,7 +18,7 @@ public final class Endings {
             || failure instanceof AbruptStreamTerminationException
             || failure instanceof CancellationException;
     if (!askedFor) {
-      Log.error("A source was given a failure after it had ended", failure);
+      Log.warning("A source was given a failure after it had ended", failure);
     }
   }
 

@@ -45,7 +45,6 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
     private final Duration timeout;
     private @Nullable SubSourceOutlet<T> unclaimed;
     private @Nullable Throwable unseenFailure;
-    private boolean handedOut;
 
     Logic(Duration timeout) {
       super(shape(), n);
@@ -65,7 +64,6 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
       prefixDelivered();
       push(out, Pair.create(elements, asSource.apply(source)));
       complete(out);
-      handedOut = true;
       unclaimed = tail;
       scheduleOnce(UNCLAIMED, timeout);
     }
@@ -76,6 +74,13 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
       if (unclaimed != null) {
         unseenFailure = cause;
         setKeepGoing(true);
+      }
+    }
+
+    @Override
+    void onTailCancelled(Throwable cause) {
+      if (!(cause instanceof NonFailureCancellation)) {
+        LogicStage.of(this).run().tailFailure = cause;
       }
     }
 
@@ -101,11 +106,6 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
     @Override
     public void postStop() {
       super.postStop();
-      if (handedOut) {
-        stopCause()
-            .filter(cause -> !(cause instanceof NonFailureCancellation))
-            .ifPresent(cause -> LogicStage.of(this).run().tailFailure = cause);
-      }
       if (unseenFailure != null && unclaimed != null && !unclaimed.isMaterialized()) {
         reportFailure(unseenFailure);
       }

@@ -37,6 +37,8 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
     prefix = List.of();
   }
 
+  void onTailCancelled(Throwable cause) {}
+
   @Override
   public final void onPull() throws Exception {
     gather();
@@ -103,6 +105,7 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
+      onTailCancelled(cause);
       cancel(inlet, cause);
     }
   }

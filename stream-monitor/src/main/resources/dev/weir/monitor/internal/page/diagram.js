@@ -73,7 +73,7 @@ function drawLink({ curve, tip, label }, svg) {
 
 function markOf(network, stage, position) {
   if (network.bottleneck?.position === position) {
-    return 'bottleneck';
+    return network.state === 'blocked' ? 'stuck' : 'bottleneck';
   }
   // A blocked island is stuck as a whole, but one mark says more if the stage to blame is known.
   return stage.stuck && !network.stages[network.bottleneck?.position]?.stuck ? 'stuck' : '';

@@ -58,11 +58,11 @@ function verdictOn({ state, bottleneck, stages, links }) {
   if (state === 'deadlocked') {
     return { kind: 'stuck', heading: 'Deadlock', reason: 'The marked stages wait for each other.' };
   }
+  if (state === 'blocked') {
+    return { kind: 'stuck', heading: 'Blocked', reason: 'The marked stages have work, but do not get on.', ...bottleneck };
+  }
   if (bottleneck) {
     return { kind: 'bottleneck', heading: 'Bottleneck', ...bottleneck };
-  }
-  if (state === 'blocked') {
-    return { kind: 'stuck', heading: 'Blocked', reason: 'The marked stages have work, but do not get on.' };
   }
   if (stages.some((stage) => stage.stuck)) {
     return { kind: 'stuck', heading: 'Stuck', reason: 'Elements wait for the marked stage, and none has moved lately.' };
