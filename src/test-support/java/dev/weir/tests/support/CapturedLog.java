@@ -1,10 +1,10 @@
 package dev.weir.tests.support;
 
-import java.util.logging.Level;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Handler;
+import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -26,7 +26,10 @@ public final class CapturedLog extends Handler implements BeforeEachCallback, Af
   }
 
   public List<String> errors() {
-    return records.stream().filter(record -> record.getLevel().equals(Level.SEVERE)).map(LogRecord::getMessage).toList();
+    return records.stream()
+        .filter(record -> record.getLevel().equals(Level.SEVERE))
+        .map(LogRecord::getMessage)
+        .toList();
   }
 
   public void clear() {

@@ -129,9 +129,15 @@ public abstract class GraphStageLogic {
     stage.reportFailure(Arguments.notNull(failure, "failure"));
   }
 
-  /** As {@link #reportFailure}, but as a warning: the stage deals with it, and the stream goes on. */
+  /**
+   * As {@link #reportFailure}, but as a warning: the stage deals with it, and the stream goes on.
+   */
   public final void reportHandledFailure(Throwable failure) {
-    stage.run().failures.handled(stage.describe() + " goes on after a failure", Arguments.notNull(failure, "failure"));
+    stage
+        .run()
+        .failures
+        .handled(
+            stage.describe() + " goes on after a failure", Arguments.notNull(failure, "failure"));
   }
 
   // Handlers

@@ -2,7 +2,6 @@ package dev.weir.restart;
 
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.Done;
-import dev.weir.Loggers;
 import dev.weir.NonFailureCancellation;
 import dev.weir.function.Creator;
 import dev.weir.function.Effect;
@@ -126,8 +125,6 @@ abstract class RestartLogic<G, M> extends TimedLogic {
       finish(failure);
     }
   }
-
-
 
   /** Lets an attempt's failure through, whatever the limits on restarts would allow. */
   final void giveUp(Throwable failure) {

@@ -35,7 +35,8 @@ final class ByteRows extends Rows {
         r ->
             StreamConverters.<Token, Integer>javaCollector(
                 () -> r.call(Collectors.summingInt(r::use))));
-    without("it needs real files, and FileIOTest makes those fail", "FileIO", "FollowSettings");
+    without("it needs real files, and FileIOTest makes those fail", "FileIO");
+    without("it is no operator", "FollowSettings");
   }
 
   private static Flow<Token, ByteString, NotUsed> chunks(

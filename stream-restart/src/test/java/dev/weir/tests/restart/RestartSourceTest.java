@@ -1,22 +1,22 @@
 package dev.weir.tests.restart;
 
-import dev.weir.stream.Sink;
-import dev.weir.restart.RestartSettings;
-import java.io.IOException;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.atomic.AtomicInteger;
 import static java.time.Duration.ofMillis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.NotUsed;
 import dev.weir.function.Creator;
+import dev.weir.restart.RestartSettings;
 import dev.weir.restart.RestartSource;
+import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.TestSink;
 import dev.weir.testkit.TestSource;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class RestartSourceTest extends RestartTest {
@@ -57,11 +57,15 @@ class RestartSourceTest extends RestartTest {
   @Test
   void aJobThatSucceedsInTheEndLogsNoError() {
     AtomicInteger attempts = new AtomicInteger();
-    List<CompletableFuture<Integer>> calls = List.of(new CompletableFuture<>(), new CompletableFuture<>());
+    List<CompletableFuture<Integer>> calls =
+        List.of(new CompletableFuture<>(), new CompletableFuture<>());
     CompletionStage<List<Integer>> job =
         RestartSource.<Integer>onFailuresWithBackoff(
                 RestartSettings.create(ofMillis(10), ofMillis(10), 0),
-                () -> attempts.incrementAndGet() == 1 ? Source.range(0, 1).mapAsync(2, calls::get) : Source.single(1))
+                () ->
+                    attempts.incrementAndGet() == 1
+                        ? Source.range(0, 1).mapAsync(2, calls::get)
+                        : Source.single(1))
             .runWith(Sink.seq(), materializer);
     simulation.runUntilIdle();
     calls.forEach(call -> call.completeExceptionally(new IOException("refused")));

@@ -1,9 +1,9 @@
 package dev.weir.monitor.internal.page;
 
-import dev.weir.snapshot.Diagnosis.Kind;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.weir.monitor.internal.page.Traffic.Link;
+import dev.weir.snapshot.Diagnosis.Kind;
 import dev.weir.snapshot.Fill;
 import dev.weir.snapshot.StageSnapshot;
 import dev.weir.snapshot.StreamSnapshot;
@@ -60,7 +60,9 @@ final class PageJson {
     json.writeNumberField("stageCount", network.stages().size());
     writeStreams(drawing);
     Optional<Bottleneck> holdUp = Bottleneck.of(network, traffic);
-    Optional<Bottleneck> bottleneck = holdUp.filter(found -> network.state() == Kind.BLOCKED || !network.standsStill(found.stage()));
+    Optional<Bottleneck> bottleneck =
+        holdUp.filter(
+            found -> network.state() == Kind.BLOCKED || !network.standsStill(found.stage()));
     Set<Long> stuck = new HashSet<>(network.stuckStages());
     if (bottleneck.isEmpty()) {
       holdUp.ifPresent(found -> stuck.add(found.stage().id()));
