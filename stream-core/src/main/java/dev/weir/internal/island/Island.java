@@ -119,6 +119,7 @@ public final class Island extends Mailbox<Runnable> {
   private long coldSpell;
 
   private boolean aborting;
+  private volatile boolean abortSent;
   private boolean partEnded;
   private volatile boolean finished;
 
@@ -417,6 +418,9 @@ public final class Island extends Mailbox<Runnable> {
         thread = null;
         CURRENT.set(outer);
       }
+      if (abortSent) {
+        endSuspension(); // A turn that was ahead of the abort may have suspended the island anew.
+      }
     }
   }
 
@@ -595,7 +599,12 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
+    abortSent = true;
     post(() -> abort(cause));
+    endSuspension();
+  }
+
+  private void endSuspension() {
     Dispatcher.Gate gate = gate();
     if (gate != null) {
       gate.resume();
