@@ -51,9 +51,21 @@ public final class Interleaving {
     Thread other = new Thread(second);
     one.start();
     other.start();
+    join(one);
+    join(other);
+  }
+
+  /** As {@link #inParallel}, for a second side that has to run on this thread. */
+  public static void beside(Runnable first, Runnable onThisThread) {
+    Thread other = new Thread(first);
+    other.start();
+    onThisThread.run();
+    join(other);
+  }
+
+  private static void join(Thread thread) {
     try {
-      one.join();
-      other.join();
+      thread.join();
     } catch (InterruptedException interrupted) {
       throw new AssertionError(interrupted);
     }
@@ -64,6 +76,13 @@ public final class Interleaving {
   }
 
   /** Without AssertJ, all of whose accesses Lincheck would follow. */
+  public static void check(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new AssertionError(otherwise);
+    }
+  }
+
+  /** As {@link #check}, that {@code actual} counts from {@code from} up to {@code to}. */
   public static void assertRange(List<Integer> actual, int from, int to) {
     List<Integer> expected = new ArrayList<>();
     for (int n = from; n < to; n++) {

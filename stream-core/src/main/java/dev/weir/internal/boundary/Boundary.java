@@ -1,6 +1,7 @@
 package dev.weir.internal.boundary;
 
 import dev.weir.graph.Attributes;
+import dev.weir.internal.island.EndListener;
 import dev.weir.internal.island.FailureLog;
 import dev.weir.internal.island.Waker;
 import java.lang.invoke.MethodHandles;
@@ -49,7 +50,18 @@ public final class Boundary<T> {
   /** Written before {@code writerEnding}. */
   private boolean urgent;
 
+  // Those of the two islands, each of which hears of the other's early end.
+  private final @Nullable EndListener writersListener;
+  private final @Nullable EndListener readersListener;
+
   public Boundary(int readAhead) {
+    this(readAhead, null, null);
+  }
+
+  public Boundary(
+      int readAhead, @Nullable EndListener writersListener, @Nullable EndListener readersListener) {
+    this.writersListener = writersListener;
+    this.readersListener = readersListener;
     this.readAhead = readAhead;
     this.credit = readAhead;
   }
@@ -95,6 +107,7 @@ public final class Boundary<T> {
     writerEnding = ending;
     writer = null;
     afterClose(failures);
+    tell(readersListener, ending);
     wake(reader);
   }
 
@@ -151,6 +164,7 @@ public final class Boundary<T> {
     readerEnding = ending;
     reader = null;
     afterClose(failures);
+    tell(writersListener, ending);
     wake(writer);
   }
 
@@ -203,6 +217,12 @@ public final class Boundary<T> {
     // Equal causes mean that the failure crossed, in one direction or the other.
     if (written.cause != null && written.cause != read.cause) {
       failures.unseen("A stream failed after its consumer had cancelled", written.cause);
+    }
+  }
+
+  private static void tell(@Nullable EndListener listener, Ending ending) {
+    if (listener != null && ending.cause != null) {
+      listener.onEnd(ending.cause);
     }
   }
 

@@ -1,7 +1,5 @@
 package dev.weir.internal.host;
 
-import dev.weir.internal.step.Step;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,13 +22,6 @@ final class InletStep<T> extends AtInlet<T> {
     this.stage = stage;
     this.onlyOutlet = onlyOutlet;
     this.handlerClass = handlerClass;
-  }
-
-  @Override
-  public List<Step<?, ?>> callees() {
-    return onlyOutlet == null || onlyOutlet.isClosed()
-        ? List.of()
-        : List.of(onlyOutlet.step.downstream());
   }
 
   /** The usual round of {@link InPort#deliver}, written out so that each copy has its own calls. */

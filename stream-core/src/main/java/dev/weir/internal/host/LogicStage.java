@@ -13,6 +13,7 @@ import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Member;
 import dev.weir.internal.island.Meter;
 import dev.weir.internal.island.Roster;
+import dev.weir.internal.island.Run;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
@@ -317,6 +318,10 @@ public final class LogicStage extends Member {
   public void failUrgently(Throwable cause) {
     island.urgentFailure = cause;
     failStage(cause);
+  }
+
+  public Run run() {
+    return island.run;
   }
 
   public void handlerFailed(Throwable failure) {

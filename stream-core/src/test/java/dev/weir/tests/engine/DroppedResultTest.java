@@ -3,9 +3,12 @@ package dev.weir.tests.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.weir.ByteString;
 import dev.weir.Done;
+import dev.weir.IOResult;
 import dev.weir.function.Function2;
 import dev.weir.graph.Attributes;
+import dev.weir.io.StreamConverters;
 import dev.weir.stage.Materializer;
 import dev.weir.stream.AsPublisher;
 import dev.weir.stream.Keep;
@@ -15,11 +18,15 @@ import dev.weir.testkit.CallingThreadDispatcher;
 import dev.weir.tests.support.CapturedLog;
 import dev.weir.tests.support.ChildJvm;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -32,13 +39,23 @@ class DroppedResultTest {
       String name, Function2<Source<Integer, ?>, Materializer, ?> run) throws Exception {
     RuntimeException failure = new IllegalStateException(name);
     Materializer materializer =
-        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).build();
+        Materializer.builder()
+            .dispatcher(CallingThreadDispatcher.instance())
+            .blockingDispatcher(CallingThreadDispatcher.instance())
+            .build();
     run.apply(Source.failed(failure), materializer);
     return failure;
   }
 
   private static CompletionStage<Done> start(Source<Integer, ?> source, Materializer materializer) {
     return source.runWith(Sink.ignore(), materializer);
+  }
+
+  private static CompletionStage<IOResult> write(
+      Source<Integer, ?> source, Materializer materializer) {
+    return source
+        .map(ByteString::fromInts)
+        .runWith(StreamConverters.fromOutputStream(OutputStream::nullOutputStream), materializer);
   }
 
   @Test
@@ -57,6 +74,13 @@ class DroppedResultTest {
                 (source, m) ->
                     CompletableFuture.completedFuture(1).thenCompose(n -> start(source, m))),
             failAndDrop("awaited", (source, m) -> catchThrowable(() -> source.toList(m))),
+            failAndDrop(
+                "written and handled",
+                (source, m) -> write(source, m).handle((count, failure) -> 1)),
+            failAndDrop(
+                "read",
+                (source, m) ->
+                    catchThrowable(source.runWith(StreamConverters.asJavaStream(), m)::toList)),
             failAndDrop("pulled", (source, m) -> source.runWith(Sink.queue(), m).pull()),
             failAndDrop(
                 "one of two",
@@ -97,6 +121,9 @@ class DroppedResultTest {
             failAndDrop(
                 "watched",
                 (source, m) -> source.watchTermination(Keep.right()).to(Sink.ignore()).run(m)),
+            failAndDrop("written", DroppedResultTest::write),
+            failAndDrop(
+                "Java stream", (source, m) -> source.runWith(StreamConverters.asJavaStream(), m)),
             failAndDrop("queue", (source, m) -> source.runWith(Sink.queue(), m)),
             failAndDrop(
                 "publisher",
@@ -108,6 +135,77 @@ class DroppedResultTest {
     }
 
     assertThat(log.failures()).containsOnlyOnceElementsOf(unseen).doesNotContainAnyElementsOf(seen);
+  }
+
+  /** {@code before} gets the result of a stream that has yet to fail, and {@code after} later. */
+  private static Throwable failBetween(
+      Function<CompletionStage<Done>, CompletableFuture<?>> before,
+      Consumer<CompletableFuture<?>> after) {
+    RuntimeException failure = new IllegalStateException("between");
+    Materializer materializer =
+        Materializer.builder().dispatcher(CallingThreadDispatcher.instance()).build();
+    var run = Source.<Integer>queue(1).toMat(Sink.ignore(), Keep.both()).run(materializer);
+    CompletableFuture<?> future = before.apply(run.second());
+    run.first().fail(failure);
+    after.accept(future);
+    return failure;
+  }
+
+  private static CompletableFuture<?> timeOut(CompletionStage<?> result) {
+    CompletableFuture<?> future = result.toCompletableFuture();
+    assertThat(catchThrowable(() -> future.get(1, TimeUnit.MILLISECONDS)))
+        .isInstanceOf(TimeoutException.class);
+    return future;
+  }
+
+  private static CompletableFuture<?> interrupt(CompletionStage<?> result) {
+    CompletableFuture<?> future = result.toCompletableFuture();
+    Thread.currentThread().interrupt();
+    assertThat(catchThrowable(future::get)).isInstanceOf(InterruptedException.class);
+    return future;
+  }
+
+  private static CompletableFuture<?> cancelDependent(CompletionStage<?> result) {
+    CompletableFuture<?> dependent = result.thenRun(() -> {}).toCompletableFuture();
+    dependent.cancel(false);
+    return dependent;
+  }
+
+  @Test
+  void afterAWaitWasGivenUpItIsLoggedUnlessItWasSeenAllTheSame() throws Exception {
+    List<Throwable> seen =
+        List.of(
+            failBetween(DroppedResultTest::timeOut, f -> catchThrowable(() -> f.getNow(null))),
+            failBetween(result -> timeOut(result.exceptionally(failure -> null)), f -> {}));
+    List<Throwable> unseen =
+        List.of(
+            failBetween(DroppedResultTest::timeOut, f -> {}),
+            failBetween(DroppedResultTest::interrupt, f -> {}),
+            failBetween(DroppedResultTest::cancelDependent, f -> catchThrowable(f::join)));
+
+    for (int tries = 0; tries < 600 && !log.failures().containsAll(unseen); tries++) {
+      System.gc();
+      Thread.sleep(50);
+    }
+
+    assertThat(log.failures()).containsOnlyOnceElementsOf(unseen).doesNotContainAnyElementsOf(seen);
+  }
+
+  @Test
+  void aCallThatStillHangsDoesNotKeepItFromBeingLogged() throws Exception {
+    CompletableFuture<Integer> hanging = new CompletableFuture<>();
+    Throwable failure =
+        failAndDrop(
+            "behind a call",
+            (source, m) -> start(Source.single(1).concatLazy(source).mapAsync(2, n -> hanging), m));
+
+    for (int tries = 0; tries < 600 && !log.failures().contains(failure); tries++) {
+      System.gc();
+      Thread.sleep(50);
+    }
+
+    assertThat(log.failures()).containsOnlyOnce(failure);
+    hanging.complete(1);
   }
 
   @Test

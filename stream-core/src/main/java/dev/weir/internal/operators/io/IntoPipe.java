@@ -10,7 +10,7 @@ public final class IntoPipe<T> extends SinkStep<T> {
 
   @Override
   protected Object materializedValue() {
-    pipe = new Pipe<>(attributes());
+    pipe = new Pipe<>(island, attributes());
     return pipe;
   }
 
@@ -43,7 +43,7 @@ public final class IntoPipe<T> extends SinkStep<T> {
     boolean visible = pipe.closeWriter(cause);
     if (cause != null) {
       if (visible) {
-        shownInValue(cause);
+        shownInValue(cause, pipe.interest);
       }
       reportFailure(cause);
     }
