@@ -123,6 +123,7 @@ public final class Island extends Mailbox<Runnable> {
 
   private boolean launched;
   private boolean aborting;
+  private volatile boolean abortSent;
   private boolean partEnded;
   private volatile boolean finished;
 
@@ -427,6 +428,9 @@ public final class Island extends Mailbox<Runnable> {
         thread = null;
         CURRENT.set(outer);
       }
+      if (abortSent) {
+        endSuspension(); // A turn that was ahead of the abort may have suspended the island anew.
+      }
     }
   }
 
@@ -605,11 +609,16 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Has every member stopped, without another signal. Any thread may call. */
   public void sendAbort(AbruptTerminationException cause) {
+    abortSent = true;
     EndListener listener = endListener;
     if (listener != null) {
       listener.onEnd(cause);
     }
     post(() -> abort(cause));
+    endSuspension();
+  }
+
+  private void endSuspension() {
     Dispatcher.Gate gate = gate();
     if (gate != null) {
       gate.resume();
