@@ -1,5 +1,6 @@
 package dev.weir.tests.engine;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -175,13 +176,13 @@ class DroppedResultTest {
   void afterAWaitWasGivenUpItIsLoggedUnlessItWasSeenAllTheSame() throws Exception {
     List<Throwable> seen =
         List.of(
-            failBetween(DroppedResultTest::timeOut, f -> catchThrowable(() -> f.getNow(null))),
+            failBetween(DroppedResultTest::timeOut, f -> assertThatThrownBy(() -> f.getNow(null))),
             failBetween(result -> timeOut(result.exceptionally(failure -> null)), f -> {}));
     List<Throwable> unseen =
         List.of(
             failBetween(DroppedResultTest::timeOut, f -> {}),
             failBetween(DroppedResultTest::interrupt, f -> {}),
-            failBetween(DroppedResultTest::cancelDependent, f -> catchThrowable(f::join)));
+            failBetween(DroppedResultTest::cancelDependent, f -> assertThatThrownBy(f::join)));
 
     for (int tries = 0; tries < 600 && !log.failures().containsAll(unseen); tries++) {
       System.gc();
