@@ -128,6 +128,15 @@ public abstract class Mailbox<M> {
 
   private void reject(Throwable cause) {
     Heap.awaitRoomAfter(cause);
+    if (cause instanceof OutOfMemoryError) {
+      drainRejected(cause); // There may be no memory to load another class with.
+    } else {
+      Rejections.handle(this, cause);
+    }
+  }
+
+  /** The caller has the claim. */
+  void drainRejected(Throwable cause) {
     do {
       onRejected(cause);
     } while (!turns.tryRelease());

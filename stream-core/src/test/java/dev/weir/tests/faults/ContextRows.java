@@ -1,6 +1,9 @@
 package dev.weir.tests.faults;
 
+import static dev.weir.tests.faults.Run.LENGTH;
 import static dev.weir.tests.faults.Run.MOMENT;
+import static dev.weir.tests.faults.Trait.CUTS;
+import static dev.weir.tests.faults.Trait.FAILS;
 import static dev.weir.tests.faults.Trait.FORKS;
 import static dev.weir.tests.faults.Trait.REPEATS;
 import static dev.weir.tests.faults.Trait.SPARES;
@@ -36,6 +39,35 @@ final class ContextRows extends Rows {
     row("collect", (f, r) -> f.collect(t -> Optional.of(r.call(t))));
     row("mapConcat", (f, r) -> f.mapConcat(t -> List.of(r.call(t))));
     row("mapConcat: to several", (f, r) -> f.mapConcat(t -> r.twins(t)), FORKS);
+    row("mapOption", (f, r) -> f.mapOption(t -> Optional.of(r.call(t))));
+    row("collectType", (f, r) -> f.collectType(Token.class));
+    row("take", (f, r) -> f.take(2), CUTS);
+    row("takeUntil", (f, r) -> f.takeUntil(t -> r.call(t.id == 3)), CUTS);
+    row("takeWhile", (f, r) -> f.takeWhile(t -> r.call(t.id < 3), true), CUTS);
+    row("takeWithin", (f, r) -> f.takeWithin(MOMENT.multipliedBy(3)), CUTS);
+    row("limit", (f, r) -> f.limit(2), FAILS);
+    row("limitWeighted", (f, r) -> f.limitWeighted(LENGTH, t -> r.call(1L)));
+    row("dropRepeated", (f, r) -> f.dropRepeated((a, b) -> r.call(false)));
+    // These leave elements out, and their contexts with them.
+    row("drop", (f, r) -> f.mapContext(c -> taken(r, c)).map(r::take).drop(2));
+    row(
+        "dropWithin",
+        (f, r) -> f.mapContext(c -> taken(r, c)).map(r::take).dropWithin(MOMENT.multipliedBy(3)));
+    row(
+        "dropWhile",
+        (f, r) -> f.mapContext(c -> taken(r, c)).dropWhile(t -> !r.keepIf(t.id > 2, t)));
+    row(
+        "collectFirst",
+        (f, r) ->
+            f.mapContext(c -> taken(r, c))
+                .collectFirst(t -> Optional.of(t).filter(same -> r.keepIf(t.id == 3, t))),
+        CUTS);
+    row(
+        "collectWhile",
+        (f, r) ->
+            f.mapContext(c -> taken(r, c))
+                .collectWhile(t -> Optional.of(t).filter(same -> r.keepIf(t.id < 3, t))),
+        CUTS);
     row("throttle", (f, r) -> f.throttle(1, MOMENT, t -> r.call(2)));
     row(
         "log",
@@ -68,6 +100,12 @@ final class ContextRows extends Rows {
         "they do to the stream of pairs what they do to any",
         "fromPairs, create, asSource, asFlow, to, runWith, mapMaterializedValue, async, named,"
             + " getAttributes, withAttributes, addAttributes, toMermaid, toDot");
+  }
+
+  /** A context's number depends on how far upstream has read, so it must not show in the output. */
+  private static String taken(Run run, Token context) {
+    var unused = run.take(context);
+    return "context";
   }
 
   /** It must answer each element, so it may not skip one. */

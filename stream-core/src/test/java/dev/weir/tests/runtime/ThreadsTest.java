@@ -23,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,34 @@ class ThreadsTest {
     Scheduler.system().scheduleOnce(Duration.ofMillis(5), () -> done.complete(null));
     join(done);
     assertThat(order).hasSize(20).isSorted();
+  }
+
+  @Test
+  void aRefusalStopsAnyNumberOfIslands() {
+    Queue<Runnable> tasks = new ArrayDeque<>();
+    AtomicBoolean closed = new AtomicBoolean();
+    Executor executor =
+        task -> {
+          if (closed.get()) {
+            throw new java.util.concurrent.RejectedExecutionException();
+          }
+          tasks.add(task);
+        };
+    Materializer materializer =
+        Materializer.builder().dispatcher(Dispatcher.fromExecutor(executor)).build();
+    Source<Integer, ?> source = Source.never();
+    for (int i = 0; i < 3_000; i++) {
+      source = source.map(n -> n).async();
+    }
+    CompletableFuture<?> run = source.runWith(Sink.ignore(), materializer).toCompletableFuture();
+    while (!tasks.isEmpty()) {
+      tasks.remove().run();
+    }
+    closed.set(true);
+    materializer.shutdown();
+
+    assertThat(run).isCompletedExceptionally();
+    assertThat(materializer.whenTerminated().toCompletableFuture()).isDone();
   }
 
   /** At each turn, in either way that a pool can fail: before it has queued the task, or after. */
