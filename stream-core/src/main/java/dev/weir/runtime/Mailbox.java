@@ -87,6 +87,11 @@ public abstract class Mailbox<M> {
     return turns.gate;
   }
 
+  /** Whether {@link #poll} would give a message. Only a turn may call. */
+  protected final boolean isMessageWaiting() {
+    return turns.hasMessage();
+  }
+
   /** The next message, or null if there is none yet. Only a turn may call. */
   protected final @Nullable M poll() {
     return turns.poll();

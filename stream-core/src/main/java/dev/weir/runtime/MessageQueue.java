@@ -69,6 +69,11 @@ class MessageQueue<M> {
     }
   }
 
+  /** Whether {@link #poll} would give a message. */
+  final boolean hasMessage() {
+    return taken != null || top != CLAIMED;
+  }
+
   /** Takes the claim, if nobody has it. Then there are no messages either. */
   final boolean tryClaim() {
     return top == null && TOP.compareAndSet(this, null, CLAIMED);

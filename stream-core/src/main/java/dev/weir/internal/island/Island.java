@@ -109,9 +109,6 @@ public final class Island extends Mailbox<Runnable> {
   private @Nullable Member firstEnding;
   private @Nullable Member lastEnding;
 
-  /** Taken from the mailbox by a loop that looked for mail, and not read yet. */
-  private @Nullable Runnable unreadMail;
-
   private @Nullable Queue<Member> awaitingIdle;
   private int busyWhileAwaited;
 
@@ -365,7 +362,7 @@ public final class Island extends Mailbox<Runnable> {
     return firstScheduled == null
         && unsettled == 0
         && parked == null
-        && !hasMail()
+        && !isMessageWaiting()
         && --slicesLeft > 0
         && takeSlice();
   }
@@ -487,7 +484,7 @@ public final class Island extends Mailbox<Runnable> {
 
   /** False if nothing waits. */
   private boolean serveNext() {
-    if (!hasMail()) {
+    if (!isMessageWaiting()) {
       workSinceMail = 0;
     } else if (workSinceMail >= SLICE || firstScheduled == null) {
       readMail();
@@ -535,17 +532,14 @@ public final class Island extends Mailbox<Runnable> {
     fuel = 0;
   }
 
-  private boolean hasMail() {
-    return unreadMail != null || (unreadMail = poll()) != null;
-  }
-
   /** What one message brings about is served before the next is read. */
   private void readMail() {
     workSinceMail = 0;
     Task last = lastScheduled;
-    for (int read = 0; read < SLICE && lapLeft > 0 && lastScheduled == last && hasMail(); read++) {
-      Runnable mail = Objects.requireNonNull(unreadMail);
-      unreadMail = null;
+    for (int read = 0;
+        read < SLICE && lapLeft > 0 && lastScheduled == last && isMessageWaiting();
+        read++) {
+      Runnable mail = Objects.requireNonNull(poll());
       beginWork(Math.min(SLICE, lapLeft));
       mail.run();
       endWork();
