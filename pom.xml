@@ -442,6 +442,36 @@
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <parameter>
+                    <excludes combine.children="append">
+                      <exclude>dev.weir.runtime.Dispatcher</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
+              </execution>
+              <!-- Dispatcher extends Executor and gives its method a default, which japicmp takes
+                   for a new abstract method. Only that one rule is off, for only that type. -->
+              <execution>
+                <id>dispatcher</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>dev.weir.runtime.Dispatcher</include>
+                    </includes>
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                        <semanticVersionLevel>MINOR</semanticVersionLevel>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
               </execution>
               <!-- Source, Flow and their kin inherit their operators from package-private classes,
                    which the execution above does not look into. -->

@@ -91,7 +91,7 @@ final class LocalQueue {
         target.add(turn);
         return;
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times);
+        Heap.makeRoom(full, times);
       }
     }
   }

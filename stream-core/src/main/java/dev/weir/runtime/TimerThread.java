@@ -108,7 +108,7 @@ final class TimerThread implements Runnable {
         alarm.ring();
         return;
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times);
+        Heap.makeRoom(full, times);
       }
     }
   }

@@ -189,7 +189,11 @@ public final class Island extends Mailbox<Runnable> {
   private void postInShortage(Runnable mail, OutOfMemoryError cause) {
     boolean sent = false;
     for (int times = 0; ; times++) {
-      Heap.makeRoom(times);
+      if (isInATurn()) {
+        Heap.awaitRoomAfter(cause);
+      } else {
+        Heap.makeRoom(cause, times);
+      }
       try {
         if (!sent) {
           send(mail);
@@ -203,6 +207,14 @@ public final class Island extends Mailbox<Runnable> {
       } catch (OutOfMemoryError stillFull) {
         // Once more.
       }
+    }
+  }
+
+  private static boolean isInATurn() {
+    try {
+      return current() != null;
+    } catch (OutOfMemoryError firstLookOfThisThread) {
+      return false;
     }
   }
 
@@ -403,6 +415,10 @@ public final class Island extends Mailbox<Runnable> {
         Heap.keepReserve();
       }
       context = run.observation == null ? null : run.observation.enter();
+      OutOfMemoryError shortage = firstMember == null ? null : Heap.claimShortage();
+      if (shortage != null) {
+        throw shortage;
+      }
       boolean unfinishedWork = runLaps(throughput);
       if (!unfinishedWork) {
         finishIfEmpty();
@@ -585,7 +601,7 @@ public final class Island extends Mailbox<Runnable> {
         run.inContext(() -> stopWithoutTurn(cause));
         return;
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times);
+        Heap.makeRoom(full, times);
       }
     }
   }
@@ -632,11 +648,11 @@ public final class Island extends Mailbox<Runnable> {
   /** As {@link #sendAbort}, at once. Whoever keeps a blocked turn from going on may call too. */
   public void abort(Throwable cause) {
     aborting = true;
-    for (int times = 0; firstMember != null; ) {
+    while (firstMember != null) {
       try {
         firstMember.abort(cause);
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times++);
+        Heap.awaitRoomAfter(full);
       }
     }
     aborting = false;

@@ -75,7 +75,7 @@ public final class StreamFuture<T> extends CompletableFuture<T> {
         return (failure == null ? super.complete(value) : super.completeExceptionally(failure))
             || times > 0;
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times); // The next try goes on with the dependents that are left.
+        Heap.makeRoom(full, times); // The next try goes on with the dependents that are left.
       }
     }
   }

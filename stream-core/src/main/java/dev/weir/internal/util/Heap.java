@@ -1,6 +1,6 @@
 package dev.weir.internal.util;
 
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +20,11 @@ public final class Heap {
   /** The pauses double from a millisecond, so this many take a second, as does each later one. */
   private static final int PAUSES = 10;
 
+  private static final int PAUSES_BEFORE_THE_RESERVE = 8;
+
+  private static final AtomicReference<@Nullable OutOfMemoryError> UNCLAIMED =
+      new AtomicReference<>();
+
   private static volatile byte @Nullable [] reserve;
 
   @SuppressWarnings("UnusedVariable") // Keeps the JIT from leaving the probe out.
@@ -27,8 +32,11 @@ public final class Heap {
 
   private Heap() {}
 
-  /** Loads this class, which could not be done once it is needed. */
-  public static void prepare() {}
+  /** Loads and links this class, which could not be done once it is needed. */
+  public static void prepare() {
+    UNCLAIMED.getAndSet(null);
+    LockSupport.parkNanos(0);
+  }
 
   /** Sets the reserve aside, unless it is there or memory is short. */
   public static void keepReserve() {
@@ -46,13 +54,29 @@ public final class Heap {
     }
   }
 
-  /** For a loop that must not give up, after it has run out of memory {@code times} before. */
-  public static void makeRoom(int times) {
-    if (reserve != null) {
+  /**
+   * For a loop that must not give up, after it has run out of memory {@code times} before. It waits
+   * first: a stream that is filling the heap will run out too, and needs the reserve to fail with.
+   */
+  public static void makeRoom(OutOfMemoryError full, int times) {
+    if (reserve != null && times >= PAUSES_BEFORE_THE_RESERVE) {
+      UNCLAIMED.set(full);
       reserve = null;
     } else {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1L << Math.min(times, PAUSES)));
+      pause(times);
     }
+  }
+
+  /**
+   * The error, if the reserve was spent without a stream failing. The caller's stream has to fail
+   * with it, or it might use the reserve up.
+   */
+  public static @Nullable OutOfMemoryError claimShortage() {
+    return UNCLAIMED.get() == null ? null : UNCLAIMED.getAndSet(null);
+  }
+
+  private static void pause(int times) {
+    LockSupport.parkNanos(1_000_000L << Math.min(times, PAUSES));
   }
 
   /** If {@code failure} is a lack of memory, waits up to a second for room to clean up in. */
@@ -63,7 +87,8 @@ public final class Heap {
         probe = null;
         return;
       } catch (OutOfMemoryError full) {
-        makeRoom(times);
+        reserve = null;
+        pause(times);
       }
     }
   }
@@ -75,7 +100,7 @@ public final class Heap {
         action.run();
         return;
       } catch (OutOfMemoryError full) {
-        makeRoom(times);
+        makeRoom(full, times);
       }
     }
   }

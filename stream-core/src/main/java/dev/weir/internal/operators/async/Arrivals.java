@@ -52,7 +52,7 @@ final class Arrivals<I, R> {
         onLate.accept(call);
         return;
       } catch (OutOfMemoryError full) {
-        Heap.makeRoom(times);
+        Heap.makeRoom(full, times);
       }
     }
   }
