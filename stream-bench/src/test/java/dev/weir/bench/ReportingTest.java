@@ -77,7 +77,7 @@ class ReportingTest {
 
   @Test
   void aRowWithNoTargetIsStillMarkedWhenBehind() {
-    assertThat(Tables.of(new Results(17, times(Row.END_TO_END, 10, 30, 20, 9))))
+    assertThat(Tables.of(new Results(17, times(Row.CHAIN_FRESH, 10, 30, 20, 9))))
         .contains("| 0.9 | 0.9–0.9 |  |  | **behind a peer** |");
   }
 
