@@ -339,15 +339,8 @@ public abstract class Step<I, O> {
   }
 
   /**
-   * Notes that this step's materialized value shows a failure, unless the run dropped the value.
+   * Notes that this step's materialized value shows a failure. If nobody asks for it, it is logged.
    */
-  protected final void shownInValue(Throwable failure) {
-    if (has(VALUE_KEPT)) {
-      island.run.failures.seen(failure);
-    }
-  }
-
-  /** As {@link #shownInValue(Throwable)}; but if nobody asks the value for it, it is logged. */
   protected final void shownInValue(Throwable failure, Interest interest) {
     if (has(VALUE_KEPT)) {
       // When garbage is collected is no part of a simulation.
