@@ -7,8 +7,6 @@ import dev.weir.graph.ActorAttributes;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Supervision;
 import dev.weir.stage.Materializer;
-import dev.weir.stage.StageMeter;
-import dev.weir.stage.StreamObserver;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.Simulation;
@@ -60,15 +58,7 @@ public abstract class StreamTest {
         mode.configure(next.materializerBuilder())
             .attributes(Attributes.onDiscard(Object.class, discarded::add))
             .build();
-    if (mode == Mode.METERED) {
-      materializer.observe(
-          new StreamObserver() {
-            @Override
-            public boolean onStageStart(StageMeter meter) {
-              return true;
-            }
-          });
-    }
+    mode.observe(materializer);
   }
 
   /** Runs {@code body} for each seed, with the fields here renewed each time. */

@@ -10,8 +10,6 @@ import dev.weir.io.FileIO;
 import dev.weir.io.StreamConverters;
 import dev.weir.runtime.Dispatcher;
 import dev.weir.stage.Materializer;
-import dev.weir.stage.StageMeter;
-import dev.weir.stage.StreamObserver;
 import dev.weir.stream.Keep;
 import dev.weir.stream.KillSwitches;
 import dev.weir.stream.Sink;
@@ -145,7 +143,7 @@ class BlockedCallTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no mkfifo")
   void aNamedPipeHoldsNoThreadOnceItsStreamHasEnded() throws Exception {
     ByteString tooMuch = ByteString.fromArray(new byte[2 << 20]);
     List<Runnable> cases = new ArrayList<>();
@@ -190,7 +188,7 @@ class BlockedCallTest {
   }
 
   @Test
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no mkfifo")
   void givingUpOnANamedPipeDoesNotEndAnotherStreamThatWaitsForIt() throws Exception {
     Path pipe = pipe("shared");
     Run leaving = new Run(Mode.FUSED, Ending.CANCEL);
@@ -255,15 +253,7 @@ class BlockedCallTest {
               .blockingDispatcher(Dispatcher.fromExecutor(blocking))
               .attributes(Attributes.onDiscard(Object.class, discarded::add))
               .build();
-      if (mode == Mode.METERED) {
-        materializer.observe(
-            new StreamObserver() {
-              @Override
-              public boolean onStageStart(StageMeter meter) {
-                return true;
-              }
-            });
-      }
+      mode.observe(materializer);
     }
 
     private Thread newThread(Runnable work) {
