@@ -2,11 +2,17 @@ package dev.weir.actors;
 
 import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The messages for {@link ActorSystem#receptionist}, which knows the actors that offer each {@link
  * ServiceKey}. It forgets a service or a subscriber that stops.
+ *
+ * <p>In a system that has joined other nodes, listings also have the services that are registered
+ * there, for as long as those nodes are members. Always tell your own system's receptionist.
  */
 public final class Receptionist {
   private Receptionist() {}
@@ -118,11 +124,30 @@ public final class Receptionist {
   /** The actors that offer one service. Immutable. */
   public static final class Listing {
     private final ServiceKey<?> key;
-    private final Set<ActorRef<?>> services;
+    private final Set<ActorRef<?>> here;
+    private final Set<ActorRef<?>> elsewhere;
 
-    Listing(ServiceKey<?> key, Set<ActorRef<?>> services) {
+    /** Made when it is first needed; two threads would make equal ones. */
+    private volatile @Nullable Set<ActorRef<?>> both;
+
+    Listing(ServiceKey<?> key, Set<ActorRef<?>> here, Set<ActorRef<?>> elsewhere) {
       this.key = key;
-      this.services = services;
+      this.here = here;
+      this.elsewhere = elsewhere;
+    }
+
+    private Set<ActorRef<?>> services() {
+      if (here.isEmpty() || elsewhere.isEmpty()) {
+        return here.isEmpty() ? elsewhere : here;
+      }
+      Set<ActorRef<?>> all = both;
+      if (all == null) {
+        Set<ActorRef<?>> union = new LinkedHashSet<>(here);
+        union.addAll(elsewhere);
+        all = Collections.unmodifiableSet(union);
+        both = all;
+      }
+      return all;
     }
 
     public ServiceKey<?> getKey() {
@@ -134,19 +159,19 @@ public final class Receptionist {
     }
 
     /**
-     * The actors, in the order of their registration.
+     * The actors, in the order of their registration; those from other nodes come last.
      *
      * @throws IllegalArgumentException if this listing is for another key
      */
     @SuppressWarnings("unchecked") // They were registered under an equal key, and a ref only takes.
     public <T> Set<ActorRef<T>> getServiceInstances(ServiceKey<T> expected) {
       requireKey(key, expected);
-      return (Set<ActorRef<T>>) (Set<?>) services;
+      return (Set<ActorRef<T>>) (Set<?>) services();
     }
 
     @Override
     public String toString() {
-      return "Listing[" + key + ", " + services + "]";
+      return "Listing[" + key + ", " + services() + "]";
     }
   }
 }

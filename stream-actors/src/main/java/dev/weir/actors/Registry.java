@@ -1,6 +1,9 @@
 package dev.weir.actors;
 
+import dev.weir.actors.internal.Peer;
+import dev.weir.actors.internal.ServiceNews;
 import dev.weir.runtime.ActorRef;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,29 +51,44 @@ final class Registry {
     }
   }
 
-  private final ActorContext<Receptionist.Command> context;
+  private final ActorContext<Object> context;
   private final Index services = new Index();
   private final Index subscribers = new Index();
+  private final Peers peers;
 
-  private Registry(ActorContext<Receptionist.Command> context) {
+  /** The keys that have subscribers, by the name that other nodes know. */
+  private final Map<ServiceNews.Name, Set<ServiceKey<?>>> subscribed = new HashMap<>();
+
+  private Registry(ActorContext<Object> context) {
     this.context = context;
+    this.peers = new Peers(context);
   }
 
   static Behavior<Receptionist.Command> create() {
-    Behavior<Receptionist.Command> behavior =
-        Behaviors.setup(
-            context -> {
-              Registry registry = new Registry(context);
-              return Behaviors.receiveMessageWithSame(
-                  command -> ((Request) command).action.accept(registry));
-            });
+    Behavior<Object> behavior =
+        Behaviors.setup(context -> Behaviors.receiveMessageWithSame(new Registry(context)::take));
     // One user's faulty ref must not cost everybody their registrations.
-    return Behaviors.supervise(behavior).onFailure(SupervisorStrategy.resume());
+    return Behaviors.supervise(behavior).onFailure(SupervisorStrategy.resume()).narrow();
+  }
+
+  private void take(Object message) {
+    if (message instanceof Peer.Up up) {
+      peers.onUp(up.peer(), services.refs);
+    } else if (message instanceof Peer.Down down) {
+      announceAll(peers.onDown(down.peer()));
+    } else if (message instanceof Peer.Received received) {
+      announceAll(peers.onNews(received.peer(), received.news()));
+    } else if (message == Peers.Cue.TICK) {
+      peers.onTick();
+    } else {
+      ((Request) message).action.accept(this);
+    }
   }
 
   void register(ServiceKey<?> key, ActorRef<?> service) {
     if (services.add(key, service)) {
       watch(service);
+      peers.onOwnChange(key, service, true);
       announce(key);
     }
   }
@@ -80,18 +98,20 @@ final class Registry {
       if (!services.has(service) && !subscribers.has(service)) {
         context.unwatch(service);
       }
+      peers.onOwnChange(key, service, false);
       announce(key);
     }
   }
 
   void subscribe(ServiceKey<?> key, ActorRef<? super Receptionist.Listing> subscriber) {
     subscribers.add(key, subscriber);
+    subscribed.computeIfAbsent(Peers.nameOf(key), absent -> new LinkedHashSet<>(2)).add(key);
     watch(subscriber);
     subscriber.tell(listing(key));
   }
 
   Receptionist.Listing listing(ServiceKey<?> key) {
-    return new Receptionist.Listing(key, services.refsOf(key));
+    return new Receptionist.Listing(key, services.refsOf(key), peers.servicesOf(key));
   }
 
   private void watch(ActorRef<?> ref) {
@@ -99,8 +119,20 @@ final class Registry {
   }
 
   private void forget(ActorRef<?> stopped) {
-    subscribers.keysOf(stopped).forEach(key -> subscribers.remove(key, stopped));
+    subscribers.keysOf(stopped).forEach(key -> unsubscribe(key, stopped));
     services.keysOf(stopped).forEach(key -> deregister(key, stopped));
+  }
+
+  private void unsubscribe(ServiceKey<?> key, ActorRef<?> subscriber) {
+    subscribers.remove(key, subscriber);
+    if (!subscribers.refs.containsKey(key)) {
+      subscribed.computeIfPresent(
+          Peers.nameOf(key), (same, keys) -> keys.remove(key) && keys.isEmpty() ? null : keys);
+    }
+  }
+
+  private void announceAll(Set<ServiceNews.Name> changed) {
+    changed.forEach(name -> subscribed.getOrDefault(name, Set.of()).forEach(this::announce));
   }
 
   private void announce(ServiceKey<?> key) {

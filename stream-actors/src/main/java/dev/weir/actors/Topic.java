@@ -4,8 +4,8 @@ import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
 
 /**
- * An actor that passes what is published to its subscribers. Topics of one system with the same
- * name and class of message reach each other's subscribers, once the receptionist has told them of
+ * An actor that passes what is published to its subscribers. Topics with the same name and class
+ * of message, in one system or on nodes that have joined, reach each other's subscribers, once the receptionist has told them of
  * each other. A message that finds no subscriber is a dead letter.
  */
 public final class Topic {
@@ -27,7 +27,7 @@ public final class Topic {
             + Check.boxed(messageClass, "messageClass").getName()
             + ":"
             + Check.notNull(name, "name");
-    return Behaviors.setup(context -> new TopicActor<>(context, id));
+    return Behaviors.<Object>setup(context -> new TopicActor<T>(context, id)).narrow();
   }
 
   public static <T> Command<T> publish(T message) {

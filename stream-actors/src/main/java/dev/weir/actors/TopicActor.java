@@ -1,6 +1,7 @@
 package dev.weir.actors;
 
 import dev.weir.actors.internal.PrivateMessage;
+import dev.weir.actors.internal.Published;
 import dev.weir.runtime.ActorRef;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -8,20 +9,20 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The actor of a {@link Topic}. It is registered for as long as it has subscribers. */
-final class TopicActor<T> extends ExtensibleBehavior<Topic.Command<T>> {
+final class TopicActor<T> extends ExtensibleBehavior<Object> {
   record Request<T>(@Nullable Object cargo, Consumer<TopicActor<T>> action)
       implements Topic.Command<T>, PrivateMessage {}
 
-  private final ActorContext<Topic.Command<T>> context;
+  private final ActorContext<Object> context;
   private final ServiceKey<Object> key;
   private final ActorRef<Object> self;
   private final Set<ActorRef<T>> subscribers = new LinkedHashSet<>();
   private Set<ActorRef<Object>> instances = Set.of();
 
-  TopicActor(ActorContext<Topic.Command<T>> context, String id) {
+  TopicActor(ActorContext<Object> context, String id) {
     this.context = context;
     this.key = ServiceKey.create(Object.class, id);
-    this.self = context.getSelf().unsafeUpcast();
+    this.self = context.getSelf();
     ActorRef<Receptionist.Listing> listings =
         context.messageAdapter(
             Receptionist.Listing.class,
@@ -31,9 +32,13 @@ final class TopicActor<T> extends ExtensibleBehavior<Topic.Command<T>> {
   }
 
   @Override
-  public Behavior<Topic.Command<T>> receive(
-      ActorContext<Topic.Command<T>> unused, Topic.Command<T> command) {
-    ((Request<T>) command).action.accept(this);
+  @SuppressWarnings("unchecked") // The key holds the class of the messages.
+  public Behavior<Object> receive(ActorContext<Object> unused, Object message) {
+    if (message instanceof Published published) {
+      deliver((T) published.message());
+    } else {
+      ((Request<T>) message).action.accept(this);
+    }
     return this;
   }
 
@@ -44,7 +49,7 @@ final class TopicActor<T> extends ExtensibleBehavior<Topic.Command<T>> {
     deliver(message);
     for (ActorRef<Object> instance : instances) {
       if (!instance.equals(self)) {
-        context.forward(new Request<T>(message, other -> other.deliver(message)), instance);
+        context.forward(new Published(message), instance);
       }
     }
   }

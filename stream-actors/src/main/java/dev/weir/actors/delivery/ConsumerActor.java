@@ -8,17 +8,22 @@ import dev.weir.actors.Receptionist;
 import dev.weir.actors.ServiceKey;
 import dev.weir.actors.TimerScheduler;
 import dev.weir.actors.delivery.ConsumerController.Delivery;
+import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
 import dev.weir.runtime.Terminated;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The actor of a {@link ConsumerController}. */
 final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
+  private static final int MOST_LOST = 1000;
+
   private final ActorContext<Object> context;
   private final @Nullable ServiceKey<ConsumerController.Command<A>> key;
   private final ConsumerController.Settings settings;
@@ -27,6 +32,12 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
 
   /** By producer controller, its latest session. */
   private final Map<ActorRef<?>, Inbound<A>> sessions = new LinkedHashMap<>();
+
+  /**
+   * Producer controllers on other nodes whose end was reported, oldest first. A partition looks the
+   * same, so their sessions are kept: one that comes back goes on, and nothing is delivered twice.
+   */
+  private final Set<ActorRef<?>> lost = new LinkedHashSet<>();
 
   private final Deque<Inbound.Arrival<A>> waiting = new ArrayDeque<>();
 
@@ -86,12 +97,17 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
       onOffer(offer);
     } else if (message instanceof Wire.Close<?> close) {
       if (find(close.session()) != null) {
-        endSession(close.session().producer, true);
+        endSession(close.session().producer(), true);
       }
     } else if (message instanceof Wire.Forgotten forgotten) {
       if (find(forgotten.session()) != null) {
-        endSession(forgotten.session().producer, false);
-        registration.onForgottenBy(forgotten.session().producer);
+        endSession(forgotten.session().producer(), false);
+        registration.onForgottenBy(forgotten.session().producer());
+      }
+    } else if (message instanceof Wire.Refused<?> refused) {
+      Inbound<A> inbound = find(refused.session());
+      if (inbound != null) {
+        inbound.passOn(refused);
       }
     } else if (message instanceof ConsumerController.Start<?> start) {
       start(start.deliverTo().unsafeUpcast());
@@ -120,9 +136,25 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     if (terminated.getRef().equals(consumer)) {
       return Behaviors.stopped();
     }
-    endSession(terminated.getRef(), false);
+    if (Refs.isRemote(terminated.getRef())) {
+      suspendSession(terminated.getRef());
+    } else {
+      endSession(terminated.getRef(), false);
+    }
     registration.onTerminated(terminated.getRef());
     return advance();
+  }
+
+  private void suspendSession(ActorRef<?> producer) {
+    recent = null;
+    Inbound<A> inbound = sessions.get(producer);
+    if (inbound != null) {
+      inbound.suspend();
+      lost.add(producer);
+      if (lost.size() > MOST_LOST) {
+        endSession(lost.iterator().next(), false);
+      }
+    }
   }
 
   private void start(ActorRef<Delivery<A>> next) {
@@ -137,41 +169,53 @@ final class ConsumerActor<A> extends ExtensibleBehavior<Object> {
     deliver();
   }
 
-  private @Nullable Inbound<A> find(Wire.Session session) {
-    if (recent == null || recent.session != session) {
-      recent = sessions.get(session.producer);
+  /** For a message from that session's producer, which shows that it is within reach. */
+  private @Nullable Inbound<A> find(Wire.SessionId id) {
+    if (recent == null || !recent.session.id().equals(id)) {
+      recent = sessions.get(id.producer());
+      if (lost.remove(id.producer())) {
+        context.watch(id.producer());
+      }
     }
-    return recent != null && recent.session == session ? recent : null;
+    return recent != null && recent.session.id().equals(id) ? recent : null;
   }
 
   private void onOffer(Wire.Offer<?> offer) {
     Wire.Session session = offer.session();
-    Inbound<A> inbound = sessions.get(session.producer);
-    boolean opens = inbound == null || inbound.session.number < session.number;
-    if (inbound == null || opens) {
-      if (draining || session.forgotten.isTerminated()) {
+    Inbound<A> known = sessions.get(session.producer());
+    boolean opens = known == null || known.session.id().number() < session.id().number();
+    if (opens) {
+      if (draining || session.forgotten().isTerminated()) {
         return;
       }
-      endSession(session.producer, false);
-      inbound = new Inbound<>(session, replyTo(session), settings, waiting);
-      sessions.put(session.producer, inbound);
-      context.watch(session.producer);
-      ActorRef<Object> self = context.getSelf();
-      inbound.restartWatch = session.forgotten.add(() -> self.tell(new Wire.Forgotten(session)));
+      // Within one run this stands for the earlier session's Close, which may have been lost.
+      endSession(session.producer(), known != null && known.session.run() == session.run());
+      open(session);
     }
-    if (inbound.session == session) {
-      registration.onOffer(session.producer, replyTo(session), opens);
+    Inbound<A> inbound = find(session.id());
+    if (inbound != null) {
+      registration.onOffer(session.producer(), replyTo(session), opens);
       inbound.onOffer(offer);
     }
   }
 
+  private void open(Wire.Session session) {
+    Inbound<A> inbound = new Inbound<>(session, replyTo(session), settings, waiting);
+    sessions.put(session.producer(), inbound);
+    context.watch(session.producer());
+    ActorRef<Object> self = context.getSelf();
+    inbound.restartWatch =
+        session.forgotten().add(() -> self.tell(new Wire.Forgotten(session.id())));
+  }
+
   private ActorRef<Object> replyTo(Wire.Session session) {
     ActorRef<Object> sender = context.getSender();
-    return sender.equals(context.getSystem().deadLetters()) ? session.producer : sender;
+    return sender.equals(context.getSystem().deadLetters()) ? session.producer() : sender;
   }
 
   private void endSession(ActorRef<?> producer, boolean handedOn) {
     recent = null;
+    lost.remove(producer);
     Inbound<A> inbound = sessions.remove(producer);
     if (inbound != null) {
       inbound.close(handedOn);

@@ -25,6 +25,7 @@ public final class ConsumerController {
           DeliverThenStop,
           Wire.Offer,
           Wire.Sequenced,
+          Wire.Refused,
           Wire.Close {}
 
   /** Names the consumer, which must be local. A later one gets the unconfirmed delivery again. */

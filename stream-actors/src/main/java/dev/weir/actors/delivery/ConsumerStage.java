@@ -18,6 +18,7 @@ final class ConsumerStage<A> extends GraphStage<SourceShape<Delivery<A>>> {
   private final ActorRef<ConsumerController.Command<A>> controller;
 
   ConsumerStage(ActorRef<ConsumerController.Command<A>> controller) {
+    Requirements.localController(controller);
     this.controller = controller;
   }
 

@@ -2,7 +2,6 @@ package dev.weir.actors.delivery;
 
 import dev.weir.NotUsed;
 import dev.weir.actors.delivery.ConsumerController.Delivery;
-import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stream.Source;
 
@@ -22,6 +21,6 @@ public final class DeliverySource {
    */
   public static <A> Source<Delivery<A>, NotUsed> create(
       ActorRef<ConsumerController.Command<A>> controller) {
-    return Source.fromGraph(new ConsumerStage<>(Check.notNull(controller, "controller")));
+    return Source.fromGraph(new ConsumerStage<>(controller));
   }
 }

@@ -4,6 +4,7 @@ import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +95,8 @@ final class Inbound<A> {
     settled = --unconfirmed == 0 ? expected - 1 : message.position();
     confirmedSeqNr = message.parcel().seqNr();
     if (unconfirmed == 0
-        || session.strict
-        || message.parcel().replyTo() != null
+        || session.strict()
+        || message.awaited()
         || settled - reported >= settings.flowControlWindow() / 2) {
       report();
     }
@@ -111,8 +112,32 @@ final class Inbound<A> {
     reported = settled;
     if (!closed) {
       replyTo.tell(
-          new Wire.Request<A>(session, settings, settled, confirmedSeqNr, missingFrom, missingTo));
+          new Wire.Request<A>(
+              session.id(), settings, settled, confirmedSeqNr, missingFrom, missingTo));
     }
+  }
+
+  void passOn(Wire.Refused<?> refused) {
+    replyTo.tell(refused);
+  }
+
+  /**
+   * The producer controller has stopped or is out of reach. What a durable one has sent comes again
+   * either way, from it or from its successor, and so is taken back.
+   */
+  void suspend() {
+    early.clear();
+    if (session.durable()) {
+      for (Iterator<Arrival<A>> all = inOrder.iterator(); all.hasNext(); ) {
+        Arrival<A> arrival = all.next();
+        if (arrival.from == this) {
+          all.remove();
+          unconfirmed--;
+          expected = Math.min(expected, arrival.message.position());
+        }
+      }
+    }
+    highestSeen = expected - 1;
   }
 
   void unwatch() {
@@ -125,7 +150,7 @@ final class Inbound<A> {
   void close(boolean handedOn) {
     closed = true;
     unwatch();
-    if (session.durable || (handedOn && resends)) {
+    if (session.durable() || (handedOn && resends)) {
       inOrder.removeIf(arrival -> arrival.from == this);
     }
   }

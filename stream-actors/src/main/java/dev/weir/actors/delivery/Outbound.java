@@ -16,12 +16,16 @@ final class Outbound<A> {
   final ActorRef<ConsumerController.Command<A>> consumer;
   final Wire.Session session;
   private final TimerScheduler<Object> timers;
+  private final Duration greetingInterval;
 
   /** Without resending, only those whose producer waits for an answer. */
   private final Deque<Wire.Sequenced<A>> unconfirmed = new ArrayDeque<>();
 
   /** Null until the consumer has answered. */
   private ConsumerController.@Nullable Settings settings;
+
+  /** Until the consumer answers: at the start, and after it has been out of reach. */
+  private boolean greeting = true;
 
   private long sent;
   private long settled;
@@ -38,6 +42,7 @@ final class Outbound<A> {
     this.consumer = consumer;
     this.session = session;
     this.timers = timers;
+    this.greetingInterval = greetingInterval;
     this.interval = greetingInterval;
   }
 
@@ -55,13 +60,14 @@ final class Outbound<A> {
 
   void offer() {
     consumer.tell(
-        new Wire.Offer<>(session, (resends() ? settled : sent) + 1, sent), session.producer);
+        new Wire.Offer<>(session, (resends() ? settled : sent) + 1, sent), session.producer());
     startTimer();
   }
 
   void send(Parcel<A> parcel) {
-    boolean kept = resends() || parcel.replyTo() != null;
-    Wire.Sequenced<A> message = new Wire.Sequenced<>(session, ++sent, parcel, kept);
+    boolean awaited = parcel.replyTo() != null;
+    boolean kept = awaited || resends();
+    Wire.Sequenced<A> message = new Wire.Sequenced<>(session.id(), ++sent, parcel, kept, awaited);
     if (kept) {
       unconfirmed.addLast(message);
     }
@@ -71,14 +77,27 @@ final class Outbound<A> {
     }
   }
 
+  boolean isGreeting() {
+    return greeting;
+  }
+
+  /** Sends nothing new until the consumer answers again. The positions stay, so nothing doubles. */
+  void suspend() {
+    greeting = true;
+    limit = sent;
+    interval = greetingInterval;
+    startTimer();
+  }
+
   /** Afterwards {@link #pollSettled} gives what need not be kept any longer. */
   void onRequest(Wire.Request<?> request) {
-    boolean progress = settings == null || request.settled() > settled;
+    boolean progress = greeting || request.settled() > settled;
+    greeting = false;
     if (progress || request.settled() == settled) {
       settings = request.settings(); // Behind a relay, another consumer may have taken the session.
     }
     if (progress) {
-      settled = request.settled();
+      settled = Math.max(settled, request.settled());
       if (!interval.equals(request.settings().resendIntervalMin())) {
         interval = request.settings().resendIntervalMin();
         startTimer();
@@ -104,7 +123,7 @@ final class Outbound<A> {
 
   void onTimer() {
     timerRuns = false;
-    if (settings == null) {
+    if (greeting || settings == null) {
       offer();
     } else if (settled < sent && settled == settledAtTimerStart) {
       interval = settings.resendIntervalAfter(interval);
@@ -126,6 +145,6 @@ final class Outbound<A> {
   }
 
   void close() {
-    consumer.tell(new Wire.Close<>(session));
+    consumer.tell(new Wire.Close<>(session.id()));
   }
 }

@@ -12,14 +12,18 @@ import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Signal;
 import dev.weir.runtime.Terminated;
+import dev.weir.runtime.Watchers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +57,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   long nextSeqNr = 1;
   long confirmedSeqNr;
 
-  private final Map<Wire.Session, Outbound<A>> linksBySession = new HashMap<>();
+  private final Map<Wire.SessionId, Outbound<A>> linksBySession = new HashMap<>();
+  private final long run = Wire.nextNumber();
   private final TimerScheduler<Object> timers;
   private final ProducerController.Settings settings;
   private final int bufferSize;
@@ -92,6 +97,9 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   /** For an actor that the subclass watches. */
   void onTerminated(ActorRef<?> actor) {}
 
+  /** A consumer has answered its greeting. */
+  void onAnswer(ActorRef<ConsumerController.Command<A>> consumer) {}
+
   void beforeRestart() {}
 
   abstract Object requestNext();
@@ -112,6 +120,8 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
       onJournal();
     } else if (message instanceof OpenRequests open) {
       repeatedRequests += open.count;
+    } else if (message instanceof Wire.Refused<?> refused) {
+      onRefused(refused);
     } else if (!onCommand(message)) {
       return Behaviors.unhandled();
     }
@@ -141,27 +151,41 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     }
   }
 
-  final void connect(ActorRef<ConsumerController.Command<A>> consumer, boolean strict) {
+  /** Ends the sessions with all others, and opens those that are missing. */
+  final void connectOnly(
+      Collection<ActorRef<ConsumerController.Command<A>>> consumers, boolean strict) {
+    Set<ActorRef<ConsumerController.Command<A>>> missing = new LinkedHashSet<>(consumers);
+    for (Outbound<A> link : List.copyOf(links)) {
+      if (!missing.remove(link.consumer)) {
+        disconnect(link);
+      }
+    }
+    missing.forEach(consumer -> connect(consumer, strict));
+  }
+
+  private void connect(ActorRef<ConsumerController.Command<A>> consumer, boolean strict) {
     boolean durable = journal != null;
+    Wire.SessionId id = new Wire.SessionId(context.getSelf(), Wire.nextNumber());
     Wire.Session session =
-        new Wire.Session(context.getSelf(), producerId, durable, strict || durable);
+        new Wire.Session(id, run, producerId, durable, strict || durable, new Watchers());
     Outbound<A> link =
         new Outbound<>(consumer, session, timers, settings.durableQueueResendFirstInterval());
     links.add(link);
-    linksBySession.put(session, link);
+    linksBySession.put(id, link);
     link.offer();
   }
 
   /** Its unconfirmed messages are the next to be sent. */
-  final void disconnect(Outbound<A> link) {
+  private void disconnect(Outbound<A> link) {
     links.remove(link);
-    linksBySession.remove(link.session);
+    linksBySession.remove(link.session.id());
     timers.cancel(link);
     List<Parcel<A>> unconfirmed = link.unconfirmed();
     for (int i = unconfirmed.size() - 1; i >= 0; i--) {
       unsent.addFirst(unconfirmed.get(i));
     }
-    if (!Refs.hasStopped(link.consumer)) {
+    // Only a local ref knows at once.
+    if (!link.consumer.isLocal() || !Refs.hasStopped(link.consumer)) {
       link.close();
     }
   }
@@ -228,11 +252,27 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
   private void onRequest(Wire.Request<?> request) {
     Outbound<A> link = linksBySession.get(request.session());
     if (link != null) {
+      if (link.isGreeting()) {
+        onAnswer(link.consumer);
+      }
       link.onRequest(request);
       confirmedSeqNr = Math.max(confirmedSeqNr, request.confirmedSeqNr());
       for (Parcel<A> parcel = link.pollSettled(); parcel != null; parcel = link.pollSettled()) {
         onSettled(parcel, link.resends() || parcel.seqNr() == request.confirmedSeqNr());
       }
+    }
+  }
+
+  /** The messages behind it would wait for ever. */
+  private void onRefused(Wire.Refused<?> refused) {
+    Outbound<A> link = linksBySession.get(refused.session());
+    if (link != null) {
+      String text = "Message %d of %s cannot be sent to %s: %s";
+      IllegalStateException cause =
+          new IllegalStateException(
+              text.formatted(refused.seqNr(), name(), link.consumer, refused.reason()));
+      failure = cause;
+      throw cause;
     }
   }
 
@@ -296,7 +336,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     if (restarting) {
       context.getSelf().tell(new OpenRequests(repeatedRequests + (requested ? 1 : 0)));
       beforeRestart();
-      links.forEach(link -> link.session.forgotten.terminate()); // A stop they see for themselves.
+      links.forEach(link -> link.session.forgotten().terminate()); // A stop they see themselves.
       if (journal != null) {
         journal.stopWriter(context);
       }

@@ -17,7 +17,7 @@ public final class ProducerController {
   private ProducerController() {}
 
   /** Anything that the controller takes. */
-  public sealed interface Command<A> permits Start, RegisterConsumer, Wire.Request {}
+  public sealed interface Command<A> permits Start, RegisterConsumer, Wire.Request, Wire.Refused {}
 
   /** Names the producer, which must be local. A later one replaces it. */
   public record Start<A>(ActorRef<RequestNext<A>> producer) implements Command<A> {

@@ -2,7 +2,6 @@ package dev.weir.actors.delivery;
 
 import dev.weir.Done;
 import dev.weir.Pair;
-import dev.weir.actors.internal.Check;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Inlet;
@@ -26,7 +25,8 @@ final class ProducerStage<A>
   private final Function<ActorRef<Object>, Object> start;
 
   ProducerStage(ActorRef<?> controller, Function<ActorRef<Object>, Object> start) {
-    this.controller = Check.notNull(controller, "controller").unsafeUpcast();
+    Requirements.localController(controller);
+    this.controller = controller.unsafeUpcast();
     this.start = start;
   }
 

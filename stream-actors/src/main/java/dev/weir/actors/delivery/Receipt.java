@@ -31,7 +31,7 @@ final class Receipt<A> extends ActorRef<ConsumerController.Confirmed> implements
   Delivery<A> delivery() {
     Parcel<A> parcel = arrival.message().parcel();
     return new Delivery<>(
-        parcel.message(), this, arrival.message().session().producerId, parcel.seqNr());
+        parcel.message(), this, arrival.from().session.producerId(), parcel.seqNr());
   }
 
   /** Whether the consumer has confirmed, even if the controller has yet to hear of it. */

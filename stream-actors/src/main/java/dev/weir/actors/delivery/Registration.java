@@ -2,6 +2,7 @@ package dev.weir.actors.delivery;
 
 import dev.weir.actors.ActorContext;
 import dev.weir.actors.TimerScheduler;
+import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,9 @@ final class Registration {
     }
     target = producer;
     interval = Duration.ZERO;
-    context.watch(producer);
+    if (!Refs.isRemote(producer)) { // The request must outlast a partition, which looks like an end.
+      context.watch(producer);
+    }
     repeat();
   }
 
@@ -67,8 +70,10 @@ final class Registration {
 
   void onTerminated(ActorRef<?> actor) {
     if (actor.equals(target)) {
-      target = null;
-      timers.cancel(this);
+      if (!Refs.isRemote(actor)) {
+        target = null;
+        timers.cancel(this);
+      }
     } else if (target != null && actor.equals(behindTarget)) {
       begin(target); // The relay lives, and may lead to a successor.
     }

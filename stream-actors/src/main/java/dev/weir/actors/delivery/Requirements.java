@@ -1,6 +1,7 @@
 package dev.weir.actors.delivery;
 
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import java.nio.charset.StandardCharsets;
 
@@ -15,6 +16,14 @@ final class Requirements {
     if (!Check.notNull(ref, name).isLocal()) {
       throw new IllegalArgumentException(
           name + " must be local to its controller, but " + ref + " is from another JVM");
+    }
+  }
+
+  /** The same, seen from a stream that is to be the producer or the consumer. */
+  static void localController(ActorRef<?> controller) {
+    if (Refs.isRemote(Check.notNull(controller, "controller"))) {
+      throw new IllegalArgumentException(
+          "A stream must be local to its controller, but " + controller + " is on another node");
     }
   }
 

@@ -6,10 +6,6 @@ import dev.weir.actors.Receptionist;
 import dev.weir.actors.ServiceKey;
 import dev.weir.actors.TimerScheduler;
 import dev.weir.actors.internal.PrivateMessage;
-import dev.weir.runtime.ActorRef;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The actor of a {@link WorkPullingProducerController}: one session for each listed worker. */
@@ -67,18 +63,10 @@ final class WorkPulling<A> extends ProducerActor<A> {
   }
 
   private void applyListing() {
-    if (listed == null) {
-      return;
+    if (listed != null) {
+      connectOnly(listed.getServiceInstances(key), true);
+      listed = null;
     }
-    Set<ActorRef<ConsumerController.Command<A>>> added =
-        new LinkedHashSet<>(listed.getServiceInstances(key));
-    listed = null;
-    for (Outbound<A> link : List.copyOf(links)) {
-      if (!added.remove(link.consumer)) {
-        disconnect(link);
-      }
-    }
-    added.forEach(worker -> connect(worker, true));
   }
 
   @Override

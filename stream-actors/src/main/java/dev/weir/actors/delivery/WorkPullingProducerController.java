@@ -18,7 +18,7 @@ public final class WorkPullingProducerController {
   private WorkPullingProducerController() {}
 
   /** Anything that the controller takes. */
-  public sealed interface Command<A> permits Start, GetWorkerStats, Wire.Request {}
+  public sealed interface Command<A> permits Start, GetWorkerStats, Wire.Request, Wire.Refused {}
 
   /** Names the producer, which must be local. A later one replaces it. */
   public record Start<A>(ActorRef<RequestNext<A>> producer) implements Command<A> {

@@ -6,6 +6,11 @@ import dev.weir.runtime.ActorRef;
 public final class Refs {
   private Refs() {}
 
+  /** Whether a report of its end may mean no more than that its node is out of reach. */
+  public static boolean isRemote(ActorRef<?> actor) {
+    return !actor.isLocal();
+  }
+
   public static boolean hasStopped(ActorRef<?> actor) {
     return !actor.onTermination(() -> {}).cancel();
   }

@@ -1,0 +1,19 @@
+package dev.weir.actors.internal;
+
+/**
+ * Another node's receptionist, for one unbroken period of contact. Compared by identity. The
+ * network tells the local receptionist of it with the records here, in the order of the events.
+ */
+public interface Peer {
+  /** Does not wait, and may lose the message. Any thread may call. */
+  void send(ServiceNews news);
+
+  /** Contact has begun. Neither side knows anything of the other. */
+  record Up(Peer peer) implements PrivateMessage {}
+
+  /** Contact has ended, for both sides. */
+  record Down(Peer peer) implements PrivateMessage {}
+
+  /** The peer has sent this. */
+  record Received(Peer peer, ServiceNews news) implements PrivateMessage {}
+}
