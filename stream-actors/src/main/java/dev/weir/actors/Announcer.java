@@ -8,12 +8,10 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Tells one peer of this node's registrations. One small batch is under way at a time, so that no
- * number of them fills the peer's queue or makes too large a message. Only the receptionist may
- * call.
+ * Tells one peer of this node's registrations. One small batch is under way at a time, so that
+ * however fast they change, little waits for a slow peer. Only the receptionist may call.
  */
 final class Announcer {
   /** A batch ends with the entry that passes this many characters. */
@@ -24,9 +22,7 @@ final class Announcer {
   /** What the peer has yet to hear: true for a registration, false for its end. */
   private final Map<Entry, Boolean> untold = new LinkedHashMap<>();
 
-  private @Nullable Changes underWay;
-  private long batches;
-  private long batchesAtLastTick;
+  private boolean underWay;
 
   Announcer(Peer peer) {
     this.peer = peer;
@@ -41,7 +37,7 @@ final class Announcer {
   }
 
   void flush() {
-    if (underWay != null || untold.isEmpty()) {
+    if (underWay || untold.isEmpty()) {
       return;
     }
     List<Entry> added = new ArrayList<>();
@@ -52,8 +48,8 @@ final class Announcer {
       (change.getValue() ? added : removed).add(change.getKey());
       chars += charsOf(change.getKey());
     }
-    underWay = new Changes(++batches, added, removed);
-    peer.send(underWay);
+    underWay = true;
+    peer.send(new Changes(added, removed));
   }
 
   private static int charsOf(Entry entry) {
@@ -62,22 +58,8 @@ final class Announcer {
         + entry.service().toString().length();
   }
 
-  void onApplied(long number) {
-    if (number == batches) {
-      underWay = null;
-      flush();
-    }
-  }
-
-  /** Repeats a batch that has had no answer since the last call: a full queue may have lost it. */
-  void onTick() {
-    if (underWay != null && batches == batchesAtLastTick) {
-      peer.send(underWay);
-    }
-    batchesAtLastTick = batches;
-  }
-
-  boolean isIdle() {
-    return underWay == null;
+  void onApplied() {
+    underWay = false;
+    flush();
   }
 }

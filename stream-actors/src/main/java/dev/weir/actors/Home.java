@@ -30,6 +30,9 @@ final class Home {
   final EventBus events;
   volatile boolean terminating;
 
+  /** The id of this system as a node, or 0. */
+  volatile long node;
+
   Home(String name) {
     root = ActorPath.root(name);
     replyPath = root.child("temp").child("ask");

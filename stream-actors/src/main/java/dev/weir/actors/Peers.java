@@ -1,12 +1,12 @@
 package dev.weir.actors;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weir.actors.internal.Peer;
-import dev.weir.actors.internal.PrivateMessage;
 import dev.weir.actors.internal.ServiceNews;
 import dev.weir.actors.internal.ServiceNews.Entry;
 import dev.weir.actors.internal.ServiceNews.Name;
 import dev.weir.runtime.ActorRef;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,29 +23,24 @@ final class Peers {
   /** The longest id of a service that is told to other nodes. */
   private static final int LONGEST_ID = 1024;
 
-  private static final Duration TICK = Duration.ofSeconds(1);
-
   private static final class Contact {
     final Announcer announcer;
     final Set<Entry> entries = new LinkedHashSet<>();
-    long applied;
 
     Contact(Peer peer) {
       announcer = new Announcer(peer);
     }
   }
 
-  private final ActorContext<Object> context;
+  private final System.Logger log;
   private final Map<Peer, Contact> contacts = new LinkedHashMap<>();
   private final Map<Name, RefSet> services = new HashMap<>();
 
   /** How many peers list an entry: any node may register any ref. */
   private final Map<Entry, Integer> owners = new HashMap<>();
 
-  private boolean ticks;
-
-  Peers(ActorContext<Object> context) {
-    this.context = context;
+  Peers(System.Logger log) {
+    this.log = log;
   }
 
   static Name nameOf(ServiceKey<?> key) {
@@ -64,7 +59,6 @@ final class Peers {
         contact.announcer.note(entry, registered);
         contact.announcer.flush();
       }
-      keepTicking();
     }
   }
 
@@ -79,16 +73,17 @@ final class Peers {
           }
         });
     contact.announcer.flush();
-    keepTicking();
   }
 
   private boolean isShared(ServiceKey<?> key) {
-    if (key.id().length() > LONGEST_ID) {
-      String text = "Other nodes cannot find service '%.40s...': its id has over %d characters";
-      context.getLog().log(System.Logger.Level.WARNING, text.formatted(key.id(), LONGEST_ID));
-      return false;
+    if (key.id().length() <= LONGEST_ID && UTF_8.newEncoder().canEncode(key.id())) {
+      return true;
     }
-    return true;
+    String text =
+        "Other nodes cannot find the service '%.40s': its id has over %d characters, or half a"
+            + " surrogate pair";
+    log.log(System.Logger.Level.WARNING, text.formatted(key.id(), LONGEST_ID));
+    return false;
   }
 
   Set<Name> onDown(Peer peer) {
@@ -103,15 +98,12 @@ final class Peers {
   Set<Name> onNews(Peer peer, ServiceNews news) {
     Set<Name> changed = new LinkedHashSet<>();
     Contact contact = contacts.get(peer);
-    if (contact != null && news instanceof ServiceNews.Applied applied) {
-      contact.announcer.onApplied(applied.number());
-    } else if (contact != null && news instanceof ServiceNews.Changes changes) {
-      if (changes.number() > contact.applied) {
-        contact.applied = changes.number();
-        changes.removed().forEach(entry -> remove(contact, entry, changed));
-        changes.added().forEach(entry -> add(contact, entry, changed));
-      }
-      peer.send(new ServiceNews.Applied(changes.number()));
+    if (contact != null && news instanceof ServiceNews.Changes changes) {
+      changes.removed().forEach(entry -> remove(contact, entry, changed));
+      changes.added().forEach(entry -> add(contact, entry, changed));
+      peer.send(new ServiceNews.Applied());
+    } else if (contact != null) {
+      contact.announcer.onApplied();
     }
     return changed;
   }
@@ -133,21 +125,4 @@ final class Peers {
     }
   }
 
-  /** The timer runs only while an answer is due, so that an idle system has none. */
-  private void keepTicking() {
-    if (!ticks && !contacts.values().stream().allMatch(contact -> contact.announcer.isIdle())) {
-      ticks = true;
-      context.scheduleOnce(TICK, context.getSelf(), Cue.TICK);
-    }
-  }
-
-  enum Cue implements PrivateMessage {
-    TICK
-  }
-
-  void onTick() {
-    ticks = false;
-    contacts.values().forEach(contact -> contact.announcer.onTick());
-    keepTicking();
-  }
 }

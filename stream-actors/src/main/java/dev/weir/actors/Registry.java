@@ -61,7 +61,7 @@ final class Registry {
 
   private Registry(ActorContext<Object> context) {
     this.context = context;
-    this.peers = new Peers(context);
+    this.peers = new Peers(context.getSystem().log());
   }
 
   static Behavior<Receptionist.Command> create() {
@@ -78,8 +78,9 @@ final class Registry {
       announceAll(peers.onDown(down.peer()));
     } else if (message instanceof Peer.Received received) {
       announceAll(peers.onNews(received.peer(), received.news()));
-    } else if (message == Peers.Cue.TICK) {
-      peers.onTick();
+    } else if (message instanceof Peer.Joined joined) {
+      context.getSystem().home.node = joined.node();
+      announceAll(subscribed.keySet()); // Group routers hash their routees by it.
     } else {
       ((Request) message).action.accept(this);
     }

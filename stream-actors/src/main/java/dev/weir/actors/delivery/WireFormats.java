@@ -1,5 +1,7 @@
 package dev.weir.actors.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.weir.actors.delivery.WorkPullingProducerController.GetWorkerStats;
 import dev.weir.actors.delivery.WorkPullingProducerController.WorkerStats;
 import dev.weir.actors.internal.Format;
@@ -91,7 +93,7 @@ final class WireFormats {
     out.writeLong(id.number());
   }
 
-  private static Wire.SessionId readId(In in) throws Exception {
+  private static Wire.SessionId readId(In in) {
     return new Wire.SessionId(in.readRef(), in.readLong());
   }
 
@@ -106,7 +108,7 @@ final class WireFormats {
     out.writeLong(offer.last());
   }
 
-  private static Wire.Offer<?> readOffer(In in) throws Exception {
+  private static Wire.Offer<?> readOffer(In in) {
     Wire.Session session =
         new Wire.Session(
             readId(in),
@@ -118,7 +120,7 @@ final class WireFormats {
     return new Wire.Offer<>(session, in.readLong(), in.readLong());
   }
 
-  private static void writeSequenced(Wire.Sequenced<?> sequenced, Out out) throws Exception {
+  private static void writeSequenced(Wire.Sequenced<?> sequenced, Out out) {
     writeId(sequenced.session(), out);
     out.writeLong(sequenced.position());
     out.writeLong(sequenced.parcel().seqNr());
@@ -128,7 +130,7 @@ final class WireFormats {
   }
 
   /** A message that cannot be read gives a refusal: to drop it would have it sent for ever. */
-  private static Object readSequenced(In in) throws Exception {
+  private static Object readSequenced(In in) {
     Wire.SessionId session = readId(in);
     long position = in.readLong();
     long seqNr = in.readLong();
@@ -137,8 +139,10 @@ final class WireFormats {
     try {
       Parcel<?> parcel = new Parcel<>(seqNr, in.readMessage(), null);
       return new Wire.Sequenced<>(session, position, parcel, kept, awaited);
-    } catch (Exception unreadable) {
-      return new Wire.Refused<>(session, seqNr, "its node cannot read it: " + unreadable);
+    } catch (RuntimeException unreadable) {
+      // Short and well formed, so that the refusal itself can travel.
+      String reason = "its node cannot read it: %.200s".formatted(unreadable.getMessage());
+      return new Wire.Refused<>(session, seqNr, new String(reason.getBytes(UTF_8), UTF_8));
     }
   }
 
@@ -155,7 +159,7 @@ final class WireFormats {
     out.writeLong(request.missingTo());
   }
 
-  private static Wire.Request<?> readRequest(In in) throws Exception {
+  private static Wire.Request<?> readRequest(In in) {
     return new Wire.Request<>(
         readId(in),
         ConsumerController.Settings.create()
@@ -174,7 +178,7 @@ final class WireFormats {
     out.writeInt(duration.getNano());
   }
 
-  private static Duration readDuration(In in) throws Exception {
+  private static Duration readDuration(In in) {
     return Duration.ofSeconds(in.readLong(), in.readInt());
   }
 }

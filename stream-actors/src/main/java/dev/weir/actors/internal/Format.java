@@ -9,12 +9,12 @@ import dev.weir.runtime.ActorRef;
 public record Format<M>(String name, Class<M> type, Encoder<M> encoder, Decoder<?> decoder) {
   /** Writes a message. */
   public interface Encoder<M> {
-    void encode(M message, Out out) throws Exception;
+    void encode(M message, Out out);
   }
 
   /** Reads what the encoder wrote. */
   public interface Decoder<M> {
-    M decode(In in) throws Exception;
+    M decode(In in);
   }
 
   /** Takes the fields of a message. */
@@ -30,21 +30,21 @@ public record Format<M>(String name, Class<M> type, Encoder<M> encoder, Decoder<
     void writeRef(ActorRef<?> ref);
 
     /** With the codec that the user has registered for it. */
-    void writeMessage(Object message) throws Exception;
+    void writeMessage(Object message);
   }
 
   /** Gives the fields of a message, or throws if its bytes make no sense. */
   public interface In {
-    boolean readBoolean() throws Exception;
+    boolean readBoolean();
 
-    int readInt() throws Exception;
+    int readInt();
 
-    long readLong() throws Exception;
+    long readLong();
 
-    String readString() throws Exception;
+    String readString();
 
-    <T> ActorRef<T> readRef() throws Exception;
+    <T> ActorRef<T> readRef();
 
-    Object readMessage() throws Exception;
+    Object readMessage();
   }
 }

@@ -5,8 +5,11 @@ package dev.weir.actors.internal;
  * network tells the local receptionist of it with the records here, in the order of the events.
  */
 public interface Peer {
-  /** Does not wait, and may lose the message. Any thread may call. */
+  /** Does not wait. The news arrives, in order, unless the contact ends. */
   void send(ServiceNews news);
+
+  /** This system has become the node with this id. */
+  record Joined(long node) implements PrivateMessage {}
 
   /** Contact has begun. Neither side knows anything of the other. */
   record Up(Peer peer) implements PrivateMessage {}
