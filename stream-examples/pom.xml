@@ -32,6 +32,10 @@
       <groupId>dev.weir</groupId>
       <artifactId>stream-monitor</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-remote</artifactId>
+    </dependency>
   </dependencies>
 
   <profiles>
@@ -44,11 +48,6 @@
         </property>
       </activation>
       <dependencies>
-        <dependency>
-          <groupId>dev.weir</groupId>
-          <artifactId>stream-actors</artifactId>
-          <scope>test</scope>
-        </dependency>
         <dependency>
           <groupId>ch.qos.logback</groupId>
           <artifactId>logback-classic</artifactId>

@@ -137,7 +137,7 @@ final class WireFormats {
     boolean kept = in.readBoolean();
     boolean awaited = in.readBoolean();
     try {
-      Parcel<?> parcel = new Parcel<>(seqNr, in.readMessage(), null);
+      Parcel<?> parcel = new Parcel<>(seqNr, in.readMessage(Object.class), null);
       return new Wire.Sequenced<>(session, position, parcel, kept, awaited);
     } catch (RuntimeException unreadable) {
       // Short and well formed, so that the refusal itself can travel.

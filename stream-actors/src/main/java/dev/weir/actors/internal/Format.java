@@ -45,6 +45,6 @@ public record Format<M>(String name, Class<M> type, Encoder<M> encoder, Decoder<
 
     <T> ActorRef<T> readRef();
 
-    Object readMessage();
+    <T> T readMessage(Class<T> type);
   }
 }

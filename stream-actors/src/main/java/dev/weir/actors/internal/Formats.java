@@ -15,7 +15,7 @@ public final class Formats {
             "weir.topic.published",
             Published.class,
             (published, out) -> out.writeMessage(published.message()),
-            in -> new Published(in.readMessage())));
+            in -> new Published(in.readMessage(Object.class))));
     return all;
   }
 

@@ -71,7 +71,10 @@ public final class Demo {
         Following.run(options.files().get(0), parser);
         return;
       }
-      Totals totals = count(logs, parser.via(Terminal.progress())).toCompletableFuture().join();
+      Totals totals =
+          options.nodes().isPresent()
+              ? Nodes.count(logs, options.nodes().get())
+              : count(logs, parser.via(Terminal.progress())).toCompletableFuture().join();
       Terminal.print(totals.summary());
       crashing.ifPresent(crashes -> Terminal.print(List.of("restarts: " + crashes.restarts())));
       Terminal.print(totals.topPaths());

@@ -8,22 +8,30 @@ import java.util.List;
 import java.util.Optional;
 
 /** The command line. */
-record Options(List<Path> files, Optional<Long> failEvery, boolean monitor, boolean follow) {
+record Options(
+    List<Path> files,
+    Optional<Long> failEvery,
+    boolean monitor,
+    boolean follow,
+    Optional<Integer> nodes) {
+  private static final int MOST_NODES = 8;
   private static final String USAGE =
-      "usage: demo [--fail-every N] [--monitor | --follow FILE | [--] FILE...]";
+      "usage: demo [--fail-every N] [--monitor | --follow FILE | [--nodes N] [--] FILE...]";
   private static final List<String> HELP =
       List.of(
           USAGE,
           "Counts the requests in web access logs, gzipped or not; with no file, in made-up traffic.",
           "  --fail-every N  crash the parser on every Nth call, and restart it",
           "  --follow FILE   keep reading a log as it grows and is rotated, and print running totals",
-          "  --monitor       run endless traffic through a slow stage, and show it on a live page");
+          "  --monitor       run endless traffic through a slow stage, and show it on a live page",
+          "  --nodes N       parse in N JVMs, this one among them, which talk over loopback");
 
   static Options parseOrExit(String[] arguments) {
     List<Path> files = new ArrayList<>();
     Optional<Long> failEvery = Optional.empty();
     boolean monitor = false;
     boolean follow = false;
+    Optional<Integer> nodes = Optional.empty();
     Iterator<String> rest = List.of(arguments).iterator();
     while (rest.hasNext()) {
       String argument = rest.next();
@@ -32,6 +40,7 @@ record Options(List<Path> files, Optional<Long> failEvery, boolean monitor, bool
         case "--fail-every" -> failEvery = Optional.of(period(rest.hasNext() ? rest.next() : ""));
         case "--monitor" -> monitor = true;
         case "--follow" -> follow = true;
+        case "--nodes" -> nodes = Optional.of(nodeCount(rest.hasNext() ? rest.next() : ""));
         case "-h", "--help" -> {
           Terminal.print(HELP);
           System.exit(0);
@@ -50,7 +59,18 @@ record Options(List<Path> files, Optional<Long> failEvery, boolean monitor, bool
     if (follow && files.size() != 1) {
       Terminal.exit(2, "--follow needs one file, but got " + files.size());
     }
-    return new Options(files, failEvery, monitor, follow);
+    if (nodes.isPresent() && (monitor || follow || failEvery.isPresent())) {
+      Terminal.exit(2, "--nodes goes with no other option");
+    }
+    return new Options(files, failEvery, monitor, follow, nodes);
+  }
+
+  private static int nodeCount(String text) {
+    if (!text.matches("[1-9]") || Integer.parseInt(text) > MOST_NODES) {
+      Terminal.exit(
+          2, "--nodes needs a whole number from 1 to " + MOST_NODES + ", but got '" + text + "'");
+    }
+    return Integer.parseInt(text);
   }
 
   private static Path file(String name) {
