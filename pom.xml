@@ -14,6 +14,7 @@
     <module>stream-hubs</module>
     <module>stream-restart</module>
     <module>stream-actors</module>
+    <module>stream-remote</module>
     <module>stream-kafka</module>
     <module>stream-monitor</module>
     <module>stream-net</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>dev.weir</groupId>
         <artifactId>stream-actors</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.weir</groupId>
+        <artifactId>stream-remote</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -2,6 +2,7 @@ package dev.weir.actors;
 
 import dev.weir.actors.internal.ActorLog;
 import dev.weir.actors.internal.PrivateMessage;
+import dev.weir.actors.internal.ProxyRef;
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.DeadLetter;
@@ -41,6 +42,9 @@ final class Home {
   static Home of(ActorRef<?> ref) {
     if (ref instanceof HomeRef<?> owned) {
       return owned.home;
+    }
+    if (ref instanceof ProxyRef<?> proxy) {
+      return proxy.localSystem().home;
     }
     return ref instanceof ActorSystem<?> system ? system.home : NOWHERE;
   }

@@ -1,6 +1,7 @@
 package dev.weir.actors;
 
 import dev.weir.AbruptTerminationException;
+import dev.weir.actors.internal.ProxyRef;
 import dev.weir.actors.internal.Refs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Answer;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the one answer to an ask, and ends when its future is complete. */
 @SuppressWarnings("serial") // Only its address is written.
-final class ReplyRef<A> extends HomeRef<A> {
+final class ReplyRef<A> extends HomeRef<A> implements ProxyRef.Asker {
   final Answer<A> answer;
 
   // Set before the request is sent, which publishes them.
@@ -70,6 +71,14 @@ final class ReplyRef<A> extends HomeRef<A> {
             }
           };
       onTermination(recipient.onTermination(fail)::cancel);
+    }
+  }
+
+  @Override
+  public void onNotSent(Object message, ActorRef<?> recipient, String reason) {
+    if (message == request && recipient.equals(target)) {
+      answer.completeExceptionally(
+          new TimeoutException(recipient + " could not be asked: " + reason));
     }
   }
 

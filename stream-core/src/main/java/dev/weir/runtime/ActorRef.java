@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * actor that is created again under the same name has an equal path and an unequal ref.
  *
  * <p>Serialization writes only the address. Read back in the same JVM it gives the same ref while
- * the actor lives; later, or elsewhere, it gives an equal ref whose messages are dead letters.
+ * the actor lives; later, or elsewhere, it gives an equal ref whose messages are dead letters. A ref
+ * that is to work on another machine travels by the module stream-remote instead.
  */
 public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializable {
   /** Knows who sent the message that is being handled, as an actor's context does. */
@@ -47,7 +48,8 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     this(path, incarnation, IDS.incrementAndGet());
   }
 
-  ActorRef(ActorPath path, long incarnation, long id) {
+  /** A ref that is equal to the one with this path, {@link #incarnationOf} and {@link #idOf}. */
+  protected ActorRef(ActorPath path, long incarnation, long id) {
     this.path = Arguments.notNull(path, "path");
     this.incarnation = incarnation;
     this.id = id;
@@ -58,13 +60,36 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     return null;
   }
 
+  /** The number that tells {@code ref} from the others with its path in its system. */
+  protected static long incarnationOf(ActorRef<?> ref) {
+    return ref.incarnation;
+  }
+
+  /** The number that tells {@code ref} from all others, in any system. */
+  protected static long idOf(ActorRef<?> ref) {
+    return ref.id;
+  }
+
+  /** Calls {@link #onObsolete} of another ref, for a subclass that hands out its address. */
+  protected static void whenObsolete(ActorRef<?> ref, Runnable forget) {
+    ref.onObsolete(forget);
+  }
+
   public final ActorPath path() {
     return path;
   }
 
-  /** Whether the actor was created in this JVM, even if it has stopped since. */
+  /**
+   * Whether the actor was created in this JVM, even if it has stopped since, and this ref does not
+   * reach it over a network.
+   */
   public final boolean isLocal() {
-    return id > FIRST_ID && id <= IDS.get();
+    return id > FIRST_ID && id <= IDS.get() && !crossesNetwork();
+  }
+
+  /** Whether messages travel to another node, which in a test may be in this JVM. */
+  protected boolean crossesNetwork() {
+    return false;
   }
 
   /** Sends a message without a sender, and does not wait. */

@@ -11,4 +11,10 @@ public interface PrivateMessage {
   default @Nullable Object cargo() {
     return null;
   }
+
+  /**
+   * This cannot go to another node, and sending it again would not help: it has no codec, say, or
+   * is too large. Any thread may call.
+   */
+  default void onRefused(String reason) {}
 }

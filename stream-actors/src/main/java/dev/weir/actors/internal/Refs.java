@@ -7,6 +7,8 @@ public final class Refs {
   private Refs() {}
 
   public static boolean hasStopped(ActorRef<?> actor) {
-    return !actor.onTermination(() -> {}).cancel();
+    return actor instanceof ProxyRef<?> proxy
+        ? proxy.isOutOfReach()
+        : !actor.onTermination(() -> {}).cancel();
   }
 }
