@@ -21,5 +21,11 @@
       <artifactId>jgroups</artifactId>
       <version>5.5.7.Final</version>
     </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.53.4.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package dev.weir.actors;
 
+import dev.weir.actors.internal.ProxyRef;
 import dev.weir.function.Function;
 
 /** See {@link Routers#group}. Immutable. */
@@ -45,7 +46,10 @@ public final class GroupRouter<T> extends Behavior<T> {
         .tell(
             Receptionist.subscribe(
                 key, own.messageAdapter(Receptionist.Listing.class, Members::new)));
-    Routees<T> routees = new Routees<>(context, routing);
+    Home home = own.getSystem().home;
+    Routees<T> routees =
+        new Routees<>(
+            context, routing, ref -> ref instanceof ProxyRef<?> proxy ? proxy.node() : home.node);
     Behavior<Object> listed =
         Behaviors.receiveMessageWithSame(
             message -> {

@@ -78,7 +78,7 @@ public final class PoolRouter<T> extends Behavior<T> {
       context.watch(child);
       children.add(child);
     }
-    Routees<T> routees = new Routees<>(context, routing);
+    Routees<T> routees = new Routees<>(context, routing, child -> 0);
     routees.set(children);
     return ReceiveBuilder.<T>create()
         .onAnyMessage(

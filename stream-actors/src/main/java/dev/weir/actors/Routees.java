@@ -3,6 +3,7 @@ package dev.weir.actors;
 import dev.weir.runtime.ActorRef;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class Routees<T> {
   private final ActorContext<T> context;
   private final Routing<T> routing;
+  private final ToLongFunction<ActorRef<?>> nodeOf;
   private Collection<ActorRef<T>> members = List.of();
   private Routing.@Nullable Picker<T> picker;
   private long routed;
 
-  Routees(ActorContext<T> context, Routing<T> routing) {
+  Routees(ActorContext<T> context, Routing<T> routing, ToLongFunction<ActorRef<?>> nodeOf) {
+    this.nodeOf = nodeOf;
     this.context = context;
     this.routing = routing;
   }
@@ -32,7 +35,7 @@ final class Routees<T> {
       return;
     }
     if (picker == null) {
-      picker = routing.among(List.copyOf(members), context.getSystem().random());
+      picker = routing.among(List.copyOf(members), context.getSystem().random(), nodeOf);
     }
     context.forward(message, picker.pick(message, routed++));
   }

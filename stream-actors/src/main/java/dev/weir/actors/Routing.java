@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
 
 /** How a router picks a routee. */
@@ -18,25 +19,31 @@ interface Routing<T> {
     ActorRef<T> pick(T message, long count) throws Exception;
   }
 
-  /** The list is not empty, and does not change. */
-  Picker<T> among(List<ActorRef<T>> routees, RandomGenerator random);
+  /**
+   * The list is not empty, and does not change.
+   *
+   * @param nodeOf tells apart the routees of different nodes, whose paths may be equal
+   */
+  Picker<T> among(
+      List<ActorRef<T>> routees, RandomGenerator random, ToLongFunction<ActorRef<?>> nodeOf);
 
   static <T> Routing<T> roundRobin() {
-    return (routees, random) -> (message, count) -> routees.get((int) (count % routees.size()));
+    return (routees, random, nodeOf) -> (message, count) -> routees.get((int) (count % routees.size()));
   }
 
   static <T> Routing<T> random() {
-    return (routees, random) -> (message, count) -> routees.get(random.nextInt(routees.size()));
+    return (routees, random, nodeOf) -> (message, count) -> routees.get(random.nextInt(routees.size()));
   }
 
   /** A key goes to the next routee on a ring, so only a leaving routee's keys move. */
   static <T> Routing<T> consistentHashing(int virtualNodesFactor, Function<? super T, String> key) {
     Check.atLeast(1, virtualNodesFactor, "virtualNodesFactor");
     Check.notNull(key, "key");
-    return (routees, random) -> {
+    return (routees, random, nodeOf) -> {
       NavigableMap<Long, ActorRef<T>> ring = new TreeMap<>();
       for (ActorRef<T> routee : routees) {
-        long base = (long) routee.path().toString().hashCode() << 32;
+        long path = routee.path().toString().hashCode();
+        long base = (path << 32) + nodeOf.applyAsLong(routee);
         for (int node = 0; node < virtualNodesFactor; node++) {
           ring.put(scatter(base + node), routee);
         }

@@ -184,8 +184,7 @@ abstract class ProducerActor<A> extends ExtensibleBehavior<Object> {
     for (int i = unconfirmed.size() - 1; i >= 0; i--) {
       unsent.addFirst(unconfirmed.get(i));
     }
-    // Only a local ref knows at once.
-    if (!link.consumer.isLocal() || !Refs.hasStopped(link.consumer)) {
+    if (!Refs.hasStopped(link.consumer)) {
       link.close();
     }
   }

@@ -20,6 +20,9 @@ public abstract class ProxyRef<T> extends ActorRef<T> {
   /** The system on this side, which gets the answers to asks and the dead letters. */
   public abstract ActorSystem<?> localSystem();
 
+  /** The id of the node that the actor lives on. */
+  public abstract long node();
+
   /** Whether a watch would report an end at once. It asks nothing of the other node. */
   public abstract boolean isOutOfReach();
 

@@ -8,7 +8,7 @@ public final class Refs {
 
   /** Whether a report of its end may mean no more than that its node is out of reach. */
   public static boolean isRemote(ActorRef<?> actor) {
-    return !actor.isLocal();
+    return actor instanceof ProxyRef && !actor.isLocal();
   }
 
   public static boolean hasStopped(ActorRef<?> actor) {

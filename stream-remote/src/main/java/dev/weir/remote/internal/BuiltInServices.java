@@ -1,8 +1,14 @@
 package dev.weir.remote.internal;
 
+import dev.weir.remote.internal.actors.ActorCodecs;
+import dev.weir.remote.internal.actors.ReceptionistService;
+
 /** What every node runs beside its refs. Each adds its service and its codecs. */
 final class BuiltInServices {
   private BuiltInServices() {}
 
-  static void install(Endpoint endpoint) {}
+  static void install(Endpoint endpoint) {
+    ReceptionistService.install(endpoint);
+    ActorCodecs.addTo(endpoint.codecs());
+  }
 }

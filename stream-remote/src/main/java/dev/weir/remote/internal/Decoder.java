@@ -2,6 +2,7 @@ package dev.weir.remote.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.weir.actors.internal.Format;
 import dev.weir.remote.MessageReader;
 import dev.weir.runtime.ActorPath;
 import dev.weir.runtime.ActorRef;
@@ -13,7 +14,7 @@ import java.util.List;
  * Reads bytes from another node, and throws {@link Malformed} for what makes no sense. It checks
  * each length against the bytes that are there before it allocates. One thread at a time may use it.
  */
-public final class Decoder implements MessageReader {
+public final class Decoder implements MessageReader, Format.In {
   private final Endpoint endpoint;
   private final byte[] bytes;
   private int position;

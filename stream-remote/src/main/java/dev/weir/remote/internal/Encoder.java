@@ -3,13 +3,14 @@ package dev.weir.remote.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.weir.actors.internal.Check;
+import dev.weir.actors.internal.Format;
 import dev.weir.remote.MessageWriter;
 import dev.weir.remote.Undelivered.Cause;
 import dev.weir.runtime.ActorRef;
 import java.util.Arrays;
 
 /** A growing buffer that codecs write to. One thread at a time may use it. */
-public final class Encoder implements MessageWriter {
+public final class Encoder implements MessageWriter, Format.Out {
   private final Endpoint endpoint;
   private byte[] bytes;
   private int size;

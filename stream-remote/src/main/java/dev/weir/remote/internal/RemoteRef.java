@@ -38,6 +38,11 @@ final class RemoteRef<T> extends ProxyRef<T> {
   }
 
   @Override
+  public long node() {
+    return address.node();
+  }
+
+  @Override
   public boolean isOutOfReach() {
     return endpoint.contact(address.node()) == null;
   }
