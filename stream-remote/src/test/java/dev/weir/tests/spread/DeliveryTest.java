@@ -288,6 +288,48 @@ class DeliveryTest extends NodesTest {
   }
 
   @Test
+  void aWorkerThatIsCutOffAgainAndAgainHoldsOneWindow() {
+    ActorSystem<?> here = start();
+    ActorSystem<?> there = start();
+    var worker =
+        there.systemActorOf(
+            ConsumerController.create(
+                WORKERS, ConsumerController.Settings.create().withFlowControlWindow(5)));
+    var controller =
+        here.systemActorOf(
+            WorkPullingProducerController.create(String.class, "p", WORKERS, Optional.empty()));
+    Source.from(texts(COUNT)).runWith(DeliverySink.workPulling(controller), here);
+    for (int i = 0; i < 5; i++) {
+      settle();
+      isolate(there); // The end of its session never reaches the worker.
+      settle();
+      heal();
+    }
+    settle();
+    consume(there, worker);
+    settle();
+    assertThat(received).isEqualTo(texts(COUNT));
+  }
+
+  @Test
+  void aThirdNodeCanIntroduceAndStopAConsumerController() {
+    ActorSystem<?> here = start();
+    ActorSystem<?> there = start();
+    ActorSystem<?> third = start();
+    var producer = producerOn(here, Optional.empty());
+    var consumer = seenFrom(third, there, consumerOn(there));
+    settle();
+    consumer.tell(
+        new ConsumerController.RegisterToProducerController<>(seenFrom(third, here, producer)));
+    simulation.await(Source.from(texts(3)).runWith(DeliverySink.create(producer), here));
+    assertThat(received).isEqualTo(texts(3));
+    consumer.tell(new ConsumerController.DeliverThenStop<>());
+    TestProbe.create(third).expectTerminated(consumer);
+    settle();
+    assertNothingWentWrong();
+  }
+
+  @Test
   void aProducerOrConsumerThatIsRemoteFromItsControllerIsRefused() {
     ActorSystem<?> here = start();
     ActorSystem<?> there = start();
