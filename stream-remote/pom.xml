@@ -22,4 +22,71 @@
       <version>5.5.7.Final</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- With -Dfuzz.envelope, runs Jazzer on the envelope's decoder. -->
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>fuzz.envelope</name>
+        </property>
+      </activation>
+      <properties>
+        <fuzz.seconds>60</fuzz.seconds>
+        <fuzz.directory>${project.build.directory}/fuzz</fuzz.directory>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fuzz</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${fuzz.directory}</workingDirectory>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx128m</argument>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-classpath</argument>
+                    <classpath>
+                      <dependency>com.code-intelligence:jazzer</dependency>
+                      <dependency>com.code-intelligence:jazzer-api</dependency>
+                      <dependency>dev.weir:stream-core</dependency>
+                      <dependency>dev.weir:stream-actors</dependency>
+                      <dependency>org.jctools:jctools-core</dependency>
+                      <dependency>org.reactivestreams:reactive-streams</dependency>
+                    </classpath>
+                    <argument>com.code_intelligence.jazzer.Jazzer</argument>
+                    <argument>--target_class=dev.weir.tests.remote.EnvelopeFuzzer</argument>
+                    <argument>--instrumentation_includes=dev.weir.remote.**</argument>
+                    <argument>--custom_hook_includes=dev.weir.remote.**</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                    <argument>-max_len=1024</argument>
+                    <argument>-timeout=20</argument>
+                    <argument>${fuzz.directory}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

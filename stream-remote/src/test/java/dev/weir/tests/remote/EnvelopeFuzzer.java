@@ -1,19 +1,16 @@
 package dev.weir.tests.remote;
 
 import java.util.Arrays;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 
 /** For Jazzer: no frame may throw, exhaust the heap, or disturb the contact with another node. */
 public final class EnvelopeFuzzer {
-  private static final Logger LOG = Logger.getLogger("dev.weir.actors");
   private static final int DATA_HEADER = 14;
 
   private EnvelopeFuzzer() {}
 
   /** Tries the input as a frame, as the records of one, and as changes to a valid one. */
   public static void fuzzerTestOneInput(byte[] input) {
-    LOG.setLevel(Level.OFF);
+    Silence silence = new Silence();
     ScriptedPeer.survive(input);
 
     byte[] records = Arrays.copyOf(ScriptedPeer.frame("tell"), DATA_HEADER + input.length);
@@ -26,5 +23,6 @@ public final class EnvelopeFuzzer {
       changed[((input[i] & 0xff) << 8 | (input[i + 1] & 0xff)) % changed.length] = input[i + 2];
     }
     ScriptedPeer.survive(changed);
+    silence.close();
   }
 }

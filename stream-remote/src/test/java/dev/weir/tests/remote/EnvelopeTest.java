@@ -13,12 +13,11 @@ import dev.weir.runtime.PoisonPill;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class EnvelopeTest {
+  @AutoClose private final Silence silence = new Silence();
   @AutoClose private final ScriptedPeer peer = new ScriptedPeer();
 
   private void receive(String... names) {
@@ -94,9 +93,6 @@ class EnvelopeTest {
 
   @Test
   void noCutOrChangedByteDoesHarm() {
-    Logger logger = Logger.getLogger("dev.weir.actors");
-    logger.setLevel(Level.OFF);
-    try {
       for (String name : List.of("hello", "credit", "tell", "values", "watches")) {
         byte[] whole = frame(name);
         if (whole[1] == 3) {
@@ -111,8 +107,5 @@ class EnvelopeTest {
           }
         }
       }
-    } finally {
-      logger.setLevel(null);
-    }
   }
 }

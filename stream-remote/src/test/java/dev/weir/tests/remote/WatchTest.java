@@ -6,7 +6,6 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.actors.Behaviors;
-import dev.weir.actors.EventStream;
 import dev.weir.remote.Codecs;
 import dev.weir.remote.Member;
 import dev.weir.remote.MemberEvent;
@@ -14,7 +13,6 @@ import dev.weir.remote.Node;
 import dev.weir.remote.SimulatedNetwork;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
-import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.testkit.Simulation;
 import java.time.Duration;
@@ -22,9 +20,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
+  @AutoClose private final Silence silence = new Silence();
+
   private static <T> ActorRef<T> spawn(Node node, Consumer<T> handler) {
     return node.system()
         .systemActorOf(
@@ -90,7 +91,6 @@ class WatchTest {
     List<Pair> stopped = new ArrayList<>();
     List<Cancellable> timers = new ArrayList<>();
     for (Node from : nodes) {
-      from.system().eventStream().tell(new EventStream.Subscribe<>(DeadLetter.class, from.system().ignoreRef()));
       nodes.stream().filter(to -> to != from).forEach(to -> pairs.add(new Pair(from, to)));
     }
     var scheduler = simulation.materializer().scheduler();
