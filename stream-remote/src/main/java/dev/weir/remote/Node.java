@@ -45,7 +45,9 @@ public final class Node implements AutoCloseable {
             values.tls,
             values.insecure,
             values.failureTimeout);
-    return start(system, settings, new TcpTransport(system.name(), options, system.log()));
+    Node node = start(system, settings, new TcpTransport(system.name(), options, system.log()));
+    node.endpoint.awaitViews();
+    return node;
   }
 
   static Node start(ActorSystem<?> system, NodeSettings settings, Transport transport) {

@@ -6,11 +6,11 @@ import dev.weir.remote.Member;
 import dev.weir.runtime.Cancellable;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ public final class Endpoint implements Transport.Listener {
 
   /** The systems that are nodes. Each has one receptionist, so it can be in one cluster only. */
   private static final Set<ActorSystem<?>> JOINED =
-      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private enum State {
     MEMBER,
@@ -84,6 +84,13 @@ public final class Endpoint implements Transport.Listener {
       throw failure;
     }
     left.runAfterEither(system.getWhenTerminated(), this::leave);
+  }
+
+  /** Waits until the views so far are known, so that a message to a node in them is kept. */
+  public void awaitViews() {
+    CompletableFuture<Done> seen = new CompletableFuture<>();
+    execute(() -> seen.complete(Done.getInstance()));
+    transport.await(seen);
   }
 
   public ActorSystem<?> system() {

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** JGroups over TCP, which brings membership, failure detection, order and retransmission. */
 public final class TcpTransport implements Transport {
   /** The upper half of every node's JGroups address, "WeirNode" in ASCII. Its id is the lower. */
-  public static final long MARK = 0x576569724e6f6465L;
+  private static final long MARK = 0x576569724e6f6465L;
 
   private static final int PORT_ATTEMPTS = 5;
-  private static final int LONGEST_CLOSE_SECONDS = 15;
+  private static final int LONGEST_WAIT_SECONDS = 15;
 
   /** At most one thread for each contact, which ends after a minute without work. */
   private static final Executor SENDERS =
@@ -171,11 +171,11 @@ public final class TcpTransport implements Transport {
   @Override
   public void await(CompletableFuture<?> future) {
     try {
-      future.get(LONGEST_CLOSE_SECONDS, TimeUnit.SECONDS);
+      future.get(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException | TimeoutException failure) {
-      log.log(Level.WARNING, "Node '" + name + "' has not finished leaving: " + failure);
+      log.log(Level.WARNING, "Node '" + name + "' is still joining or leaving: " + failure);
     }
   }
 
