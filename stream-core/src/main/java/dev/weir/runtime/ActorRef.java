@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * actor that is created again under the same name has an equal path and an unequal ref.
  *
  * <p>Serialization writes only the address. Read back in the same JVM it gives the same ref while
- * the actor lives; later, or elsewhere, it gives an equal ref whose messages are dead letters. A ref
- * that is to work on another machine travels by the module stream-remote instead.
+ * the actor lives; later, or elsewhere, it gives an equal ref whose messages are dead letters. A
+ * ref that is to work on another machine travels by the module stream-remote instead.
  */
 public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializable {
   /** Knows who sent the message that is being handled, as an actor's context does. */

@@ -94,8 +94,8 @@ public final class NodeSettings {
   }
 
   /**
-   * Encrypts all traffic, and admits only nodes whose certificate {@code context} trusts. Host names
-   * are not checked, so it should trust an authority of the cluster's own, and no other.
+   * Encrypts all traffic, and admits only nodes whose certificate {@code context} trusts. Host
+   * names are not checked, so it should trust an authority of the cluster's own, and no other.
    */
   public NodeSettings withMutualTls(SSLContext context) {
     return with(next -> next.tls = Check.notNull(context, "context"));

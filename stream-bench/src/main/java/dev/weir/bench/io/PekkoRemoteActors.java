@@ -11,7 +11,9 @@ import org.apache.pekko.actor.Props;
 import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.pattern.Patterns;
 
-/** Pekko's side of {@link RemoteActorsBenchmark}: actors of the second node, seen from the first. */
+/**
+ * Pekko's side of {@link RemoteActorsBenchmark}: actors of the second node, seen from the first.
+ */
 final class PekkoRemoteActors {
   private final ActorRef counter;
   private final ActorRef echo;

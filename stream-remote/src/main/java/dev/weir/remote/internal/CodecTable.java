@@ -1,8 +1,8 @@
 package dev.weir.remote.internal;
 
+import dev.weir.ByteString;
 import dev.weir.Done;
 import dev.weir.actors.StatusReply;
-import dev.weir.ByteString;
 import dev.weir.remote.MessageReader;
 import dev.weir.remote.MessageWriter;
 import dev.weir.runtime.ActorRef;
@@ -18,17 +18,49 @@ public final class CodecTable {
   private final Map<Class<?>, Codec<?>> byClass = new ConcurrentHashMap<>();
 
   CodecTable() {
-    add(new Codec<>("weir.string", String.class, (v, out) -> out.writeString(v), MessageReader::readString));
-    add(new Codec<>("weir.int", Integer.class, (v, out) -> out.writeInt(v), MessageReader::readInt));
-    add(new Codec<>("weir.long", Long.class, (v, out) -> out.writeLong(v), MessageReader::readLong));
-    add(new Codec<>("weir.double", Double.class, (v, out) -> out.writeDouble(v), MessageReader::readDouble));
-    add(new Codec<>("weir.boolean", Boolean.class, (v, out) -> out.writeBoolean(v), MessageReader::readBoolean));
-    add(new Codec<>("weir.bytes", byte[].class, (v, out) -> out.writeBytes(v), MessageReader::readBytes));
-    add(new Codec<>("weir.byte-string", ByteString.class, (v, out) -> out.writeBytes(v.toArray()), in -> ByteString.fromArrayUnsafe(in.readBytes())));
+    add(
+        new Codec<>(
+            "weir.string",
+            String.class,
+            (v, out) -> out.writeString(v),
+            MessageReader::readString));
+    add(
+        new Codec<>(
+            "weir.int", Integer.class, (v, out) -> out.writeInt(v), MessageReader::readInt));
+    add(
+        new Codec<>(
+            "weir.long", Long.class, (v, out) -> out.writeLong(v), MessageReader::readLong));
+    add(
+        new Codec<>(
+            "weir.double",
+            Double.class,
+            (v, out) -> out.writeDouble(v),
+            MessageReader::readDouble));
+    add(
+        new Codec<>(
+            "weir.boolean",
+            Boolean.class,
+            (v, out) -> out.writeBoolean(v),
+            MessageReader::readBoolean));
+    add(
+        new Codec<>(
+            "weir.bytes", byte[].class, (v, out) -> out.writeBytes(v), MessageReader::readBytes));
+    add(
+        new Codec<>(
+            "weir.byte-string",
+            ByteString.class,
+            (v, out) -> out.writeBytes(v.toArray()),
+            in -> ByteString.fromArrayUnsafe(in.readBytes())));
     add(new Codec<>("weir.done", Done.class, (v, out) -> {}, in -> Done.getInstance()));
-    add(new Codec<>("weir.poison-pill", PoisonPill.class, (v, out) -> {}, in -> PoisonPill.INSTANCE));
-    add(new Codec<>("weir.ref", ActorRef.class, (v, out) -> out.writeRef(v), MessageReader::readRef));
-    add(new Codec<>("weir.status", StatusReply.class, CodecTable::writeStatus, CodecTable::readStatus));
+    add(
+        new Codec<>(
+            "weir.poison-pill", PoisonPill.class, (v, out) -> {}, in -> PoisonPill.INSTANCE));
+    add(
+        new Codec<>(
+            "weir.ref", ActorRef.class, (v, out) -> out.writeRef(v), MessageReader::readRef));
+    add(
+        new Codec<>(
+            "weir.status", StatusReply.class, CodecTable::writeStatus, CodecTable::readStatus));
   }
 
   public void add(Codec<?> codec) {

@@ -11,7 +11,8 @@ import java.util.List;
 
 /**
  * Reads bytes from another node, and throws {@link Malformed} for what makes no sense. It checks
- * each length against the bytes that are there before it allocates. One thread at a time may use it.
+ * each length against the bytes that are there before it allocates. One thread at a time may use
+ * it.
  */
 public final class Decoder implements MessageReader {
   private final Endpoint endpoint;

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class MemoryNetwork {
   private static final long LONGEST_MERGE = Duration.ofSeconds(1).toNanos();
 
+  @SuppressWarnings("ArrayRecordComponent") // Frames are never compared.
   private record Frame(byte[] bytes, int length, long due) {}
 
   private final Simulation simulation;
@@ -82,7 +83,8 @@ public final class MemoryNetwork {
 
     void add(byte[] bytes, int length) {
       if (!to.stopped) {
-        frames.add(new Frame(bytes, length, scheduler.nanoTime() + random.nextLong(longestDelay + 1)));
+        frames.add(
+            new Frame(bytes, length, scheduler.nanoTime() + random.nextLong(longestDelay + 1)));
         move();
       }
     }

@@ -20,7 +20,9 @@ public final class RefTable {
   public RefAddress export(ActorRef<?> ref) {
     RefAddress address = RemoteRef.addressOf(ref, endpoint.id());
     Long id = address.id();
-    if (!(ref instanceof RemoteRef) && exported.get(id) == null && exported.putIfAbsent(id, ref) == null) {
+    if (!(ref instanceof RemoteRef)
+        && exported.get(id) == null
+        && exported.putIfAbsent(id, ref) == null) {
       RemoteRef.forgetWhenObsolete(ref, () -> exported.remove(id));
     }
     return address;

@@ -79,7 +79,8 @@ final class RemoteRef<T> extends ProxyRef<T> {
     }
     Cause refusal = contact.queue.offer(record, letter);
     if (refusal != null) {
-      String why = refusal == Cause.QUEUE_FULL ? "the queue for its node is full" : "its node has left";
+      String why =
+          refusal == Cause.QUEUE_FULL ? "the queue for its node is full" : "its node has left";
       endpoint.deadLetters.notSent(letter, refusal, why);
     }
   }

@@ -44,8 +44,8 @@ final class SendQueue {
   }
 
   /**
-   * Returns null, or why the record was not taken. One without a letter is Weir's own, is bounded by
-   * its protocol, and is taken even if the queue is full.
+   * Returns null, or why the record was not taken. One without a letter is Weir's own, is bounded
+   * by its protocol, and is taken even if the queue is full.
    */
   @Nullable Cause offer(Encoder record, @Nullable Letter letter) {
     synchronized (this) {
@@ -72,7 +72,8 @@ final class SendQueue {
     if (last == null || last.frame.size() + record.size() > FRAME_SIZE) {
       // A frame that follows a full one is likely to fill, too.
       int capacity = Math.max(record.size(), last == null ? 0 : FRAME_SIZE) + 32;
-      last = new Batch(Envelope.frame(endpoint, Envelope.DATA, epoch, 0, capacity), new ArrayList<>());
+      last =
+          new Batch(Envelope.frame(endpoint, Envelope.DATA, epoch, 0, capacity), new ArrayList<>());
       last.frame.writeInt(sequence++);
       waiting += last.frame.size();
       batches.add(last);

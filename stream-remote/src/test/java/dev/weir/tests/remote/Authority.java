@@ -16,7 +16,18 @@ record Authority(KeyStore store) {
   static Authority create(Path file) throws Exception {
     String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
     ProcessBuilder command =
-        new ProcessBuilder(keytool, "-J-XX:TieredStopAtLevel=1", "-genkeypair", "-keyalg", "EC", "-dname", "CN=cluster", "-keystore", file.toString(), "-storepass", PASSWORD);
+        new ProcessBuilder(
+            keytool,
+            "-J-XX:TieredStopAtLevel=1",
+            "-genkeypair",
+            "-keyalg",
+            "EC",
+            "-dname",
+            "CN=cluster",
+            "-keystore",
+            file.toString(),
+            "-storepass",
+            PASSWORD);
     assertThat(command.start().waitFor()).isZero();
     return new Authority(KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray()));
   }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class EnvelopeTest {
-  @AutoClose private final Silence silence = new Silence();
+  @AutoClose final Silence silence = new Silence();
   @AutoClose private final ScriptedPeer peer = new ScriptedPeer();
 
   private void receive(String... names) {
@@ -93,19 +93,19 @@ class EnvelopeTest {
 
   @Test
   void noCutOrChangedByteDoesHarm() {
-      for (String name : List.of("hello", "credit", "tell", "values", "watches")) {
-        byte[] whole = frame(name);
-        if (whole[1] == 3) {
-          whole[13] = 0; // So that it is the next in sequence.
-        }
-        for (int i = 0; i < whole.length; i++) {
-          ScriptedPeer.survive(Arrays.copyOf(whole, i));
-          for (int value : new int[] {0, 0x7f, 0xff}) {
-            byte[] changed = whole.clone();
-            changed[i] = (byte) value;
-            ScriptedPeer.survive(changed);
-          }
+    for (String name : List.of("hello", "credit", "tell", "values", "watches")) {
+      byte[] whole = frame(name);
+      if (whole[1] == 3) {
+        whole[13] = 0; // So that it is the next in sequence.
+      }
+      for (int i = 0; i < whole.length; i++) {
+        ScriptedPeer.survive(Arrays.copyOf(whole, i));
+        for (int value : new int[] {0, 0x7f, 0xff}) {
+          byte[] changed = whole.clone();
+          changed[i] = (byte) value;
+          ScriptedPeer.survive(changed);
         }
       }
+    }
   }
 }

@@ -26,18 +26,22 @@ final class FrozenNodeTest {
 
   /** The node to be frozen. It ends with its standard input. */
   public static void main(String[] seeds) throws Exception {
-    Node node = Node.join(ActorSystem.create(Behaviors.empty(), "victim"), SETTINGS.withSeeds(seeds));
+    Node node =
+        Node.join(ActorSystem.create(Behaviors.empty(), "victim"), SETTINGS.withSeeds(seeds));
     System.out.println(node.toText(Echo.spawn(node)));
     System.exit(System.in.read());
   }
 
   private static void signal(String name, Process process) throws Exception {
-    assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
   }
 
   private static void assertEchoes(Node from, ActorRef<Echo> echo) {
     assertThat(
-            AskPattern.<Echo, Object>ask(echo, replyTo -> new Echo("hi", replyTo), LONG, from.system().scheduler())
+            AskPattern.<Echo, Object>ask(
+                    echo, replyTo -> new Echo("hi", replyTo), LONG, from.system().scheduler())
                 .toCompletableFuture()
                 .join())
         .isEqualTo("hi");
@@ -51,7 +55,12 @@ final class FrozenNodeTest {
         Node b = Node.join(second, SETTINGS.withSeeds(a.self().address()))) {
       String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
       Process victim =
-          new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), getClass().getName(), a.self().address())
+          new ProcessBuilder(
+                  java,
+                  "-cp",
+                  System.getProperty("java.class.path"),
+                  getClass().getName(),
+                  a.self().address())
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       try {

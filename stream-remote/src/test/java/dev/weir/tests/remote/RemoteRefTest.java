@@ -144,7 +144,8 @@ class RemoteRefTest {
 
   @Test
   void orderHoldsPastTheCreditWindow() {
-    List<Object> sent = IntStream.range(0, 6000).<Object>mapToObj(i -> i + "x".repeat(1000)).toList();
+    List<Object> sent =
+        IntStream.range(0, 6000).<Object>mapToObj(i -> i + "x".repeat(1000)).toList();
     sent.forEach(toB::tell);
     assertThat(onB.receiveSeveralMessages(sent.size())).isEqualTo(sent);
   }
@@ -245,7 +246,11 @@ class RemoteRefTest {
     record Order(String item, int count) {}
     Codecs old =
         Codecs.builtIn()
-            .with("order", Order.class, (o, out) -> out.writeString(o.item()), in -> new Order(in.readString(), 1));
+            .with(
+                "order",
+                Order.class,
+                (o, out) -> out.writeString(o.item()),
+                in -> new Order(in.readString(), 1));
     Codecs current =
         Codecs.builtIn()
             .with(
@@ -280,7 +285,8 @@ class RemoteRefTest {
     }
     for (String name : List.of("", "weir.string", "two words", "echo")) {
       assertThatIllegalArgumentException()
-          .isThrownBy(() -> Echo.CODECS.with(name, Unknown.class, (v, out) -> {}, in -> new Unknown()))
+          .isThrownBy(
+              () -> Echo.CODECS.with(name, Unknown.class, (v, out) -> {}, in -> new Unknown()))
           .withMessageContaining("'" + name + "'");
     }
     ActorSystem<?> joined = a.system();

@@ -73,7 +73,8 @@ final class ScriptedPeer implements Transport, AutoCloseable {
     try (BufferedReader lines =
         new BufferedReader(
             new InputStreamReader(
-                ScriptedPeer.class.getResourceAsStream("/envelope-v1.txt"), StandardCharsets.UTF_8))) {
+                ScriptedPeer.class.getResourceAsStream("/envelope-v1.txt"),
+                StandardCharsets.UTF_8))) {
       lines
           .lines()
           .filter(line -> line.contains("=") && !line.startsWith("#"))

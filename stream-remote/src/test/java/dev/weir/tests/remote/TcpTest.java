@@ -198,7 +198,19 @@ class TcpTest {
     assertThat(((PerDestinationBundler) tcp.getBundler()).useSingleSenderThread()).isFalse();
     assertThat(channel.stack().getProtocols())
         .map(Protocol::getName)
-        .containsExactly("FRAG2", "UFC", "MFC", "GMS", "STABLE", "UNICAST3", "NAKACK2", "VERIFY_SUSPECT2", "FD_ALL3", "MERGE3", "TCPPING", "TCP");
+        .containsExactly(
+            "FRAG2",
+            "UFC",
+            "MFC",
+            "GMS",
+            "STABLE",
+            "UNICAST3",
+            "NAKACK2",
+            "VERIFY_SUSPECT2",
+            "FD_ALL3",
+            "MERGE3",
+            "TCPPING",
+            "TCP");
   }
 
   private static final class Tripwire implements Serializable {
@@ -215,7 +227,8 @@ class TcpTest {
     channel(List.of());
     ByteArrayDataOutputStream bytes = new ByteArrayDataOutputStream();
     new ObjectMessage(new UUID(1, 1), new Tripwire()).writeTo(bytes);
-    assertThatThrownBy(() -> new ObjectMessage().readFrom(new ByteArrayDataInputStream(bytes.buffer())))
+    assertThatThrownBy(
+            () -> new ObjectMessage().readFrom(new ByteArrayDataInputStream(bytes.buffer())))
         .hasMessageContaining("REJECTED");
     assertThat(Tripwire.READ).isFalse();
   }
@@ -236,7 +249,8 @@ class TcpTest {
         socket.setEnabledProtocols(new String[] {"TLSv1.2"});
         assertThatThrownBy(socket::startHandshake).isInstanceOf(IOException.class);
       }
-      assertThat(join(SETTINGS.withMutualTls(stranger).withSeeds(a.self().address())).members()).hasSize(1);
+      assertThat(join(SETTINGS.withMutualTls(stranger).withSeeds(a.self().address())).members())
+          .hasSize(1);
     }
     assertThat(join(SETTINGS.withSeeds(a.self().address())).members()).hasSize(1);
     try (Socket noise = new Socket(LOOPBACK, addressOf(a).getPort())) {

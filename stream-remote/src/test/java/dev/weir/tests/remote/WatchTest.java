@@ -24,7 +24,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
-  @AutoClose private final Silence silence = new Silence();
+  @AutoClose final Silence silence = new Silence();
 
   private static <T> ActorRef<T> spawn(Node node, Consumer<T> handler) {
     return node.system()
@@ -66,7 +66,9 @@ class WatchTest {
       for (Object event : heard) {
         if (event instanceof Integer number) {
           assertThat(up).as("contact is up").isTrue();
-          assertThat(first ? number > last : number == last + 1).as("%s follows %s", number, last).isTrue();
+          assertThat(first ? number > last : number == last + 1)
+              .as("%s follows %s", number, last)
+              .isTrue();
           last = number;
           first = false;
         } else if (((MemberEvent) event).member().equals(from.self())) {
@@ -85,7 +87,8 @@ class WatchTest {
   private static List<Object> partitionedRun(Simulation simulation) {
     SimulatedNetwork network = SimulatedNetwork.create(simulation);
     network.delayUpTo(ofMillis(simulation.random().nextInt(300)));
-    List<Node> nodes = Stream.of("a", "b", "c").map(name -> network.join(name, Codecs.builtIn())).toList();
+    List<Node> nodes =
+        Stream.of("a", "b", "c").map(name -> network.join(name, Codecs.builtIn())).toList();
     simulation.advance(ofSeconds(2));
     List<Pair> pairs = new ArrayList<>();
     List<Pair> stopped = new ArrayList<>();
@@ -99,7 +102,8 @@ class WatchTest {
       timers.add(scheduler.scheduleAtFixedRate(tick, tick, () -> pair.proxy.tell(pair.sent++)));
       if (simulation.random().nextBoolean()) {
         stopped.add(pair);
-        scheduler.scheduleOnce(ofMillis(simulation.random().nextInt(40_000)), () -> PoisonPill.sendTo(pair.watched));
+        scheduler.scheduleOnce(
+            ofMillis(simulation.random().nextInt(40_000)), () -> PoisonPill.sendTo(pair.watched));
       }
     }
     network.disturb(ofSeconds(40), nodes.get(2));
@@ -119,7 +123,9 @@ class WatchTest {
         assertThat(lostContact).isTrue();
         continue;
       }
-      assertThat(Pair.lost(pair.heard, pair.from.self())).as("both sides notice").isEqualTo(lostContact);
+      assertThat(Pair.lost(pair.heard, pair.from.self()))
+          .as("both sides notice")
+          .isEqualTo(lostContact);
       if (!lostContact) {
         assertThat(pair.heard).filteredOn(Integer.class::isInstance).hasSize(pair.sent);
       }
