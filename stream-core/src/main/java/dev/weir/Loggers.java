@@ -61,7 +61,15 @@ public final class Loggers {
     }
 
     private static java.util.logging.Level inBackend(Level level) {
-      return java.util.logging.Level.parse(Integer.toString(level.getSeverity()));
+      return switch (level) {
+        case ALL -> java.util.logging.Level.ALL;
+        case TRACE -> java.util.logging.Level.FINER;
+        case DEBUG -> java.util.logging.Level.FINE;
+        case INFO -> java.util.logging.Level.INFO;
+        case WARNING -> java.util.logging.Level.WARNING;
+        case ERROR -> java.util.logging.Level.SEVERE;
+        case OFF -> java.util.logging.Level.OFF;
+      };
     }
   }
 }

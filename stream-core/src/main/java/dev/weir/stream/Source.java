@@ -103,7 +103,12 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    */
   public static <T> Source<T, NotUsed> from(Iterable<? extends T> elements) {
     Arguments.notNull(elements, "elements");
-    return fromGraph(StepGraph.source("from", () -> FromList.<T>orIterable(elements)));
+    // A factory for each class, so that the JIT can do without a step that a copy replaces at once.
+    return of(
+        Node.of(
+            FromList.canRead(elements)
+                ? StepGraph.source("from", () -> new FromList<T>((List<? extends T>) elements))
+                : StepGraph.source("from", () -> new FromIterable<T>(elements))));
   }
 
   /**

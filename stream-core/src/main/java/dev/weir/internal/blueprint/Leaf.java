@@ -12,7 +12,8 @@ public abstract non-sealed class Leaf extends Node {
     OTHER
   }
 
-  private final @Nullable String site;
+  @SuppressWarnings("FieldCanBeFinal") // As the fields of Node.
+  private @Nullable String site;
 
   protected Leaf(int inlets, int outlets, Kind kind, @Nullable String site) {
     super(inlets, outlets, kind == Kind.OTHER ? 0 : 1, kind == Kind.SIMPLE_STEP);

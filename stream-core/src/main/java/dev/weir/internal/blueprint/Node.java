@@ -11,20 +11,22 @@ public abstract sealed class Node implements Blueprint
     permits Leaf, Linear, Branched, Composite, Attributed, Mapped {
   private static final int MAX_PLAIN_STEPS = 32;
 
-  public final int inlets;
-  public final int outlets;
+  // Never changed. Were they final, a fence would follow this constructor, and the subclass's would
+  // pay for the garbage collector's barriers. Its own final fields publish these too.
+  public int inlets;
+  public int outlets;
 
   /**
    * How many steps this is, if it is only a few of them on one island, with no function of their
    * materialized values. Such a graph is quick to start as an inner stream. Otherwise 0.
    */
-  public final int plainSteps;
+  public int plainSteps;
 
   /**
    * Whether it is a row of steps that neither wait nor hold streams of their own. As an inner
    * stream it may count as a part of the stage that runs it.
    */
-  public final boolean simple;
+  public boolean simple;
 
   Node(int inlets, int outlets, int plainSteps, boolean simple) {
     this.simple = simple;

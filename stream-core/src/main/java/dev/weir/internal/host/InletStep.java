@@ -28,6 +28,9 @@ final class InletStep<T> extends AtInlet<T> {
   @Override
   public boolean accept(T element) {
     InPort<T> in = port;
+    if (in.handler instanceof Passage<?> passage) {
+      return passThrough(passage, element);
+    }
     OutPort<Object> out = onlyOutlet;
     if (in.state != InPort.PULLED || out == null) {
       return in.deliver(element);
@@ -61,6 +64,33 @@ final class InletStep<T> extends AtInlet<T> {
         && stage.firstPushed == null) {
       in.state = InPort.PULLED;
       return true;
+    }
+    stage.afterHandler();
+    return in.endDelivery();
+  }
+
+  /** Leaves the ports in the states that the handlers of {@code passage} would. */
+  private boolean passThrough(Passage<?> passage, T element) {
+    InPort<T> in = port;
+    @SuppressWarnings("unchecked") // A passage's outlet takes what its inlet gives.
+    OutPort<T> out = (OutPort<T>) passage.to;
+    int room = island.stackRoom;
+    int left = out.state == OutPort.AVAILABLE ? room - out.step.weightOfChain() : -1;
+    if (left < 0 || in.state != InPort.PULLED) {
+      return in.deliver(element);
+    }
+    in.state = InPort.DELIVERING;
+    out.state = 0;
+    island.stackRoom = left;
+    boolean wantsMore = out.step.downstream().accept(element);
+    island.stackRoom = room;
+    if (wantsMore && out.state == 0 && in.state == InPort.DELIVERING) {
+      out.state = OutPort.AVAILABLE;
+      in.state = InPort.PULLED;
+      return true;
+    }
+    if (wantsMore) {
+      out.hearPull();
     }
     stage.afterHandler();
     return in.endDelivery();

@@ -177,6 +177,16 @@ public final class LogicStage extends Member {
     return port;
   }
 
+  @SuppressWarnings("unchecked") // The port was made for that inlet.
+  public <T> InPort<T> portOf(Inlet<T> inlet) {
+    return (InPort<T>) port(inlet);
+  }
+
+  @SuppressWarnings("unchecked") // The port was made for that outlet.
+  public <T> OutPort<T> portOf(Outlet<T> outlet) {
+    return (OutPort<T>) port(outlet);
+  }
+
   boolean isOnlyPort(Port port) {
     return ports.length == 1 && ports[0] == port;
   }
@@ -281,7 +291,7 @@ public final class LogicStage extends Member {
       } else {
         return;
       }
-      pushed.passOn(first || island.spend());
+      pushed.passOn(first || island.spend(), !first && ports.length == 1);
     }
   }
 

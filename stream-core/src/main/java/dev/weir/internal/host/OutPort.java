@@ -181,8 +181,11 @@ public final class OutPort<T> extends Port {
     return taken;
   }
 
-  /** Passes on what was pushed, now if it {@code may} and can, and else through the queue. */
-  void passOn(boolean may) {
+  /**
+   * Passes on what was pushed, now if it {@code may} and can, and else through the queue. A source
+   * that {@code flows} is left to its step from then on, whose loop is faster.
+   */
+  void passOn(boolean may, boolean flows) {
     if (!has(PUSHED)) {
       return; // Cancelled meanwhile.
     }
@@ -202,7 +205,9 @@ public final class OutPort<T> extends Port {
     boolean wantsMore = step.downstream().accept(take());
     island.stackRoom = room;
     endChainIfClosed();
-    if (wantsMore) {
+    if (wantsMore && flows) {
+      target.resume();
+    } else if (wantsMore) {
       hearPull();
     }
   }

@@ -367,10 +367,16 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Pays for one round of a loop. False if the loop has to give way. */
   public boolean spend() {
-    return --fuel > 0 || goOnForASlice();
+    return spendWithinSlice() || goOnForASlice();
   }
 
-  private boolean goOnForASlice() {
+  /** The first half of {@link #spend}. */
+  public boolean spendWithinSlice() {
+    return --fuel > 0;
+  }
+
+  /** The second half, if the first has said no. */
+  public boolean goOnForASlice() {
     return firstScheduled == null
         && unsettled == 0
         && parked == null

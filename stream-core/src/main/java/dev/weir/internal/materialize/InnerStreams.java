@@ -18,7 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class InnerStreams extends PlainBuilder {
   private final Attributes attributes;
 
-  private final boolean meteredApart;
+  /** Whether plain graphs, or at least simple ones, need no materialization. */
+  private final boolean buildsPlain;
+
+  private final boolean buildsSimple;
+  private final long specializeAfter;
   private final @Nullable InnerCopies copies;
 
   /**
@@ -32,9 +36,11 @@ public final class InnerStreams extends PlainBuilder {
     super(owner.island(), ownElements ? Step.OWNS_ELEMENTS : 0);
     attributes = owner.attributes();
     Settings settings = island.engine.settings();
-    this.meteredApart = meteredApart;
+    buildsPlain = settings.fusion() && island.run.observation == null;
+    buildsSimple = settings.fusion() && !meteredApart;
+    specializeAfter = settings.specializeAfter();
     copies =
-        function == null || settings.specializeAfter() == Long.MAX_VALUE
+        function == null || specializeAfter == Long.MAX_VALUE
             ? null
             : InnerCopies.of(function.getClass());
   }
@@ -97,16 +103,12 @@ public final class InnerStreams extends PlainBuilder {
   }
 
   private boolean isPlain(Node graph) {
-    return graph.plainSteps > 0
-        && island.engine.settings().fusion()
-        && (island.run.observation == null || (graph.simple && !meteredApart));
+    return graph.plainSteps > 0 && (buildsPlain || (buildsSimple && graph.simple));
   }
 
   private Chain build(@Nullable Output<?> output, Node graph, Input<?> input) {
-    boolean hot = copies != null && copies.countStream(island.engine.settings());
-    Chain chain =
-        buildBetween(
-            output, graph, input, attributes, hot && copies != null ? copies.start() : null);
+    boolean hot = copies != null && copies.countStream(specializeAfter);
+    Chain chain = buildBetween(output, graph, input, attributes, hot ? copies : null);
     if (output != null) {
       output.attach();
     }

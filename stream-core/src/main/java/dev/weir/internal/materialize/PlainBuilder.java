@@ -5,11 +5,12 @@ import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Branched;
 import dev.weir.internal.blueprint.Combiners;
-import dev.weir.internal.blueprint.Leaf;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.island.Island;
+import dev.weir.internal.specialize.Builder;
 import dev.weir.internal.specialize.InnerCopies;
+import dev.weir.internal.specialize.Position;
 import dev.weir.internal.step.Chain;
 import dev.weir.internal.step.Input;
 import dev.weir.internal.step.JunctionGraph;
@@ -29,12 +30,9 @@ import org.jspecify.annotations.Nullable;
  * The result is what a {@link Materialization} would make, for a fraction of the work: such a
  * stream often lives for ten elements.
  */
-class PlainBuilder {
-  final Island island;
-  final int traits;
-
-  /** While a stream is built of copies: where that has got to. */
-  private InnerCopies.@Nullable Position position;
+class PlainBuilder extends Builder {
+  private static final Node INPUT = port(1, 0, Input.STEPS);
+  private static final Node OUTPUT = port(0, 1, Output.STEPS);
 
   /** The chains that are complete, but for the last. */
   private @Nullable List<Chain> sideChains;
@@ -45,15 +43,17 @@ class PlainBuilder {
   /** The first name that was met. */
   @Nullable String name;
 
-  /** {@code traits} are those of {@link Step} that every step gets. */
   PlainBuilder(Island island, int traits) {
-    this.island = island;
-    this.traits = traits;
+    super(island, traits);
+  }
+
+  private static Node port(int inlets, int outlets, Supplier<Step<?, ?>> steps) {
+    return Node.of(StepGraph.unplaced(inlets, outlets, "port", steps));
   }
 
   /** Makes a closed graph a part of the island, and returns its materialized value. */
   final Object buildClosed(Node graph, Attributes attributes) {
-    finish(append(null, graph, attributes, true)).join();
+    finish(append(null, graph, attributes, true, null)).join();
     return value;
   }
 
@@ -63,10 +63,11 @@ class PlainBuilder {
       Node graph,
       Input<?> input,
       Attributes attributes,
-      InnerCopies.@Nullable Position copies) {
-    position = copies;
-    Step<?, ?> first = output == null ? null : addPort(null, Output.STEPS, output);
-    return finish(addPort(append(first, graph, attributes, false), Input.STEPS, input));
+      @Nullable InnerCopies copies) {
+    Step<?, ?> first =
+        output == null ? null : addPort(null, output, copies == null ? null : copies.output);
+    Step<?, ?> last = append(first, graph, attributes, false, copies == null ? null : copies.graph);
+    return finish(addPort(last, input, copies == null ? null : copies.input));
   }
 
   private Chain finish(Step<?, ?> last) {
@@ -79,47 +80,78 @@ class PlainBuilder {
     return Chain.endingIn(last);
   }
 
-  /** Creates the steps of {@code node} after {@code last}, and returns the new last. */
+  /** Only a graph whose value is not {@code kept} has a {@code position}. */
   private Step<?, ?> append(
-      @Nullable Step<?, ?> last, Node node, Attributes inherited, boolean kept) {
+      @Nullable Step<?, ?> last,
+      Node node,
+      Attributes inherited,
+      boolean kept,
+      @Nullable Position position) {
+    return position == null
+        ? appendParts(last, node, inherited, kept, null)
+        : position.append(this, last, node, inherited);
+  }
+
+  @Override
+  protected final Step<?, ?> appendParts(
+      @Nullable Step<?, ?> last, Node node, Attributes inherited, Position @Nullable [] parts) {
+    return appendParts(last, node, inherited, false, parts);
+  }
+
+  private Step<?, ?> appendParts(
+      @Nullable Step<?, ?> last,
+      Node node,
+      Attributes inherited,
+      boolean kept,
+      Position @Nullable [] parts) {
     if (node instanceof StepGraph<?, ?> leaf) {
-      return add(last, leaf.factory, leaf, inherited, kept);
+      return add(last, leaf, inherited, kept);
     }
     if (node instanceof Linear linear) {
-      Step<?, ?> middle =
-          append(last, linear.upstream, inherited, kept && Combiners.keepsLeft(linear.combine));
-      if (!kept) {
-        return append(middle, linear.downstream, inherited, false);
-      }
+      boolean keepsLeft = kept && Combiners.keepsLeft(linear.combine);
+      Step<?, ?> middle = append(last, linear.upstream, inherited, keepsLeft, at(parts, 0));
       Object left = value;
-      Step<?, ?> end =
-          append(middle, linear.downstream, inherited, Combiners.keepsRight(linear.combine));
-      value = ((Combiners) linear.combine).apply(left, value);
+      boolean keepsRight = kept && Combiners.keepsRight(linear.combine);
+      Step<?, ?> end = append(middle, linear.downstream, inherited, keepsRight, at(parts, 1));
+      if (kept) {
+        value = ((Combiners) linear.combine).apply(left, value);
+      }
       return end;
     }
     if (node instanceof Attributed attributed) {
       name = name == null ? attributed.name : name;
-      return append(last, attributed.inner, inherited.and(attributed.all), kept);
+      return append(last, attributed.inner, inherited.and(attributed.all), kept, at(parts, 0));
     }
-    return branch(Objects.requireNonNull(last), (Branched) node, inherited, kept);
+    return branch(Objects.requireNonNull(last), (Branched) node, inherited, kept, parts);
+  }
+
+  private static @Nullable Position at(Position @Nullable [] parts, int index) {
+    return parts == null ? null : parts[index];
   }
 
   /** Only the branch has a value to keep. */
-  private Step<?, ?> branch(Step<?, ?> last, Branched node, Attributes inherited, boolean kept) {
+  private Step<?, ?> branch(
+      Step<?, ?> last,
+      Branched node,
+      Attributes inherited,
+      boolean kept,
+      Position @Nullable [] parts) {
     JunctionGraph<?> leaf = (JunctionGraph<?>) node.junction;
-    Step<?, ?> junction = add(leaf.fansIn ? null : last, leaf.factory, leaf, inherited, false);
+    Step<?, ?> junction = append(leaf.fansIn ? null : last, leaf, inherited, false, at(parts, 0));
     Port zero = leaf.addPort(junction, 0);
     Port one = leaf.addPort(junction, 1);
     Port own = node.open == 0 ? zero : one;
     Port other = node.open == 0 ? one : zero;
     if (leaf.fansIn) {
-      endSideChain(addPort(last, Input.STEPS, own));
-      endSideChain(addPort(append(null, node.branch, inherited, kept), Input.STEPS, other));
+      endSideChain(addPort(last, own, at(parts, 1)));
+      Step<?, ?> branch = append(null, node.branch, inherited, kept, at(parts, 2));
+      endSideChain(addPort(branch, other, at(parts, 3)));
       return junction;
     }
     endSideChain(junction);
-    endSideChain(append(addPort(null, Output.STEPS, other), node.branch, inherited, kept));
-    return addPort(null, Output.STEPS, own);
+    Step<?, ?> exit = addPort(null, other, at(parts, 3));
+    endSideChain(append(exit, node.branch, inherited, kept, at(parts, 2)));
+    return addPort(null, own, at(parts, 1));
   }
 
   private void endSideChain(Step<?, ?> last) {
@@ -129,27 +161,20 @@ class PlainBuilder {
     sideChains.add(Chain.endingIn(last));
   }
 
-  private Step<?, ?> addPort(@Nullable Step<?, ?> last, Supplier<Step<?, ?>> factory, Port port) {
-    Step<?, ?> step = add(last, factory, null, port.owner().attributes(), false);
+  private Step<?, ?> addPort(@Nullable Step<?, ?> last, Port port, @Nullable Position position) {
+    Node node = last == null ? OUTPUT : INPUT;
+    Step<?, ?> step = append(last, node, port.owner().attributes(), false, position);
     ((PortStep<?, ?>) step).standFor(port);
     return step;
   }
 
-  /** Without a {@code last}, the step begins a chain. */
   private Step<?, ?> add(
-      @Nullable Step<?, ?> last,
-      Supplier<? extends Step<?, ?>> factory,
-      @Nullable Leaf leaf,
-      Attributes attributes,
-      boolean kept) {
-    Chain chain = last == null ? new Chain(island, position != null) : last.chain();
+      @Nullable Step<?, ?> last, StepGraph<?, ?> leaf, Attributes attributes, boolean kept) {
     try {
-      if (position != null) {
-        position = position.next(factory.getClass());
-        return position.make(factory, chain, last, attributes, leaf, traits);
-      }
-      Step<?, ?> step = factory.get();
-      Object own = step.place(chain, last, attributes, leaf, kept ? Step.VALUE_KEPT : traits);
+      Chain chain = last == null ? new Chain(island, false) : last.chain();
+      Step<?, ?> step = leaf.factory.get();
+      Object own =
+          step.place(island, chain, last, attributes, leaf, kept ? Step.VALUE_KEPT : traits);
       if (kept) {
         value = own;
       }
@@ -160,8 +185,8 @@ class PlainBuilder {
     }
   }
 
-  /** Stops the steps that have been made, of a graph that cannot run. */
-  private void abandon(@Nullable Step<?, ?> last, Throwable cause) {
+  @Override
+  protected final void abandon(@Nullable Step<?, ?> last, Throwable cause) {
     island.run.failures.seen(cause);
     if (sideChains != null) {
       sideChains.forEach(chain -> Objects.requireNonNull(chain.last()).abandonRow(cause));

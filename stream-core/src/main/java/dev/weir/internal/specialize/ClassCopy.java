@@ -5,7 +5,6 @@ import dev.weir.internal.util.Log;
 import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -42,54 +41,25 @@ final class ClassCopy {
   }
 
   /** Null if none can be defined. */
-  @Nullable StepMaker maker() {
+  Position.@Nullable Maker maker(Class<?> factory, Position upstream, Position otherwise) {
     try {
       Class<?> maker =
           MethodHandles.lookup()
               .defineHiddenClassWithClassData(
-                  CopyableClass.bytesOf(ConstantMaker.class),
-                  List.of(model.type, remaker(), model.traits()),
+                  ClassBytes.of(ConstantMaker.class),
+                  List.of(model.type, remaker(), model.traits(), factory),
                   true)
               .lookupClass();
-      return (StepMaker) maker.getDeclaredConstructor().newInstance();
+      return (Position.Maker) maker.getDeclaredConstructors()[0].newInstance(upstream, otherwise);
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError failure) {
       Log.debug("Cannot specialize " + model.type.getName(), failure);
       return null;
     }
   }
 
-  /** From a new original to its successor. A step's own state may have been set by its factory. */
-  private MethodHandle remaker() throws IllegalAccessException {
-    MethodHandles.Lookup lookup = MethodHandles.lookup();
-    MethodHandle fill =
-        MethodHandles.dropArguments(MethodHandles.identity(Step.class), 1, Step.class);
-    for (int i = 0; i < model.state.size(); i++) {
-      Field field = model.state.get(i);
-      if (field.getDeclaringClass() != Step.class) {
-        MethodType type = MethodType.methodType(void.class, Step.class, field.getType());
-        MethodHandle setter = lookup.unreflectSetter(targets.get(i)).asType(type);
-        fill =
-            MethodHandles.foldArguments(
-                fill, MethodHandles.filterArguments(setter, 1, getter(field)));
-      }
-    }
-    return MethodHandles.foldArguments(fill, construct(lookup));
-  }
-
-  private static MethodHandle getter(Field field) throws IllegalAccessException {
-    return MethodHandles.lookup()
-        .unreflectGetter(field)
-        .asType(MethodType.methodType(field.getType(), Step.class));
-  }
-
-  private MethodHandle construct(MethodHandles.Lookup lookup) throws IllegalAccessException {
-    MethodHandle handle = lookup.unreflectConstructor(constructor);
-    for (int i = 0; i < model.arguments.size(); i++) {
-      handle = MethodHandles.filterArguments(handle, i, getter(model.arguments.get(i)));
-    }
-    return MethodHandles.permuteArguments(
-        handle.asType(handle.type().changeReturnType(Step.class)),
-        MethodType.methodType(Step.class, Step.class),
-        new int[model.arguments.size()]);
+  private MethodHandle remaker() throws ReflectiveOperationException {
+    Class<?> hidden = constructor.getDeclaringClass();
+    return MethodHandles.privateLookupIn(hidden, MethodHandles.lookup())
+        .findStatic(hidden, Remake.NAME, Remake.TYPE);
   }
 }

@@ -3,7 +3,6 @@ package dev.weir.internal.specialize;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.util.Log;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup.ClassOption;
 import java.lang.reflect.Field;
@@ -82,17 +81,15 @@ final class CopyableClass {
     if (!finals.isEmpty() || arguments.contains(null)) {
       throw new IllegalStateException("The constructor's parameters are not the final fields");
     }
-    return new CopyableClass(type, bytesOf(type), arguments, state);
-  }
-
-  static byte[] bytesOf(Class<?> type) throws IOException {
-    String resource = "/" + type.getName().replace('.', '/') + ".class";
-    try (InputStream in = type.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new IOException(resource + " cannot be read");
+    for (Field argument : arguments) {
+      Class<?> owner = argument.getDeclaringClass();
+      if (owner != type
+          && (Modifier.isPrivate(argument.getModifiers())
+              || !owner.getPackageName().equals(type.getPackageName()))) {
+        throw new IllegalStateException("A copy could not read " + argument);
       }
-      return in.readAllBytes();
     }
+    return new CopyableClass(type, Remake.addTo(type, arguments, state), arguments, state);
   }
 
   @Nullable Object[] arguments(Step<?, ?> original) {

@@ -1,12 +1,6 @@
 package dev.weir.internal.specialize;
 
-import dev.weir.graph.Attributes;
-import dev.weir.internal.blueprint.Leaf;
-import dev.weir.internal.island.Settings;
-import dev.weir.internal.step.Chain;
-import dev.weir.internal.step.Step;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The copies for the inner streams of one place in the code. Each stream may be too short to get
@@ -28,18 +22,22 @@ public final class InnerCopies {
         }
       };
 
-  private final Position start;
-  private final Position deadEnd = new Position(Void.class, null);
+  /** For the streams themselves, and for the ports at their two ends. */
+  public final Position graph;
+
+  public final Position input;
+  public final Position output;
+
+  private final AtomicInteger positionsLeft = new AtomicInteger(MAX_POSITIONS);
 
   /** Racing runs lose some counts, which only delays the copies. */
   private long work;
 
-  /** Guarded by this. */
-  private int positions;
-
   private InnerCopies(Class<?> function) {
-    start = new Position(Void.class, null);
-    start.slot = Specializer.rootSlot(function);
+    Specializer.Slot root = Specializer.rootSlot(function);
+    graph = new Position(this, Specializer.partSlot(root, 0));
+    input = new Position(this, Specializer.partSlot(root, 1));
+    output = new Position(this, Specializer.partSlot(root, 2));
   }
 
   public static InnerCopies of(Class<?> function) {
@@ -47,84 +45,16 @@ public final class InnerCopies {
   }
 
   /** Another stream is about to be made. Returns whether to make it of copies. */
-  public boolean countStream(Settings settings) {
-    if (work >= settings.specializeAfter()) {
+  public boolean countStream(long specializeAfter) {
+    if (work >= specializeAfter) {
       return true;
     }
     work += WORK_OF_A_STREAM;
     return false;
   }
 
-  public Position start() {
-    return start;
-  }
-
-  /** A step of an inner stream, known by the factories of all that were made up to it. */
-  public final class Position {
-    private final Class<?> factory;
-    private final @Nullable Position before;
-
-    /** Another step that has come after {@code before}. */
-    private final @Nullable Position alternative;
-
-    private volatile @Nullable Position following;
-
-    // Written under the lock. A reader that misses them makes its step on the shared class.
-    private Specializer.@Nullable Slot slot;
-    private @Nullable StepMaker maker;
-
-    private Position(Class<?> factory, @Nullable Position before) {
-      this.factory = factory;
-      this.before = before;
-      this.alternative = before == null ? null : before.following;
-    }
-
-    public Position next(Class<?> nextFactory) {
-      for (Position position = following; position != null; position = position.alternative) {
-        if (position.factory == nextFactory) {
-          return position;
-        }
-      }
-      return this == deadEnd || positions >= MAX_POSITIONS ? deadEnd : add(nextFactory);
-    }
-
-    private Position add(Class<?> nextFactory) {
-      synchronized (InnerCopies.this) {
-        Position added = new Position(nextFactory, this);
-        following = added;
-        positions++;
-        return added;
-      }
-    }
-
-    /** Makes a step, and {@linkplain Step#place places} it. */
-    public Step<?, ?> make(
-        Supplier<? extends Step<?, ?>> steps,
-        Chain chain,
-        @Nullable Step<?, ?> last,
-        Attributes attributes,
-        @Nullable Leaf leaf,
-        int traits) {
-      StepMaker known = maker;
-      if (known != null) {
-        return known.make(steps, chain, last, attributes, leaf, traits);
-      }
-      Step<?, ?> step = steps.get();
-      if (slot == null && before != null) {
-        learnFrom(step, before);
-      }
-      step.place(chain, last, attributes, leaf, traits);
-      return step;
-    }
-
-    private void learnFrom(Step<?, ?> step, Position previous) {
-      synchronized (InnerCopies.this) {
-        if (slot == null && previous.slot != null) {
-          slot = Specializer.defineAfter(previous.slot, step);
-          ClassCopy copy = slot.copy;
-          maker = copy == null ? null : copy.maker();
-        }
-      }
-    }
+  /** Whether one more position may learn. */
+  boolean takePosition() {
+    return positionsLeft.get() > 0 && positionsLeft.getAndDecrement() > 0;
   }
 }

@@ -3,6 +3,7 @@ package dev.weir.internal.specialize;
 import dev.weir.internal.step.Step;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -83,6 +84,11 @@ final class Specializer {
     Slot slot = slot(new Key(List.of(TOKENS.get(function)), List.of()));
     slot.ready = true;
     return slot;
+  }
+
+  /** Stands for one of the parts of a node in an inner stream, and has no copy. */
+  static Slot partSlot(Slot node, int index) {
+    return slot(new Key(List.of(), Collections.nCopies(index + 1, node)));
   }
 
   /** The slot of an inner stream's step, with its copy if there is room. */

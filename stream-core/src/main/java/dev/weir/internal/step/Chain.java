@@ -241,6 +241,14 @@ public final class Chain extends Member implements Waker, Runnable {
         : null;
   }
 
+  /** Whether serving the chain would only tell its first step of demand. */
+  boolean onlyWantsElement() {
+    return isScheduled()
+        && started
+        && onlyHolder() != null
+        && Objects.requireNonNull(last).hasDemand();
+  }
+
   /** Does the rest of {@link #serve}, after a pull of the {@link #onlyHolder} if there was one. */
   void endServingNow(@Nullable Step<?, ?> pulled) {
     if (pulled != null) {
@@ -379,6 +387,10 @@ public final class Chain extends Member implements Waker, Runnable {
           leave();
           step.stop(cause);
           return true;
+        }
+        while (cause == null && next.next != null && next.completesUnseen()) {
+          next.ended = true;
+          next = next.next;
         }
         first = next;
         step.stop(cause);

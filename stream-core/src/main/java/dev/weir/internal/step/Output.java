@@ -37,6 +37,15 @@ public class Output<T> extends Port {
     return closed;
   }
 
+  /**
+   * After a no: whether the chain has come to want an element since, though it has yet to be
+   * served. If so, the owner will not hear of that demand.
+   */
+  public final boolean isWantedAgain() {
+    wanted = parked == null && !closed && exit.chain.onlyWantsElement();
+    return wanted;
+  }
+
   /** Completes for null, and else fails. What has been pushed arrives first. */
   public final void end(@Nullable Throwable cause) {
     if (closed) {

@@ -20,6 +20,7 @@ public abstract class PortStep<I, O> extends Step<I, O> {
   /** As {@link #serve}, for a step that has been {@linkplain #place placed}. */
   public final void standFor(Port served) {
     port = served;
+    leaf = null;
     onPlaced();
   }
 

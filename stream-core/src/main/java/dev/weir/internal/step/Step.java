@@ -52,10 +52,10 @@ import org.jspecify.annotations.Nullable;
  * {@code next} stays outside the {@code try}.
  *
  * <p><b>Copies.</b> A hot step is replaced by an instance of a copy of its class. So it has one
- * constructor, with a parameter of the same name for each final field; it has no lambda and no
- * inner class that captures it; no signature in it names the class; and it hands {@code this} only
- * to its ports. Superclasses are not copied, so calls on an element's path belong in the class
- * itself.
+ * constructor, with a parameter of the same name for each final field, which it can read; its
+ * factory sets no field of a superclass; it has no lambda and no inner class that captures it; no
+ * signature in it names the class; and it hands {@code this} only to its ports. Superclasses are
+ * not copied, so calls on an element's path belong in the class itself.
  */
 @SuppressWarnings("NullAway.Init") // Bound and linked while the graph is materialized.
 public abstract class Step<I, O> {
@@ -256,6 +256,18 @@ public abstract class Step<I, O> {
   }
 
   /**
+   * With {@link #nextSlice}, the two halves of {@link #spend}, for two nested loops. The inner one
+   * then reads nothing volatile, so the JIT can check the steps that it calls once for each slice.
+   */
+  protected final boolean spendWithinSlice() {
+    return island.spendWithinSlice();
+  }
+
+  protected final boolean nextSlice() {
+    return island.goOnForASlice() || chain.resume();
+  }
+
+  /**
    * Deals with an exception from user code: discards {@code element}, then fails, resumes or
    * restarts as the decider says. Returns whether the stream goes on.
    */
@@ -381,12 +393,13 @@ public abstract class Step<I, O> {
   /** Binds, links and materializes the step at once, in a chain that is being built. */
   @SuppressWarnings("unchecked") // The DSL's signatures have checked the element types.
   public final Object place(
+      Island island,
       Chain chain,
       @Nullable Step<?, ?> last,
       Attributes attributes,
       @Nullable Leaf leaf,
       int traits) {
-    bind(chain.island, attributes, leaf, traits);
+    bind(island, attributes, leaf, traits);
     this.chain = chain;
     previous = (Step<?, I>) last;
     if (previous != null) {
@@ -464,6 +477,12 @@ public abstract class Step<I, O> {
 
   public final boolean has(int trait) {
     return (traits & trait) != 0;
+  }
+
+  /** Whether upstream's completion would complete this step without a call to it. */
+  final boolean completesUnseen() {
+    int relevant = NO_START_OR_FINISH | NO_STOP | METERED;
+    return (traits & relevant) == (NO_START_OR_FINISH | NO_STOP) && !holding && !ended;
   }
 
   final void mark(int trait) {

@@ -3,6 +3,9 @@ package dev.weir.internal.specialize;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.weir.internal.step.Step;
@@ -15,20 +18,44 @@ import org.junit.jupiter.api.Test;
  * sees.
  */
 class CopyableRulesTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.weir");
+
+  /** The copy of a new step gets only the class's own state from the original. */
+  @Test
+  void noFactorySetsAFieldOfASuperclass() {
+    List<JavaFieldAccess> sets =
+        CLASSES.stream()
+            .filter(type -> type.isAssignableTo(Step.class))
+            .flatMap(type -> type.getMethods().stream())
+            .filter(method -> method.getModifiers().contains(JavaModifier.STATIC))
+            .flatMap(method -> method.getFieldAccesses().stream())
+            .filter(access -> access.getAccessType() == JavaFieldAccess.AccessType.SET)
+            .toList();
+    assertThat(sets)
+        .isNotEmpty()
+        .allMatch(
+            access ->
+                access
+                    .getTarget()
+                    .resolveMember()
+                    .orElseThrow()
+                    .getOwner()
+                    .equals(access.getOriginOwner()));
+  }
+
   @Test
   void everyStepCanBeCopied() {
     List<Class<?>> copied =
-        new ClassFileImporter()
-                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-                .importPackages("dev.weir")
-                .stream()
-                .filter(
-                    type ->
-                        type.isAssignableTo(Step.class)
-                            && type.tryGetMethod("gainsFromCopy").isEmpty())
-                .<Class<?>>map(JavaClass::reflect)
-                .filter(type -> !Modifier.isAbstract(type.getModifiers()))
-                .toList();
+        CLASSES.stream()
+            .filter(
+                type ->
+                    type.isAssignableTo(Step.class) && type.tryGetMethod("gainsFromCopy").isEmpty())
+            .<Class<?>>map(JavaClass::reflect)
+            .filter(type -> !Modifier.isAbstract(type.getModifiers()))
+            .toList();
     assertThat(copied)
         .hasSizeGreaterThan(50)
         .allSatisfy(
@@ -39,7 +66,9 @@ class CopyableRulesTest {
                       method ->
                           method.getName().startsWith("lambda$")
                               && !Modifier.isStatic(method.getModifiers()));
-              assertThat(CopyableClass.of(type).defineCopy()).isNotNull();
+              ClassCopy copy = CopyableClass.of(type).defineCopy();
+              assertThat(copy).isNotNull();
+              assertThat(copy.maker(Void.class, null, null)).isNotNull();
             });
   }
 }

@@ -1,8 +1,7 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.internal.step.Step;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.weir.internal.util.Group;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,19 +13,18 @@ abstract class Grouping<T> extends Step<T, List<T>> {
   static final int USUAL_SIZE = 10;
 
   /** Null rather than empty. */
-  @Nullable List<T> group;
+  @Nullable Group<T> group;
 
   /** Returns the size of the group. */
   final int add(T element, int expectedSize) {
     if (group == null) {
-      group = new ArrayList<>(expectedSize);
+      group = Group.expecting(expectedSize);
     }
-    group.add(element);
-    return group.size();
+    return group.append(element);
   }
 
   final List<T> takeGroup() {
-    List<T> taken = Collections.unmodifiableList(Objects.requireNonNull(group));
+    List<T> taken = Objects.requireNonNull(group);
     group = null;
     return taken;
   }

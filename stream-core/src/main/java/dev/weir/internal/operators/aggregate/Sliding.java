@@ -1,8 +1,7 @@
 package dev.weir.internal.operators.aggregate;
 
 import dev.weir.internal.step.Step;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.weir.internal.util.Group;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sliding<T> extends Step<T, List<T>> {
   private final int size;
   private final int distance;
-  private Deque<T> window = new ArrayDeque<>();
+  private Group<T> window = Group.expecting(0);
 
   /** How many elements at the window's end have not been in any emitted window. */
   private int fresh;
@@ -29,17 +28,16 @@ public final class Sliding<T> extends Step<T, List<T>> {
       gap--;
       return true;
     }
-    window.add(element);
     fresh++;
-    return window.size() < size || onPull();
+    return window.append(element) < size || onPull();
   }
 
   @Override
   protected boolean onPull() {
-    List<T> emitted = List.copyOf(window);
-    for (gap = distance; gap > 0 && !window.isEmpty(); gap--) {
-      window.remove();
-    }
+    Group<T> emitted = window;
+    int dropped = Math.min(distance, emitted.size());
+    window = emitted.after(dropped);
+    gap = distance - dropped;
     fresh = 0;
     holding = false;
     return next.accept(emitted);
@@ -52,9 +50,6 @@ public final class Sliding<T> extends Step<T, List<T>> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    while (window.size() > fresh) {
-      window.remove();
-    }
-    attributes().discardAll(window);
+    attributes().discardAll(window.subList(window.size() - fresh, window.size()));
   }
 }

@@ -25,16 +25,6 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   /** A call that was {@linkplain #await awaited} has its outcome; a failure has been supervised. */
   abstract void onSettled(Call<I, R> call);
 
-  /** {@code stage} as a future to join, if that is complete and can tell so without a callback. */
-  static <R> @Nullable CompletableFuture<R> ifDone(CompletionStage<R> stage) {
-    if (stage instanceof CompletableFuture<R> known) {
-      // This is the same object, except for a minimal stage, which refuses isDone.
-      CompletableFuture<R> future = known.toCompletableFuture();
-      return future.isDone() ? future : null;
-    }
-    return null;
-  }
-
   /**
    * Brings about {@link #onSettled}, though never inside this call. It listens to the future only
    * when the island next reads its mail: no outcome is heard sooner anyway, and by then many are
@@ -101,7 +91,7 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   private boolean readOrListen(Call<I, R> call) {
     CompletionStage<? extends R> future = Objects.requireNonNull(call.future);
     try {
-      CompletableFuture<? extends R> done = ifDone(future);
+      CompletableFuture<? extends R> done = Futures.ifDone(future);
       if (done == null) {
         Arrivals<I, R> target = arrivals();
         // Unlike whenComplete, handle does not wrap a failure anew for a future that nobody reads.

@@ -37,7 +37,7 @@ public final class FoldAsync<I, O> extends AwaitingStep<I, O> {
     begun = true;
     try {
       CompletionStage<? extends O> future = given(function.apply(current, element));
-      CompletableFuture<? extends O> done = ifDone(future);
+      CompletableFuture<? extends O> done = Futures.ifDone(future);
       if (done == null) {
         await(future, new Call<>(element));
         waiting = true;

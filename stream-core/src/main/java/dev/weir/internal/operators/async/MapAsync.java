@@ -26,7 +26,7 @@ public final class MapAsync<I, O> extends WindowStep<I, O> {
     O result = null;
     try {
       CompletionStage<? extends O> future = given(function.apply(element));
-      CompletableFuture<? extends O> done = ifDone(future);
+      CompletableFuture<? extends O> done = Futures.ifDone(future);
       if (done == null) {
         Call<I, O> call = new Call<>(element);
         await(future, call);

@@ -88,7 +88,7 @@ public final class MapAsyncPartitioned<I, P, O> extends WindowStep<I, O> {
       }
       try {
         CompletionStage<? extends O> future = given(function.apply(turn.element, turn.partition));
-        CompletableFuture<? extends O> done = ifDone(future);
+        CompletableFuture<? extends O> done = Futures.ifDone(future);
         if (done == null) {
           await(future, turn);
           return;

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * for demand.
  */
 abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
-  private final int parallelism;
-  private final boolean ordered;
+  final int parallelism;
+  final boolean ordered;
 
   /**
    * What goes out, in order: bare results, which spare a complete future an allocation, and calls.

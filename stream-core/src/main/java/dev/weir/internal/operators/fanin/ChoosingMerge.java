@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A merge whose subclass chooses among the elements that wait. */
 abstract class ChoosingMerge<T> extends FanIn<T, T> {
-  private final boolean eagerComplete;
+  final boolean eagerComplete;
   private int finished;
   private int waiting;
 
@@ -28,6 +28,16 @@ abstract class ChoosingMerge<T> extends FanIn<T, T> {
   static <T> T takeAndRequestLater(Input<T> input) {
     T element = input.take();
     input.requestLater();
+    return element;
+  }
+
+  /**
+   * As {@link #takeAndRequestLater}, but an input that is delivering goes on with its slice. Then
+   * it is this step's own task that tells the next choice to wait.
+   */
+  final T takeAndRequestBeforeChoosing(Input<T> input) {
+    T element = takeAndRequest(input);
+    pullAgainLater();
     return element;
   }
 

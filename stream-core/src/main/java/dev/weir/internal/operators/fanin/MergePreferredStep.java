@@ -47,7 +47,7 @@ public final class MergePreferredStep<T> extends ChoosingMerge<T> {
 
   private void readPreferred() {
     if (urgent.size() < READ_AHEAD && preferred().hasElement()) {
-      urgent.add(takeAndRequestLater(preferred()));
+      urgent.add(takeAndRequestBeforeChoosing(preferred()));
     }
   }
 

@@ -29,7 +29,7 @@ public final class BroadcastStep<T> extends FanOut<T, T> {
         wanting--;
       }
     }
-    return wanting == open;
+    return allWantMore();
   }
 
   @Override

@@ -64,6 +64,24 @@ abstract class FanOut<I, O> extends Junction<I, Void, Void> {
     end(cause);
   }
 
+  /**
+   * For {@code accept} to return. Outputs that meet again, as in a zip, say no until the last of
+   * them has had its element; without this look, each element would cost a round of the queue.
+   */
+  final boolean allWantMore() {
+    if (wanting < open) {
+      for (Output<O> output : outputs) {
+        if (!output.isWanted() && !output.isClosed()) {
+          if (!output.isWantedAgain()) {
+            return false;
+          }
+          wanting++;
+        }
+      }
+    }
+    return wanting == open;
+  }
+
   private void advance() {
     release();
     if (upstream() == null && !holding) {

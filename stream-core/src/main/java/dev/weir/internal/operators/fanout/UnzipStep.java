@@ -26,6 +26,6 @@ public final class UnzipStep<I> extends FanOut<I, Object> {
     for (Output<Object> output : outputs) {
       send(output, parts.get(output.index));
     }
-    return hasDemand();
+    return allWantMore() && open > 0;
   }
 }

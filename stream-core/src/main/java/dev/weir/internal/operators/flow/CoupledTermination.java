@@ -3,7 +3,8 @@ package dev.weir.internal.operators.flow;
 import dev.weir.graph.BidiShape;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
-import dev.weir.stage.AbstractInOutHandler;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.Passage;
 import dev.weir.stage.GraphStageLogic;
 
 /** Passes elements on in both directions. When any port ends, all do, with its cause. */
@@ -15,19 +16,7 @@ public final class CoupledTermination extends GraphStageLogic {
   }
 
   private <T> void connect(Inlet<T> in, Outlet<T> out) {
-    setHandlers(
-        in,
-        out,
-        new AbstractInOutHandler() {
-          @Override
-          public void onPush() {
-            push(out, grab(in));
-          }
-
-          @Override
-          public void onPull() {
-            pull(in);
-          }
-        });
+    LogicStage stage = LogicStage.of(this);
+    new Passage<>(stage.portOf(in), stage.portOf(out)).open();
   }
 }

@@ -8,13 +8,14 @@ import dev.weir.graph.Outlet;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.Results;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
-import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import java.util.concurrent.CompletionStage;
-import org.jspecify.annotations.Nullable;
 
 /** Stands for a flow that is made while the stream runs. */
 public final class DeferredFlow<I, O, M>
@@ -45,22 +46,21 @@ public final class DeferredFlow<I, O, M>
   }
 
   private final class Logic extends DeferredLogic<I, M> implements OutHandler {
-    private @Nullable SubSinkInlet<O> results;
-
     Logic(Attributes attributes) {
       super(shape, shape.in(), DeferredFlow.this.deferral, attributes);
       setHandler(out, this);
     }
 
+    /** The flow itself decides when to cancel upstream. */
     @Override
     Node asSink(Node graph) {
-      SubSinkInlet<O> inlet = new SubSinkInlet<>(DeferredFlow.this.toString());
-      inlet.setHandler(new Draining(inlet));
+      LogicStage stage = LogicStage.of(this);
+      SubPort.In<O> results = new SubPort.In<>(stage, DeferredFlow.this.toString());
+      new Results<>(results.input, stage.portOf(out)).open();
       if (isAvailable(out)) {
-        inlet.pull();
+        results.input.pull();
       }
-      results = inlet;
-      return new Linear(graph, Node.of(inlet.sink()), Combiners.LEFT);
+      return new Linear(graph, Node.of(results.sink()), Combiners.LEFT);
     }
 
     @Override
@@ -70,44 +70,12 @@ public final class DeferredFlow<I, O, M>
 
     @Override
     public void onPull() {
-      if (results == null) {
-        pullFirst();
-      } else {
-        results.pull();
-      }
+      pullFirst();
     }
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
-      if (results == null) {
-        cancelStage(cause);
-      } else {
-        results.cancel(cause);
-      }
-    }
-
-    /** Ends only the outlet: the flow itself decides when to cancel upstream. */
-    private final class Draining implements InHandler {
-      private final SubSinkInlet<O> inlet;
-
-      Draining(SubSinkInlet<O> inlet) {
-        this.inlet = inlet;
-      }
-
-      @Override
-      public void onPush() {
-        push(out, inlet.grab());
-      }
-
-      @Override
-      public void onUpstreamFinish() {
-        complete(out);
-      }
-
-      @Override
-      public void onUpstreamFailure(Throwable cause) {
-        fail(out, cause);
-      }
+      cancelStage(cause);
     }
   }
 }

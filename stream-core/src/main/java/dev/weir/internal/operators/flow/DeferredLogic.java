@@ -12,14 +12,17 @@ import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.host.InPort;
 import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.OutPort;
+import dev.weir.internal.host.Passage;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.killswitch.UnfedParts;
 import dev.weir.internal.util.Futures;
 import dev.weir.stage.AsyncCallback;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.InHandler;
-import dev.weir.stage.OutHandler;
 import dev.weir.stage.StageReport;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -36,7 +39,7 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
   private final Deferral deferral;
   private final Attributes attributes;
   private boolean asked;
-  private @Nullable SubSourceOutlet<T> feed;
+  private @Nullable OutPort<T> feed;
 
   // What came from upstream before the graph could take it.
   private @Nullable T first;
@@ -72,12 +75,8 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
 
   @Override
   public final void onPush() {
-    if (feed == null) {
-      first = grab(in);
-      ask();
-    } else {
-      feed.push(grab(in));
-    }
+    first = grab(in);
+    ask();
   }
 
   @Override
@@ -158,15 +157,16 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
   }
 
   private void start(Node graph) {
-    SubSourceOutlet<T> outlet = new SubSourceOutlet<>(deferral.operator());
-    outlet.setHandler(new Feeding(outlet));
+    LogicStage stage = LogicStage.of(this);
+    SubPort.Out<T> outlet = new SubPort.Out<>(stage, deferral.operator());
+    new Feeding(stage.portOf(in), outlet.output).open();
     // If the run dropped this stage's value, the graph must know, so that it logs its failure.
-    Function2<?, ?, ?> keep = LogicStage.active().isValueKept() ? Combiners.RIGHT : Combiners.NONE;
+    Function2<?, ?, ?> keep = stage.isValueKept() ? Combiners.RIGHT : Combiners.NONE;
     Node whole = new Linear(Node.of(outlet.source()), asSink(graph), keep);
     value.complete(
         subFusingMaterializer()
             .materialize(new NodeGraph<ClosedShape, M>(ClosedShape.getInstance(), whole)));
-    feed = outlet;
+    feed = outlet.output;
     passOnEnding();
   }
 
@@ -209,28 +209,36 @@ abstract class DeferredLogic<T, M> extends GraphStageLogic implements InHandler 
     }
   }
 
-  private final class Feeding implements OutHandler {
-    private final SubSourceOutlet<T> outlet;
-
-    Feeding(SubSourceOutlet<T> outlet) {
-      this.outlet = outlet;
+  private final class Feeding extends Passage<T> {
+    Feeding(InPort<T> from, OutPort<T> to) {
+      super(from, to);
     }
 
     @Override
     public void onPull() {
       if (first == null) {
-        pull(in);
+        from.pull();
       } else {
-        outlet.push(first);
+        to.push(first);
         first = null;
         passOnEnding();
       }
     }
 
     @Override
+    public void onUpstreamFinish() {
+      DeferredLogic.this.onUpstreamFinish();
+    }
+
+    @Override
+    public void onUpstreamFailure(Throwable cause) {
+      DeferredLogic.this.onUpstreamFailure(cause);
+    }
+
+    @Override
     public void onDownstreamFinish(Throwable cause) {
       discardFirst();
-      cancel(in, cause);
+      from.cancel(cause);
       setKeepGoing(false);
     }
   }

@@ -5,10 +5,11 @@ import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.Passage;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.SourceStage;
 import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.InHandler;
-import dev.weir.stage.OutHandler;
 
 /** A source that materializes a sink, into which one other run sends its elements. */
 public final class Entrance<T> extends SourceStage<T, Graph<SinkShape<T>, NotUsed>> {
@@ -23,23 +24,12 @@ public final class Entrance<T> extends SourceStage<T, Graph<SinkShape<T>, NotUse
     return Pair.create(logic, logic.inlet.sink());
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
-    final SubSinkInlet<T> inlet = new SubSinkInlet<>("preMaterialize");
+  private final class Logic extends GraphStageLogic {
+    final SubPort.In<T> inlet = new SubPort.In<>(LogicStage.of(this), "preMaterialize");
 
     Logic() {
       super(shape());
-      setHandler(out, this);
-      inlet.setHandler(this);
-    }
-
-    @Override
-    public void onPull() {
-      inlet.pull();
-    }
-
-    @Override
-    public void onPush() {
-      push(out, inlet.grab());
+      new Passage<>(inlet.input, LogicStage.of(this).portOf(out)).open();
     }
   }
 }

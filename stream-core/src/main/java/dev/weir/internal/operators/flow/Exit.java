@@ -6,10 +6,11 @@ import dev.weir.function.Function;
 import dev.weir.graph.Attributes;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.Passage;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.SinkStage;
 import dev.weir.stage.GraphStageLogic;
-import dev.weir.stage.InHandler;
-import dev.weir.stage.OutHandler;
 
 /** A sink that materializes a source, from which one other run takes its elements. */
 public final class Exit<T, M> extends SinkStage<T, M> {
@@ -27,28 +28,17 @@ public final class Exit<T, M> extends SinkStage<T, M> {
     return Pair.create(logic, toValue.apply(logic.outlet.source()));
   }
 
-  private final class Logic extends GraphStageLogic implements InHandler, OutHandler {
-    final SubSourceOutlet<T> outlet = new SubSourceOutlet<>("Sink.source");
+  private final class Logic extends GraphStageLogic {
+    final SubPort.Out<T> outlet = new SubPort.Out<>(LogicStage.of(this), "Sink.source");
 
     Logic() {
       super(shape());
-      setHandler(in, this);
-      outlet.setHandler(this);
-    }
-
-    @Override
-    public void onPull() {
-      pull(in);
-    }
-
-    @Override
-    public void onPush() {
-      outlet.push(grab(in));
-    }
-
-    @Override
-    public void onUpstreamFailure(Throwable cause) {
-      failStage(cause);
+      new Passage<T>(LogicStage.of(this).portOf(in), outlet.output) {
+        @Override
+        public void onUpstreamFailure(Throwable cause) {
+          failStage(cause);
+        }
+      }.open();
     }
   }
 }

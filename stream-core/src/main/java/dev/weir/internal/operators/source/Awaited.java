@@ -6,6 +6,7 @@ import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
@@ -24,23 +25,36 @@ final class Awaited<T> {
     }
   }
 
-  private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
+  /** Exactly one of these two is null: a value that was there from the start needs no listener. */
+  private final @Nullable Outcome<T> known;
+
+  private final @Nullable CompletableFuture<Outcome<T>> outcome;
   private volatile @Nullable Waker waker;
 
   private final @Nullable CompletionStage<? extends T> future;
 
   Awaited(@Nullable CompletionStage<? extends T> future) {
     this.future = future;
-    var unused = Arguments.notNull(future, "A future").whenComplete(this::arrive);
+    CompletableFuture<? extends T> done = Futures.ifDone(Arguments.notNull(future, "A future"));
+    if (done != null && !done.isCompletedExceptionally()) {
+      known = new Outcome<>(done.join(), null);
+      outcome = null;
+    } else {
+      known = null;
+      outcome = new CompletableFuture<>();
+      var unused = future.whenComplete(this::arrive);
+    }
   }
 
   /** The caller must look at the {@link #outcome} after this. */
   void wakes(Waker step) {
-    waker = step;
+    if (known == null) {
+      waker = step;
+    }
   }
 
   private void arrive(@Nullable T value, @Nullable Throwable failure) {
-    outcome.complete(Outcome.of(value, failure));
+    Objects.requireNonNull(outcome).complete(Outcome.of(value, failure));
     Waker step = waker;
     if (step != null) {
       step.wake();
@@ -49,21 +63,22 @@ final class Awaited<T> {
 
   /** Null until the future is complete. */
   @Nullable Outcome<T> outcome() {
-    return outcome.isDone() ? outcome.join() : null;
+    return outcome == null || !outcome.isDone() ? known : outcome.join();
   }
 
   /** Stops waiting. Now or later, a value goes to {@code lost}, and a failure to the log. */
   void abandon(Consumer<T> lost) {
     waker = null;
     var unused =
-        outcome.thenAccept(
-            late -> {
-              if (late.failure != null) {
-                Endings.logLate(late.failure);
-              } else if (late.value != null) {
-                lost.accept(late.value);
-              }
-            });
+        (outcome == null ? CompletableFuture.completedFuture(known) : outcome)
+            .thenAccept(
+                late -> {
+                  if (late.failure != null) {
+                    Endings.logLate(late.failure);
+                  } else if (late.value != null) {
+                    lost.accept(late.value);
+                  }
+                });
   }
 
   /** Stops waiting for a future that others can see too. */

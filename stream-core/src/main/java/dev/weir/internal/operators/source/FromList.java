@@ -22,22 +22,15 @@ public final class FromList<T> extends SourceStep<T> {
   private int size;
   private int index;
 
-  private FromList(List<? extends T> elements) {
+  public FromList(List<? extends T> elements) {
     this.elements = elements;
-  }
-
-  /** The quickest source for {@code elements}. */
-  public static <T> SourceStep<T> orIterable(Iterable<? extends T> elements) {
-    return isPlainList(elements) && elements instanceof List<? extends T> list
-        ? new FromList<>(list)
-        : new FromIterable<>(elements);
   }
 
   /**
    * Any other list may be copy-on-write, or a view of one. That may change at any time, and only
    * its iterator gives a snapshot.
    */
-  private static boolean isPlainList(Iterable<?> elements) {
+  public static boolean canRead(Iterable<?> elements) {
     Class<?> type = elements.getClass();
     return type == ArrayList.class
         || type == IMMUTABLE
@@ -61,18 +54,21 @@ public final class FromList<T> extends SourceStep<T> {
     int position = index;
     int end = size;
     Throwable failure = null;
-    while (true) {
-      T element;
-      try {
-        element = notNull(list.get(position++));
-      } catch (Throwable thrown) {
-        failure = thrown;
-        break;
-      }
-      if (!receiver.accept(element) || position == end || !spend()) {
-        break;
-      }
-    }
+    slices:
+    do {
+      do {
+        T element;
+        try {
+          element = notNull(list.get(position++));
+        } catch (Throwable thrown) {
+          failure = thrown;
+          break slices;
+        }
+        if (!receiver.accept(element) || position == end) {
+          break slices;
+        }
+      } while (spendWithinSlice());
+    } while (nextSlice());
     index = position;
     if (list.size() != size) {
       return fail(new ConcurrentModificationException("The list of " + describe() + " changed"));

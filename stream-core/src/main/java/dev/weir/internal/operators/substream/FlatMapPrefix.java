@@ -15,13 +15,13 @@ import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.blueprint.NodeGraph;
 import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.Results;
 import dev.weir.internal.host.StageLeaf;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.killswitch.UnfedParts;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.GraphStageWithMaterializedValue;
-import dev.weir.stage.InHandler;
-import dev.weir.stage.OutHandler;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -71,23 +71,24 @@ public final class FlatMapPrefix<I, O, M>
     }
 
     @Override
-    void onPrefix(List<I> elements, SubSourceOutlet<I> tail) throws Exception {
+    void onPrefix(List<I> elements, SubPort.Out<I> tail) throws Exception {
       Node flow = Node.of(function.apply(elements), "The flow from the function of flatMapPrefix");
       prefixDelivered();
-      Results results = new Results();
+      LogicStage stage = LogicStage.of(this);
+      SubPort.In<O> results = new SubPort.In<>(stage, "nested flow");
+      new Results<>(results.input, stage.portOf(outlet)).open();
       Node source =
           new Linear(
               Node.of(tail.source()),
-              UnfedParts.inDeferred(flow, LogicStage.active().attributes()),
+              UnfedParts.inDeferred(flow, stage.attributes()),
               Combiners.RIGHT);
       // If the run dropped our value, a failure that only the flow's value shows must be logged.
-      Combiners keep = LogicStage.active().isValueKept() ? Combiners.LEFT : Combiners.NONE;
-      Node whole = new Linear(source, Node.of(results.port.sink()), keep);
+      Combiners keep = stage.isValueKept() ? Combiners.LEFT : Combiners.NONE;
+      Node whole = new Linear(source, Node.of(results.sink()), keep);
       value.complete(
           subFusingMaterializer()
               .materialize(new NodeGraph<ClosedShape, M>(ClosedShape.getInstance(), whole)));
-      setHandler(outlet, results);
-      results.port.pull();
+      results.input.pull();
     }
 
     @Override
@@ -100,39 +101,6 @@ public final class FlatMapPrefix<I, O, M>
                 ? cause
                 : new NeverMaterializedException(
                     "The stream ended before flatMapPrefix had made its flow", cause));
-      }
-    }
-
-    private final class Results implements InHandler, OutHandler {
-      final SubSinkInlet<O> port = new SubSinkInlet<>("nested flow");
-
-      Results() {
-        port.setHandler(this);
-      }
-
-      @Override
-      public void onPull() {
-        port.pull();
-      }
-
-      @Override
-      public void onPush() {
-        push(outlet, port.grab());
-      }
-
-      @Override
-      public void onUpstreamFinish() {
-        complete(outlet);
-      }
-
-      @Override
-      public void onUpstreamFailure(Throwable cause) {
-        fail(outlet, cause);
-      }
-
-      @Override
-      public void onDownstreamFinish(Throwable cause) {
-        port.cancel(cause);
       }
     }
   }

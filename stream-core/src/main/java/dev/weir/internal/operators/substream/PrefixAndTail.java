@@ -8,6 +8,7 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.SubscriptionTimeout;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.SubPort;
 import dev.weir.internal.operators.FlowStage;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.AsyncCallback;
@@ -43,7 +44,7 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
 
   private final class Logic extends PrefixLogic<T, Pair<List<T>, S>> {
     private final Duration timeout;
-    private @Nullable SubSourceOutlet<T> unclaimed;
+    private SubPort.@Nullable Out<T> unclaimed;
     private @Nullable Throwable unseenFailure;
 
     Logic(Duration timeout) {
@@ -52,7 +53,7 @@ public final class PrefixAndTail<T, S> extends FlowStage<T, Pair<List<T>, S>> {
     }
 
     @Override
-    void onPrefix(List<T> elements, SubSourceOutlet<T> tail) {
+    void onPrefix(List<T> elements, SubPort.Out<T> tail) {
       AsyncCallback<NotUsed> claimed = createAsyncCallback(ignored -> stopWaiting());
       Node source =
           Node.of(tail.source())

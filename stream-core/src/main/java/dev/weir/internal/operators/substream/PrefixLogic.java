@@ -3,6 +3,11 @@ package dev.weir.internal.operators.substream;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Inlet;
 import dev.weir.graph.Outlet;
+import dev.weir.internal.host.InPort;
+import dev.weir.internal.host.LogicStage;
+import dev.weir.internal.host.OutPort;
+import dev.weir.internal.host.Passage;
+import dev.weir.internal.host.SubPort;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
 import dev.weir.stage.TimerGraphStageLogic;
@@ -28,7 +33,7 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
    * Called once, with demand at the outlet, which it must close or give a new handler. If it
    * throws, the prefix is discarded unless it was {@linkplain #prefixDelivered delivered}.
    */
-  abstract void onPrefix(List<I> elements, SubSourceOutlet<I> tail) throws Exception;
+  abstract void onPrefix(List<I> elements, SubPort.Out<I> tail) throws Exception;
 
   /** Upstream has failed after the prefix, and the tail has been told. */
   void onTailFailed(Throwable cause) {}
@@ -62,12 +67,12 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
       pull(inlet);
       return;
     }
-    Tail tail = new Tail();
-    setHandler(inlet, tail);
+    SubPort.Out<I> tail = new SubPort.Out<>(LogicStage.of(this), "tail");
+    new Tail(LogicStage.of(this).portOf(inlet), tail.output).open();
     if (isClosed(inlet)) {
-      tail.port.complete();
+      tail.output.complete();
     }
-    onPrefix(List.copyOf(prefix), tail.port);
+    onPrefix(List.copyOf(prefix), tail);
   }
 
   @Override
@@ -75,38 +80,26 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
     prefix.forEach(this::discard);
   }
 
-  private final class Tail implements InHandler, OutHandler {
-    final SubSourceOutlet<I> port = new SubSourceOutlet<>("tail");
-
-    Tail() {
-      port.setHandler(this);
-    }
-
-    @Override
-    public void onPull() {
-      pull(inlet);
-    }
-
-    @Override
-    public void onPush() {
-      port.push(grab(inlet));
+  private final class Tail extends Passage<I> {
+    Tail(InPort<I> from, OutPort<I> to) {
+      super(from, to);
     }
 
     @Override
     public void onUpstreamFinish() {
-      port.complete();
+      to.complete();
     }
 
     @Override
     public void onUpstreamFailure(Throwable cause) {
-      port.fail(cause);
+      to.fail(cause);
       onTailFailed(cause);
     }
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
       onTailCancelled(cause);
-      cancel(inlet, cause);
+      from.cancel(cause);
     }
   }
 }

@@ -10,9 +10,8 @@ import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Costs;
 import dev.weir.internal.util.Durations;
+import dev.weir.internal.util.Group;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ public final class GroupedWithin<T> extends TimedDetached<T, List<T>> {
   private final long period;
 
   /** Null rather than empty. */
-  private @Nullable List<T> group;
+  private @Nullable Group<T> group;
 
   /** That of the last group, which the next is likely to have too. */
   private int usualSize;
@@ -83,14 +82,14 @@ public final class GroupedWithin<T> extends TimedDetached<T, List<T>> {
 
   private void add(T element, long cost) {
     if (group == null) {
-      group = new ArrayList<>(usualSize);
+      group = Group.expecting(usualSize);
       deadline.set(this, Deadline.nextPeriod(origin, period, now()));
     } else if (cost > maxWeight - weight) {
       surplus = element;
       surplusCost = cost;
       return;
     }
-    group.add(element);
+    group.append(element);
     weight += cost;
   }
 
@@ -125,7 +124,7 @@ public final class GroupedWithin<T> extends TimedDetached<T, List<T>> {
       surplus = null;
       add(first, surplusCost);
     }
-    return Collections.unmodifiableList(full);
+    return full;
   }
 
   @Override

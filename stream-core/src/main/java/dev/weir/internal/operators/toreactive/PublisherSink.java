@@ -15,7 +15,7 @@ import org.reactivestreams.Subscriber;
 
 /** A sink that serves the subscribers of a {@link StreamPublisher}, on its own island. */
 public abstract class PublisherSink<T> extends SinkStep<T> {
-  private final Function<Publisher<T>, ?> toValue;
+  final Function<Publisher<T>, ?> toValue;
   StreamPublisher<T> publisher;
 
   PublisherSink(boolean fanOut, Function<Publisher<T>, ?> toValue) {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A step with a state that is closed exactly once, which may give one more element. */
 abstract class Stateful<S extends @Nullable Object, I, O> extends Step<I, O> {
-  private final Creator<? extends S> create;
-  private final Function<? super S, ? extends Optional<? extends O>> close;
+  final Creator<? extends S> create;
+  final Function<? super S, ? extends Optional<? extends O>> close;
 
   @SuppressWarnings("NullAway.Init") // Read only while open.
   S state;
