@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.context;
 
+import dev.weir.internal.util.Group;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Function;
@@ -71,7 +72,12 @@ public final class Contexts {
 
   /** The elements of a group, and their contexts. */
   public static <T, C> Pair<List<T>, List<C>> unzip(List<Pair<T, C>> group) {
-    return new Pair<>(
-        group.stream().map(Pair::first).toList(), group.stream().map(Pair::second).toList());
+    Group<T> elements = Group.expecting(group.size());
+    Group<C> contexts = Group.expecting(group.size());
+    for (Pair<T, C> pair : group) {
+      elements.append(pair.first());
+      contexts.append(pair.second());
+    }
+    return new Pair<>(elements, contexts);
   }
 }

@@ -18,6 +18,10 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
 
   private final boolean ofTwo;
   private Input<Object> leader;
+
+  /** If there are two. */
+  private Input<Object> second;
+
   private int width;
   private int missing;
   private boolean lastRow;
@@ -50,6 +54,7 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
       input.endIsUrgent = true;
       input.request();
       missing = ++width;
+      second = input;
     }
   }
 
@@ -65,7 +70,7 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
   @Override
   protected void onArrival(Input<Object> input, Object element) {
     if (input == leader && ofTwo && demand) {
-      Object other = Objects.requireNonNull(input.following()).entry.poll();
+      Object other = second.entry.poll();
       if (other != null) {
         if (emit(element, other)) {
           // A task for the other input would end the leader's loop after every slice.
@@ -101,7 +106,7 @@ public final class ZipStep<O> extends Junction<Void, O, Object> {
 
   private void emitRow() {
     Object first = leader.take();
-    if (emit(first, ofTwo ? Objects.requireNonNull(leader.following()).take() : takeRow(first))) {
+    if (emit(first, ofTwo ? second.take() : takeRow(first))) {
       askOthers();
     }
   }

@@ -43,8 +43,9 @@ final class TokenBucket {
       emptyAtExtra = -fillExtra;
     }
     long extra = emptyAtExtra + tokens * extraNanos;
-    emptyAt += wholeNanosFor(tokens) + Math.floorDiv(extra, tokensPerPeriod);
-    emptyAtExtra = Math.floorMod(extra, tokensPerPeriod);
+    long carry = extra >= 0 && extra < tokensPerPeriod ? 0 : Math.floorDiv(extra, tokensPerPeriod);
+    emptyAt += wholeNanosFor(tokens) + carry;
+    emptyAtExtra = extra - carry * tokensPerPeriod;
     return Math.max(0, emptyAt - now + (emptyAtExtra > 0 ? 1 : 0));
   }
 
