@@ -1,20 +1,24 @@
 package dev.weir.bench;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** The ratios of two Java versions as SVG: bars that start at 1, on a logarithmic scale. */
+/**
+ * The headline's ratios on two Java versions as SVG: bars that start at 1, on a logarithmic scale.
+ */
 final class Chart {
   private static final int WIDTH = 900;
-  private static final int LABELS_END = 210;
-  private static final int PLOT_LEFT = 250;
-  private static final int PLOT_RIGHT = 790;
+  private static final int LABELS_END = 110;
+  private static final int PLOT_LEFT = 140;
+  private static final int PLOT_RIGHT = 820;
   private static final int PLOT_TOP = 112;
   private static final int LINE_HEIGHT = 34;
   private static final int BAR_HEIGHT = 12;
 
   /** A bar that would pass either end stops there; its label has the figure. */
-  private static final double[] TICKS = {0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100};
+  private static final double[] TICKS = {0.2, 0.5, 1, 2, 5, 10, 20, 50};
 
   private static final String INK = "#1f2328";
   private static final String RED = "#c62828";
@@ -29,7 +33,8 @@ final class Chart {
   private Chart() {}
 
   static String of(Results older, Results newer) {
-    List<Comparison> lines = Comparison.on(older.java());
+    List<Row> lines = new ArrayList<>(Headline.ROWS);
+    lines.sort(Comparator.comparingDouble(row -> -Headline.ratio(row, older)));
     int bottom = PLOT_TOP + lines.size() * LINE_HEIGHT;
     Chart chart = new Chart();
     chart.add(
@@ -44,9 +49,9 @@ final class Chart {
     chart.scale(bottom);
     for (int i = 0; i < lines.size(); i++) {
       int top = PLOT_TOP + i * LINE_HEIGHT;
-      chart.text(LABELS_END, top + 21, "text-anchor='end'", lines.get(i).label());
+      chart.text(LABELS_END, top + 21, "text-anchor='end'", lines.get(i).label);
       chart.bar(lines.get(i), older, top + 4, OLDER);
-      chart.bar(Comparison.on(newer.java()).get(i), newer, top + 6 + BAR_HEIGHT, NEWER);
+      chart.bar(lines.get(i), newer, top + 6 + BAR_HEIGHT, NEWER);
     }
     chart.text(WIDTH - 20, PLOT_TOP - 8, "text-anchor='end'", "ratio");
     return chart.svg + "</svg>\n";
@@ -61,11 +66,7 @@ final class Chart {
     text(143, 76, "", "Java " + newer);
     box(210, 65, 11, BAR_HEIGHT, OLDER.bad);
     box(221, 65, 11, BAR_HEIGHT, NEWER.bad);
-    text(238, 76, "", "behind a peer, or misses the target");
-    targetMark(500, 65);
-    text(510, 76, "", "target");
-    aimMark(580, 65);
-    text(592, 76, "", "aim");
+    text(238, 76, "", "behind a peer");
   }
 
   private void scale(int bottom) {
@@ -76,33 +77,12 @@ final class Chart {
     }
   }
 
-  private void bar(Comparison comparison, Results results, int top, Colours colours) {
-    String label = "not measured";
-    boolean fallsShort = false;
-    Figure figure = comparison.ratio(results).orElse(null);
-    if (figure != null) {
-      double ratio = figure.median();
-      label = Numbers.ratio(ratio);
-      fallsShort = comparison.verdict(ratio).fallsShort();
-      String colour = fallsShort ? colours.bad : colours.good;
-      box(Math.min(x(1), x(ratio)), top, Math.abs(x(ratio) - x(1)), BAR_HEIGHT, colour);
-    }
-    String emphasis = fallsShort ? " font-weight='bold' fill='" + RED + "'" : "";
-    text(WIDTH - 20, top + 10, "text-anchor='end' font-size='12'" + emphasis, label);
-    if (comparison.target() > 0) {
-      targetMark(x(comparison.target()), top);
-    }
-    if (comparison.aim() > 0) {
-      aimMark(x(comparison.aim()), top);
-    }
-  }
-
-  private void targetMark(double x, int top) {
-    box(x - 1.5, top - 1, 3, BAR_HEIGHT + 2, INK);
-  }
-
-  private void aimMark(double x, int top) {
-    add("<circle cx='%.1f' cy='%d' r='3.5' fill='#ffffff' stroke='%s'/>", x, top + 6, INK);
+  private void bar(Row row, Results results, int top, Colours colours) {
+    double ratio = Headline.ratio(row, results);
+    String colour = ratio < 1 ? colours.bad : colours.good;
+    box(Math.min(x(1), x(ratio)), top, Math.abs(x(ratio) - x(1)), BAR_HEIGHT, colour);
+    String emphasis = ratio < 1 ? " font-weight='bold' fill='" + RED + "'" : "";
+    text(WIDTH - 20, top + 10, "text-anchor='end' font-size='12'" + emphasis, Numbers.ratio(ratio));
   }
 
   private static double x(double ratio) {

@@ -25,10 +25,6 @@ record Comparison(
     Verdict(String markdown) {
       this.markdown = markdown;
     }
-
-    boolean fallsShort() {
-      return this == BEHIND || this == BEHIND_AND_MISSED || this == MISSED;
-    }
   }
 
   static List<Comparison> on(int java) {
@@ -57,6 +53,10 @@ record Comparison(
         of(Row.PING_PONG, 4, 10),
         of(Row.FAN_IN, 4, 10),
         of(Row.DELIVERY, 2.5, 5));
+  }
+
+  static Comparison of(Row row) {
+    return of(row, 0, 0);
   }
 
   private static Comparison of(Row row, double target, double aim) {

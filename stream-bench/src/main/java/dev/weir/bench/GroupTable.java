@@ -124,15 +124,8 @@ final class GroupTable {
     lines.add(Stream.of(names, costs, end).flatMap(List::stream).toList());
   }
 
-  String markdown() {
-    StringBuilder text = new StringBuilder();
-    for (List<String> line : lines) {
-      text.append("| ").append(String.join(" | ", line)).append(" |\n");
-      if (line == lines.get(0)) {
-        text.append("|---|---|").append("--:|".repeat(line.size() - 2)).append('\n');
-      }
-    }
-    return text.toString();
+  String markdown(Readership readership) {
+    return readership.markdown(lines, 2);
   }
 
   String plain() {

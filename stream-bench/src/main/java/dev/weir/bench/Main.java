@@ -50,8 +50,8 @@ public final class Main {
                               + "'; there are "
                               + Stream.of(Group.values()).map(Group::label).toList())));
     }
-    Page.publish(SAVED, Path.of("docs"), groups.isEmpty() ? List.of(Group.values()) : groups);
-    System.err.println("Wrote docs/performance.md");
+    Page.publish(SAVED, Path.of(""), groups.isEmpty() ? List.of(Group.values()) : groups);
+    System.err.println("Wrote the figures into the docs");
   }
 
   private void measure() throws IOException, RunnerException {
@@ -119,7 +119,7 @@ public final class Main {
               .allMatch(
                   entry -> entry.metric() == Metric.TIME || entry.metric() == Metric.ALLOCATED);
       if (group == Group.EXISTING && !(plain && allTimes)) {
-        System.out.print(Tables.of(part));
+        System.out.print(Tables.of(part, Readership.MAINTAINERS));
       } else {
         GroupTable table = new GroupTable(group, part);
         System.out.print(
@@ -128,7 +128,7 @@ public final class Main {
                 + ", Java "
                 + JAVA
                 + "\n\n"
-                + (plain ? table.plain() : table.markdown()));
+                + (plain ? table.plain() : table.markdown(Readership.MAINTAINERS)));
       }
     }
   }

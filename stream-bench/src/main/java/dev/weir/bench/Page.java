@@ -4,38 +4,54 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
-/** Writes the saved results into performance.md, and draws performance.svg. */
+/** Writes the saved results into the docs and the README, and draws performance.svg. */
 final class Page {
   private static final List<Integer> VERSIONS = List.of(17, 25);
 
   private Page() {}
 
   /** Replaces the tables of these groups, and leaves the rest. Writes nothing if one fails. */
-  static void publish(Path saved, Path docs, List<Group> groups) throws IOException {
-    Path page = docs.resolve("performance.md");
-    String text = Files.readString(page);
+  static void publish(Path saved, Path project, List<Group> groups) throws IOException {
+    Path performance = project.resolve("docs/performance.md");
+    Map<Path, String> files = new LinkedHashMap<>();
     for (Group group : groups) {
-      text = group == Group.EXISTING ? withExisting(text, saved) : withGroup(text, saved, group);
+      Path page = group == Group.CENSUS ? project.resolve("docs/census.md") : performance;
+      String text = textOf(page, files);
+      files.put(
+          page,
+          group == Group.EXISTING ? withExisting(text, saved) : withGroup(text, saved, group));
     }
-    if (groups.contains(Group.EXISTING)) {
-      Files.writeString(
-          docs.resolve("performance.svg"), Chart.of(saved(saved, 17), saved(saved, 25)));
+    List<Results> both = List.of(Results.load(saved, 17), Results.load(saved, 25));
+    if ((groups.contains(Group.EVERYDAY) || groups.contains(Group.PIPELINES))
+        && both.stream().allMatch(Headline::isMeasured)) {
+      for (Path page : List.of(performance, project.resolve("README.md"))) {
+        files.put(page, replace(textOf(page, files), "headline", Headline.markdown(both)));
+      }
+      files.put(project.resolve("docs/performance.svg"), Chart.of(both.get(0), both.get(1)));
     }
-    Files.writeString(page, text);
+    for (Map.Entry<Path, String> file : files.entrySet()) {
+      Files.writeString(file.getKey(), file.getValue());
+    }
   }
 
-  /** Needs both versions, because they share the chart. */
+  private static String textOf(Path page, Map<Path, String> changed) throws IOException {
+    return changed.containsKey(page) ? changed.get(page) : Files.readString(page);
+  }
+
+  /** Needs both versions, because they share the markers. */
   private static String withExisting(String text, Path saved) throws IOException {
-    StringBuilder tables =
-        new StringBuilder("![The best peer's cost over Weir's, for each row](performance.svg)\n");
+    StringBuilder tables = new StringBuilder();
     for (int java : VERSIONS) {
       Results results = saved(saved, java).of(Group.EXISTING);
       if (results.entries().isEmpty()) {
         throw new IOException("No results of Java " + java + " in the group existing");
       }
-      tables.append('\n').append(Tables.of(results)).append(missing(Group.EXISTING, results));
+      tables.append(tables.isEmpty() ? "" : "\n").append(Tables.of(results, Readership.USERS));
+      tables.append(missing(Group.EXISTING, results));
     }
     return replace(text, "results", tables.toString());
   }
@@ -51,7 +67,7 @@ final class Page {
         String table =
             String.join("; ", results.machines())
                 + ".\n\n"
-                + new GroupTable(group, results).markdown()
+                + new GroupTable(group, results).markdown(Readership.USERS)
                 + missing(group, results);
         updated = replace(updated, group.label() + ", Java " + java, table);
       }
@@ -73,8 +89,7 @@ final class Page {
     int begin = text.indexOf(opening);
     int end = text.indexOf(closing);
     if (begin < 0 || end < begin) {
-      throw new IOException(
-          "performance.md needs the line " + opening + " and, after it, " + closing);
+      throw new IOException("A page needs the line " + opening + " and, after it, " + closing);
     }
     return text.substring(0, begin) + opening + "\n\n" + content + "\n" + text.substring(end);
   }

@@ -11,20 +11,21 @@ final class Tables {
   private static final List<String> LIBRARIES =
       List.of(Library.WEIR, "Pekko", "Reactor", "RxJava", "JDK");
   private static final String COSTS = String.join(" | ", LIBRARIES);
-  private static final String COSTS_RULE = "--:|".repeat(LIBRARIES.size());
 
   /** A thousandth of a core, in µs a second. */
   private static final double NO_CPU = 1_000;
 
   private final Results results;
+  private final Readership readership;
   private final StringBuilder text = new StringBuilder();
 
-  private Tables(Results results) {
+  private Tables(Results results, Readership readership) {
     this.results = results;
+    this.readership = readership;
   }
 
-  static String of(Results results) {
-    Tables tables = new Tables(results);
+  static String of(Results results, Readership readership) {
+    Tables tables = new Tables(results, readership);
     tables.text.append(
         "### Java " + results.java() + "\n\n" + String.join("; ", results.machines()) + ".\n");
     tables.comparisons();
@@ -45,7 +46,6 @@ final class Tables {
     table(
         "Beside the peers",
         "row | unit | " + COSTS + " | ratio | range | target | aim | verdict",
-        "---|---|" + COSTS_RULE + "--:|--:|--:|--:|---|",
         lines);
   }
 
@@ -65,7 +65,6 @@ final class Tables {
     table(
         "Ceiling",
         "row | unit | Weir | Disruptor",
-        "---|---|--:|--:|",
         results.find(Row.ASYNC, Library.DISRUPTOR, Metric.TIME).stream()
             .map(
                 ring ->
@@ -81,7 +80,6 @@ final class Tables {
     table(
         "Allocation",
         "row | unit | " + COSTS,
-        "---|---|" + COSTS_RULE,
         Stream.of(Row.values())
             .filter(row -> !row.peers().isEmpty())
             .filter(row -> results.find(row, Library.WEIR, Metric.ALLOCATED).isPresent())
@@ -93,7 +91,6 @@ final class Tables {
     table(
         "CPU of 10,000 idle streams",
         "row | unit | " + COSTS + " | verdict",
-        "---|---|" + COSTS_RULE + "---|",
         results.find(Row.IDLE, Library.WEIR, Metric.CPU).stream()
             .map(cpu -> cpu.median() < NO_CPU ? "under 0.1% of a core" : "**uses CPU**")
             .map(verdict -> cells(costsOf(Row.IDLE, Metric.CPU), verdict))
@@ -104,7 +101,6 @@ final class Tables {
     table(
         "Size",
         "change | unit | before | after | growth | limit | verdict",
-        "---|---|--:|--:|--:|--:|---|",
         Growth.WITH_SIZE.stream()
             .filter(change -> results.has(change.after()) || measuredOnlyFor(change))
             .map(this::line)
@@ -128,7 +124,6 @@ final class Tables {
     table(
         "Metrics on every stage",
         "row | unit | off | on | growth",
-        "---|---|--:|--:|--:|",
         Growth.WITH_METRICS.stream()
             .filter(change -> results.has(change.after()))
             .map(this::beforeAndAfter)
@@ -148,7 +143,6 @@ final class Tables {
     table(
         "Durable delivery",
         "row | messages a second",
-        "---|--:|",
         Growth.cost(results, Row.DELIVERY_DURABLE).stream()
             .map(cost -> cells(Row.DELIVERY_DURABLE.label, Numbers.cost(1e9 / cost.median())))
             .toList());
@@ -170,10 +164,14 @@ final class Tables {
     return String.join(" | ", cells);
   }
 
-  private void table(String title, String header, String rule, List<String> lines) {
+  private void table(String title, String header, List<String> lines) {
     if (!lines.isEmpty()) {
-      text.append("\n#### " + title + "\n\n| " + header + " |\n|" + rule + "\n");
-      lines.forEach(line -> text.append("| " + line + " |\n"));
+      List<List<String>> cells =
+          Stream.concat(Stream.of(header), lines.stream())
+              .map(line -> List.of(line.split(" \\| ", -1)))
+              .toList();
+      int textColumns = cells.get(0).contains("unit") ? 2 : 1;
+      text.append("\n#### " + title + "\n\n" + readership.markdown(cells, textColumns));
     }
   }
 }

@@ -31,6 +31,14 @@ class ReportingTest {
     return entries;
   }
 
+  private static String judged(Results results) {
+    return Tables.of(results, Readership.MAINTAINERS);
+  }
+
+  private Path docs(String file) throws IOException {
+    return Files.createDirectories(directory.resolve("docs")).resolve(file);
+  }
+
   @Test
   void aFigureIsTheMedianAndTheExtremes() {
     assertThat(Figure.of(List.of(9.0, 1.0, 2.0))).isEqualTo(new Figure(2, 1, 9));
@@ -70,14 +78,14 @@ class ReportingTest {
           25; 50.0; 5.0 | 5.0–5.0 | 3 | 5 | reaches the aim
           """)
   void aRowIsJudgedBesideItsBestPeer(int java, double best, String ending) {
-    assertThat(Tables.of(new Results(java, times(Row.CHAIN, 10, 120, best, 80))))
+    assertThat(judged(new Results(java, times(Row.CHAIN, 10, 120, best, 80))))
         .contains(
             "| chain | ns per element | 10.0 | 120 | " + best + " | 80.0 |  | " + ending + " |\n");
   }
 
   @Test
   void aRowWithNoTargetIsStillMarkedWhenBehind() {
-    assertThat(Tables.of(new Results(17, times(Row.CHAIN_FRESH, 10, 30, 20, 9))))
+    assertThat(judged(new Results(17, times(Row.CHAIN_FRESH, 10, 30, 20, 9))))
         .contains("| 0.9 | 0.9–0.9 |  |  | **behind a peer** |");
   }
 
@@ -88,7 +96,7 @@ class ReportingTest {
             .with(times(Row.CONSUMERS_1000, 11))
             .with(times(Row.CONSUMERS_10000, 30.01));
 
-    assertThat(Tables.of(results))
+    assertThat(judged(results))
         .contains("| 10.0 | 11.0 | 1.1 | 1.25 | within it |")
         .contains("| 10.0 | 30.0 | 3.01 | 3 | **past the limit** |");
   }
@@ -97,7 +105,7 @@ class ReportingTest {
   void publishingReplacesOnlyWhatIsBetweenTheMarkers() throws Exception {
     new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
     new Results(25, times(Row.CUSTOM, 10, 47)).save(directory);
-    Path page = directory.resolve("performance.md");
+    Path page = docs("performance.md");
     Files.writeString(page, "Top\n" + BEGIN + "\nstale\n" + END + "\nBottom\n");
 
     Page.publish(directory, directory, List.of(Group.EXISTING));
@@ -108,20 +116,49 @@ class ReportingTest {
         .isEqualTo(once)
         .startsWith("Top\n" + BEGIN)
         .containsSubsequence("Java 17", "| 3.1 |", "Not measured: chain,", "Java 25", "| 4.7 |")
-        .doesNotContain("stale")
+        .doesNotContain("stale", "target", "verdict")
         .endsWith(END + "\nBottom\n");
+  }
+
+  @Test
+  void theHeadlineAndTheChartCoverEveryPipeline() throws Exception {
+    for (int java : List.of(17, 25)) {
+      Results results = new Results(java, List.of());
+      for (Row row : Headline.ROWS) {
+        double peer = row == Row.MERGE ? 80 : row == Row.LEDGER ? 5 : 20;
+        results = results.with(times(row, 10, peer));
+      }
+      results.save(directory);
+    }
+    String headline = "<!-- headline: begin --><!-- headline: end -->";
+    Path readme = Files.writeString(directory.resolve("README.md"), headline);
+    Files.writeString(
+        docs("performance.md"),
+        headline
+            + "<!-- pipelines, Java 17: begin --><!-- pipelines, Java 17: end -->"
+            + "<!-- pipelines, Java 25: begin --><!-- pipelines, Java 25: end -->");
+
+    Page.publish(directory, directory, List.of(Group.PIPELINES));
+
+    assertThat(List.of(Files.readString(readme), Files.readString(docs("performance.md"))))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("pipelines** | **2.0** | **2.0** |")
+                    .contains("| the best | `merge` 8.0 |", "| the worst | `ledger` 0.5 |")
+                    .contains("is behind | 1 | 1 |"));
     assertThat(
             DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
-                .parse(directory.resolve("performance.svg").toFile())
+                .parse(docs("performance.svg").toFile())
                 .getDocumentElement()
                 .getTextContent())
-        .contains("custom\n\n3.1\n", "\n4.7\n");
+        .containsSubsequence("merge\n\n8.0\n", "ledger\n\n0.5\n");
   }
 
   @Test
   void publishingWritesNothingWithoutBothVersionsAndTheMarkers() throws IOException {
-    Path page = Files.writeString(directory.resolve("performance.md"), "No markers\n");
+    Path page = Files.writeString(docs("performance.md"), "No markers\n");
     new Results(17, times(Row.CUSTOM, 10, 31)).save(directory);
     assertThatThrownBy(() -> Page.publish(directory, directory, List.of(Group.EXISTING)))
         .hasMessageStartingWith("No results of Java 25");
@@ -131,7 +168,6 @@ class ReportingTest {
         .hasMessageContaining(BEGIN);
 
     assertThat(page).hasContent("No markers");
-    assertThat(directory.resolve("performance.svg")).doesNotExist();
   }
 
   @Test
@@ -144,7 +180,7 @@ class ReportingTest {
             + "kept"
             + END
             + "<!-- everyday, Java 17: begin -->kept<!-- everyday, Java 17: end -->";
-    Path page = directory.resolve("performance.md");
+    Path page = docs("performance.md");
     Files.writeString(
         page, others + "<!-- everyday, Java 25: begin -->stale<!-- everyday, Java 25: end -->");
 
@@ -155,6 +191,7 @@ class ReportingTest {
         .doesNotContain("stale")
         .contains("| merge | element | 10.0 | 90.0 | 20.0 | 30.0 | 2.0 |")
         .contains("| geometric mean of 2 |  |  |  |  |  | 4.0 |", "Not measured: words,");
+    Files.writeString(docs("census.md"), "");
     assertThatThrownBy(() -> Page.publish(directory, directory, List.of(Group.CENSUS)))
         .hasMessageStartingWith("No results of the group census");
   }
@@ -173,7 +210,8 @@ class ReportingTest {
                       "census:" + name, "Pekko", Metric.TIME, Figure.of(List.of(90.0)), "A"));
             });
 
-    assertThat(new GroupTable(Group.CENSUS, new Results(17, entries)).markdown())
+    assertThat(
+            new GroupTable(Group.CENSUS, new Results(17, entries)).markdown(Readership.MAINTAINERS))
         .contains("| take |  | 6.0 | 90.0 | 15 | 1.0 | 3.0 |")
         .contains(
             "| detach | over half of Pekko, adds more than two maps | 60.0 | 90.0 | 1.5 | 55.0 | 3.0 |");
@@ -181,7 +219,7 @@ class ReportingTest {
 
   @Test
   void theCeilingIsShownOutsideTheRatio() {
-    assertThat(Tables.of(new Results(17, times(Row.ASYNC, 10, 90, 80, 70, 5))))
+    assertThat(judged(new Results(17, times(Row.ASYNC, 10, 90, 80, 70, 5))))
         .contains("| 70.0 |  | 7.0 |", "| async | ns per element | 10.0 | 5.0 |");
   }
 
@@ -189,7 +227,7 @@ class ReportingTest {
   void anOptInHasItsOwnRatioAndIsNoPeer() {
     Results results = new Results(17, times(Row.CALL, 100, 900, 60, 50, 25));
 
-    assertThat(new GroupTable(Group.HANDOFFS, results).markdown())
+    assertThat(new GroupTable(Group.HANDOFFS, results).markdown(Readership.MAINTAINERS))
         .contains("| call | stream | 100 | 25.0 | 900 | 60.0 | 50.0 | 0.5 | 2.0 |");
   }
 }
