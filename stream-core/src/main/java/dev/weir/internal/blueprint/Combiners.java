@@ -30,11 +30,9 @@ public enum Combiners implements Function2<Object, Object, Object> {
 
   @Override
   public Object apply(Object left, Object right) {
-    return switch (this) {
-      case LEFT -> left;
-      case RIGHT -> right;
-      case BOTH -> Pair.create(left, right);
-      case NONE -> NotUsed.getInstance();
-    };
+    if (this == LEFT || this == RIGHT) { // A switch would be one more class to load at the start.
+      return this == LEFT ? left : right;
+    }
+    return this == BOTH ? Pair.create(left, right) : NotUsed.getInstance();
   }
 }

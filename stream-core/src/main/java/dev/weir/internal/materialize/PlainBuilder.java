@@ -13,8 +13,10 @@ import dev.weir.internal.specialize.InnerCopies;
 import dev.weir.internal.specialize.Position;
 import dev.weir.internal.step.Chain;
 import dev.weir.internal.step.Input;
+import dev.weir.internal.step.InputStep;
 import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.step.Output;
+import dev.weir.internal.step.OutputStep;
 import dev.weir.internal.step.Port;
 import dev.weir.internal.step.PortStep;
 import dev.weir.internal.step.Step;
@@ -22,7 +24,6 @@ import dev.weir.internal.step.StepGraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +32,11 @@ import org.jspecify.annotations.Nullable;
  * stream often lives for ten elements.
  */
 class PlainBuilder extends Builder {
-  private static final Node INPUT = port(1, 0, Input.STEPS);
-  private static final Node OUTPUT = port(0, 1, Output.STEPS);
+  /** A class apart, so that a program without ports does not load theirs as it starts. */
+  private static final class Ports {
+    static final Node INPUT = Node.of(StepGraph.unplaced(1, 0, "input", InputStep::new));
+    static final Node OUTPUT = Node.of(StepGraph.unplaced(0, 1, "output", OutputStep::new));
+  }
 
   /** The chains that are complete, but for the last. */
   private @Nullable List<Chain> sideChains;
@@ -45,10 +49,6 @@ class PlainBuilder extends Builder {
 
   PlainBuilder(Island island, int traits) {
     super(island, traits);
-  }
-
-  private static Node port(int inlets, int outlets, Supplier<Step<?, ?>> steps) {
-    return Node.of(StepGraph.unplaced(inlets, outlets, "port", steps));
   }
 
   /** Makes a closed graph a part of the island, and returns its materialized value. */
@@ -162,7 +162,7 @@ class PlainBuilder extends Builder {
   }
 
   private Step<?, ?> addPort(@Nullable Step<?, ?> last, Port port, @Nullable Position position) {
-    Node node = last == null ? OUTPUT : INPUT;
+    Node node = last == null ? Ports.OUTPUT : Ports.INPUT;
     Step<?, ?> step = append(last, node, port.owner().attributes(), false, position);
     ((PortStep<?, ?>) step).standFor(port);
     return step;

@@ -2,15 +2,11 @@ package dev.weir.internal.step;
 
 import dev.weir.graph.Attributes;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chain ends in a {@link Junction}. It holds one element at most. */
 @SuppressWarnings("NullAway.Init") // The entry comes when the graph has been materialized.
 public final class Input<T> extends Port {
-  /** Makes the steps that stand for inputs. */
-  public static final Supplier<Step<?, ?>> STEPS = InputStep::new;
-
   static final byte IDLE = 0;
   static final byte REQUESTED = 1;
 

@@ -1,14 +1,10 @@
 package dev.weir.internal.step;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chain begins at a {@link Junction}. The owner pushes through its {@link #exit}. */
 @SuppressWarnings("NullAway.Init") // The exit comes when the graph has been materialized.
 public class Output<T> extends Port {
-  /** Makes the steps that stand for outputs. */
-  public static final Supplier<Step<?, ?>> STEPS = OutputStep::new;
-
   public Exit<T> exit;
 
   boolean wanted;
