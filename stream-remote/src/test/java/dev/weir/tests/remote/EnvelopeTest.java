@@ -84,6 +84,15 @@ class EnvelopeTest {
   }
 
   @Test
+  void framesOfAnEarlierContactAreIgnored() {
+    peer.endpoint.onView(List.of(1L));
+    peer.endpoint.onView(List.of(1L, 2L));
+    receive("hello", "tell");
+    assertThat(peer.actor.messages).isEmpty();
+    assertThat(members()).hasSize(1);
+  }
+
+  @Test
   void aNodeThatIsNotInViewIsNotHeard() {
     peer.receive(9, frame("hello"));
     peer.receive(9, frame("tell"));
