@@ -86,7 +86,7 @@ public final class Contact {
   }
 
   void sayGoodbye() {
-    queue.offer(Envelope.record(endpoint, Envelope.LEAVE, 1), null);
+    queue.offerLast(Envelope.record(endpoint, Envelope.LEAVE, 1));
   }
 
   void onFrame(Decoder frame) {
@@ -214,7 +214,7 @@ public final class Contact {
     up = false;
     cancelTimer();
     for (Letter letter : queue.close()) {
-      endpoint.deadLetters.notSent(letter, Cause.NODE_LEFT, "its node has left");
+      endpoint.deadLetters.notSent(letter, Cause.NODE_LEFT, "contact with its node has ended");
     }
     if (wasUp) {
       endpoint.onDown(this);

@@ -86,6 +86,15 @@ final class SendQueue {
     }
   }
 
+  /** Takes this record, and refuses all later ones. What waits is still sent. */
+  void offerLast(Encoder record) {
+    change(
+        () -> {
+          append(record, null);
+          closed = true;
+        });
+  }
+
   /** Goes ahead of the records, and replaces one that still waits. */
   void sendHello(Encoder frame) {
     change(() -> hello = frame);
@@ -108,7 +117,7 @@ final class SendQueue {
   private void change(Runnable change) {
     synchronized (this) {
       change.run();
-      if (draining || closed) {
+      if (draining) {
         return;
       }
       draining = true;

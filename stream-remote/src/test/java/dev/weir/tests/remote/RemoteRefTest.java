@@ -242,6 +242,15 @@ class RemoteRefTest {
   }
 
   @Test
+  void whatIsToldDuringTheGoodbyeIsADeadLetter() {
+    TestProbe<DeadLetter> letters = subscribe(a, DeadLetter.class);
+    a.leave();
+    simulation.runUntilIdle();
+    toB.tell("too late");
+    letters.expectMessage(new DeadLetter("too late", null, toB, Reason.NO_RECIPIENT));
+  }
+
+  @Test
   void aCodecMayGainALastField() {
     record Order(String item, int count) {}
     Codecs old =
