@@ -22,7 +22,7 @@ final class DeadLetters {
 
   void refused(Letter letter, Unsendable refusal) {
     String why = String.valueOf(refusal.getMessage());
-    log.warnOnce("A " + letter.message().getClass().getName() + " cannot be sent: " + why);
+    log.warnOnce("A " + letter.message().getClass().getTypeName() + " cannot be sent: " + why);
     if (letter.message() instanceof PrivateMessage own) {
       own.onRefused(why);
     }

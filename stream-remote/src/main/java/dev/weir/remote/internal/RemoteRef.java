@@ -80,7 +80,9 @@ final class RemoteRef<T> extends ProxyRef<T> {
     Cause refusal = contact.queue.offer(record, letter);
     if (refusal != null) {
       String why =
-          refusal == Cause.QUEUE_FULL ? "the queue for its node is full" : "contact with its node has ended";
+          refusal == Cause.QUEUE_FULL
+              ? "the queue for its node is full"
+              : "contact with its node has ended";
       endpoint.deadLetters.notSent(letter, refusal, why);
     }
   }
