@@ -131,7 +131,8 @@ public final class Encoder implements MessageWriter {
     Class<?> type = Check.notNull(message, "message").getClass();
     Codec<?> codec = endpoint.codecs().of(type);
     if (codec == null) {
-      throw new Unsendable(Cause.NO_CODEC, "no codec is registered for " + type.getTypeName(), null);
+      throw new Unsendable(
+          Cause.NO_CODEC, "no codec is registered for " + type.getTypeName(), null);
     }
     if (depth == Envelope.DEEPEST) {
       throw new Unsendable(Cause.TOO_LARGE, "it is nested more than " + depth + " deep", null);
