@@ -4,11 +4,7 @@ import dev.weir.AbruptTerminationException;
 import dev.weir.internal.util.Heap;
 import dev.weir.internal.util.WeirThread;
 import dev.weir.runtime.Dispatcher;
-import dev.weir.runtime.Mailbox;
-import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -16,30 +12,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Stages that run together, on one thread at a time. Only a turn may call, unless a method says
  * otherwise.
- *
- * <p>Elements move by direct calls. What cannot go on at once waits here, and is served in this
- * order: pushes that the stack had no room for, endings, the queue of tasks, and <em>mail</em>,
- * which is all that comes from outside.
- *
- * <p>Work is paid for in fuel: a unit for a task, and for each round of a loop. Fuel comes in
- * slices. After each, a loop gives way to whatever waits, and mail is read. Slices add up to laps,
- * after which the clock is read; laps start short, and grow while the turn has time.
  */
-public final class Island extends Mailbox<Runnable> {
+public final class Island extends Agenda {
   private static final ThreadLocal<@Nullable Island> CURRENT = new ThreadLocal<>();
-  private static final int SLICE = 16;
-
-  /** A loop cannot see that its callers have work too, so it unwinds after so many slices. */
-  private static final int SLICES_IN_A_ROW = 16;
 
   private static final int LONGEST_LAP = 4096;
   private static final long TURN_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
   /** How many steps may be on the stack, beside those of the chain that is being served. */
   private static final int STACK_STEPS = 256;
-
-  /** So much fuel takes any element that was pushed as far as it can go. */
-  private static final int IDLE_PATIENCE = 4096;
 
   /** Asking for copies costs as much as a hundred elements, so shorter streams never do. */
   private static final int SHORT_STREAM = 512;
@@ -48,8 +29,6 @@ public final class Island extends Mailbox<Runnable> {
   private static final int TURNS_PER_RESERVE = 64;
 
   private static final int LONGEST_COLD_SPELL = 1 << 14;
-
-  private static final int LINGERING_SPINS = 48;
 
   public final Environment engine;
   public final Run run;
@@ -62,9 +41,6 @@ public final class Island extends Mailbox<Runnable> {
 
   /** How many more steps a direct call may put on the stack. With fusion off, none. */
   public int stackRoom;
-
-  /** How many chains have a step that has ended and not stopped yet. */
-  public int unsettled;
 
   /** Calls of user code on other threads, which it has to outlive. */
   public int blockingCalls;
@@ -90,27 +66,12 @@ public final class Island extends Mailbox<Runnable> {
   private @Nullable AtomicLong runningStep;
   private int turnsBegun;
 
-  private int fuel;
-  private int slicesLeft;
-  private int workSinceMail;
-
-  /** The fuel of this lap beyond the current slice. */
-  private int lapLeft;
-
   /** The length of the latest lap, which the next turn starts with. */
   private int lap = SLICE;
 
   private @Nullable Member firstMember;
   private @Nullable Member lastMember;
   private int members;
-  private @Nullable Task firstScheduled;
-  private @Nullable Task lastScheduled;
-  private @Nullable Queue<Runnable> parked;
-  private @Nullable Member firstEnding;
-  private @Nullable Member lastEnding;
-
-  private @Nullable Queue<Member> awaitingIdle;
-  private int busyWhileAwaited;
 
   /** Whether a member may gain from being specialized, and the work since that was last tried. */
   private boolean cold;
@@ -253,7 +214,7 @@ public final class Island extends Mailbox<Runnable> {
 
   /** Changes with every turn and, within a turn, with most elements. */
   public long activity() {
-    return ((long) turnsBegun << Integer.SIZE) + lapLeft + fuel;
+    return ((long) turnsBegun << Integer.SIZE) + fuelLeft();
   }
 
   public boolean isOnDefaultPool() {
@@ -300,111 +261,9 @@ public final class Island extends Mailbox<Runnable> {
     members--;
   }
 
-  // What waits
-
-  public void schedule(Task task) {
-    if (!task.scheduled) {
-      task.scheduled = true;
-      if (lastScheduled == null) {
-        firstScheduled = task;
-      } else {
-        lastScheduled.nextScheduled = task;
-      }
-      lastScheduled = task;
-    }
-  }
-
-  /** Runs {@code work} when every ending has gone as far as it can on this island. */
-  public void afterEndings(Runnable work) {
-    schedule(
-        new Task() {
-          @Override
-          protected void serve() {
-            work.run();
-          }
-        });
-  }
-
-  /** Makes a push that the stack had no room for, once that has unwound and before all else. */
-  public void park(Runnable push) {
-    if (parked == null) {
-      parked = new ArrayDeque<>(2);
-    }
-    parked.add(push);
-  }
-
-  /** Brings about {@link Member#settle}, before any task or mail. */
-  public void scheduleEnding(Member member) {
-    if (!member.listedForEnding) {
-      member.listedForEnding = true;
-      if (lastEnding == null) {
-        firstEnding = member;
-      } else {
-        lastEnding.nextEnding = member;
-      }
-      lastEnding = member;
-    }
-  }
-
-  /** Tells {@code member} once nothing can move any further, or a busy branch has taken long. */
-  public void whenIdle(Member member) {
-    if (awaitingIdle == null) {
-      awaitingIdle = new ArrayDeque<>(2);
-    }
-    awaitingIdle.add(member);
-  }
-
-  public boolean hasScheduledTask() {
-    return firstScheduled != null;
-  }
-
   /** Whether members are being stopped without signals between them. */
   public boolean isAborting() {
     return aborting;
-  }
-
-  // Fuel
-
-  /** Pays for one round of a loop. False if the loop has to give way. */
-  public boolean spend() {
-    return spendWithinSlice() || goOnForASlice();
-  }
-
-  /** The first half of {@link #spend}. */
-  public boolean spendWithinSlice() {
-    return --fuel > 0;
-  }
-
-  /** The second half, if the first has said no. */
-  public boolean goOnForASlice() {
-    return firstScheduled == null
-        && unsettled == 0
-        && parked == null
-        && !isMessageWaiting()
-        && --slicesLeft > 0
-        && takeSlice();
-  }
-
-  private boolean takeSlice() {
-    fuel = Math.max(0, Math.min(SLICE, lapLeft));
-    lapLeft -= fuel;
-    return fuel > 0;
-  }
-
-  /**
-   * For a source that has caught up with a busy thread: waits about a microsecond, unless there is
-   * other work. Elements then come in batches, and not each with a cache miss and a wake-up.
-   */
-  public void linger() {
-    for (int i = 0; i < LINGERING_SPINS && firstScheduled == null; i++) {
-      Thread.onSpinWait();
-    }
-  }
-
-  /** Ends the slice, so that no loop asks for another element before it has looked around. */
-  public void interruptLoops() {
-    lapLeft += Math.max(fuel, 0);
-    fuel = 0;
   }
 
   // The turn
@@ -482,115 +341,13 @@ public final class Island extends Mailbox<Runnable> {
     return true;
   }
 
-  /** False if the work ran out before the fuel did. */
   private boolean runLap(int length) {
     if (cold && coldWork >= coldSpell) {
       specialize();
     }
-    lapLeft = length;
-    boolean busy = true;
-    while (busy && lapLeft > 0) {
-      busy = serveNext();
-    }
-    coldWork += length - lapLeft;
-    if (busy
-        && awaitingIdle != null
-        && !awaitingIdle.isEmpty()
-        && (busyWhileAwaited += length) >= IDLE_PATIENCE) {
-      for (int left = awaitingIdle.size(); left > 0; left--) {
-        tellOfIdleness();
-      }
-    }
+    boolean busy = serveFor(length);
+    coldWork += length - fuelLeft();
     return busy;
-  }
-
-  /** False if nothing waits. */
-  private boolean serveNext() {
-    if (!isMessageWaiting()) {
-      workSinceMail = 0;
-    } else if (workSinceMail >= SLICE || firstScheduled == null) {
-      readMail();
-      return true;
-    }
-    Task task = firstScheduled;
-    if (task == null) {
-      return tellOfIdleness();
-    }
-    Task following = task.nextScheduled;
-    firstScheduled = following;
-    if (following == null) {
-      lastScheduled = null;
-    } else {
-      task.nextScheduled = null;
-    }
-    task.scheduled = false;
-    int lapBefore = lapLeft;
-    // The end of a turn does not change the order among tasks.
-    beginWork(following == null ? Math.min(SLICE - workSinceMail, lapLeft) : SLICE - workSinceMail);
-    task.serve();
-    endWork();
-    workSinceMail += lapBefore - lapLeft;
-    return true;
-  }
-
-  private void beginWork(int allowance) {
-    fuel = allowance;
-    lapLeft -= allowance;
-    slicesLeft = SLICES_IN_A_ROW;
-  }
-
-  /** Follows all that the island calls. */
-  private void endWork() {
-    while (parked != null || firstEnding != null) {
-      Runnable push = parked == null ? null : parked.poll();
-      if (push != null) {
-        push.run();
-      } else {
-        parked = null;
-        settleNext();
-      }
-    }
-    lapLeft += Math.max(fuel, 0) - 1;
-    fuel = 0;
-  }
-
-  /** What one message brings about is served before the next is read. */
-  private void readMail() {
-    workSinceMail = 0;
-    Task last = lastScheduled;
-    for (int read = 0;
-        read < SLICE && lapLeft > 0 && lastScheduled == last && isMessageWaiting();
-        read++) {
-      Runnable mail = Objects.requireNonNull(poll());
-      beginWork(Math.min(SLICE, lapLeft));
-      mail.run();
-      endWork();
-    }
-  }
-
-  private boolean tellOfIdleness() {
-    Member member = awaitingIdle == null ? null : awaitingIdle.poll();
-    if (member == null) {
-      return false;
-    }
-    busyWhileAwaited = 0;
-    beginWork(Math.max(1, Math.min(SLICE, lapLeft)));
-    member.onIdle();
-    endWork();
-    return true;
-  }
-
-  private void settleNext() {
-    Member member = firstEnding;
-    if (member != null) {
-      firstEnding = member.nextEnding;
-      if (firstEnding == null) {
-        lastEnding = null;
-      }
-      member.nextEnding = null;
-      member.listedForEnding = false;
-      member.settle();
-    }
   }
 
   /** Tries at growing intervals, which also grow with the members that each try looks at. */
