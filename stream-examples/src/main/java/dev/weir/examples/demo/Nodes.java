@@ -53,7 +53,7 @@ final class Nodes {
   }
 
   private static Node join(ActorSystem<?> system, String... seeds) {
-    JGROUPS_LOG.setLevel(Level.SEVERE);
+    JGROUPS_LOG.setLevel(Level.OFF); // It reports an error if both ends close a socket at once.
     return Node.join(
         system,
         NodeSettings.create("demo")

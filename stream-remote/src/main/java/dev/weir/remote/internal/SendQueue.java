@@ -44,8 +44,8 @@ final class SendQueue {
   }
 
   /**
-   * Returns null, or why the record was not taken. One without a letter is Weir's own, is bounded by
-   * its protocol, and is taken even if the queue is full.
+   * Returns null, or why the record was not taken. One without a letter is Weir's own, is bounded
+   * by its protocol, and is taken even if the queue is full.
    */
   @Nullable Cause offer(Encoder record, @Nullable Letter letter) {
     synchronized (this) {
@@ -72,7 +72,8 @@ final class SendQueue {
     if (last == null || last.frame.size() + record.size() > FRAME_SIZE) {
       // A frame that follows a full one is likely to fill, too.
       int capacity = Math.max(record.size(), last == null ? 0 : FRAME_SIZE) + 32;
-      last = new Batch(Envelope.frame(endpoint, Envelope.DATA, epoch, 0, capacity), new ArrayList<>());
+      last =
+          new Batch(Envelope.frame(endpoint, Envelope.DATA, epoch, 0, capacity), new ArrayList<>());
       last.frame.writeInt(sequence++);
       waiting += last.frame.size();
       batches.add(last);
@@ -83,6 +84,15 @@ final class SendQueue {
     if (letter != null) {
       last.letters.add(letter);
     }
+  }
+
+  /** Takes this record, and refuses all later ones. What waits is still sent. */
+  void offerLast(Encoder record) {
+    change(
+        () -> {
+          append(record, null);
+          closed = true;
+        });
   }
 
   /** Goes ahead of the records, and replaces one that still waits. */
@@ -107,7 +117,7 @@ final class SendQueue {
   private void change(Runnable change) {
     synchronized (this) {
       change.run();
-      if (draining || closed) {
+      if (draining) {
         return;
       }
       draining = true;

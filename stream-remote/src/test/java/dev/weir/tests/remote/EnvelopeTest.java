@@ -13,12 +13,11 @@ import dev.weir.runtime.PoisonPill;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class EnvelopeTest {
+  @AutoClose final Silence silence = new Silence();
   @AutoClose private final ScriptedPeer peer = new ScriptedPeer();
 
   private void receive(String... names) {
@@ -85,6 +84,15 @@ class EnvelopeTest {
   }
 
   @Test
+  void framesOfAnEarlierContactAreIgnored() {
+    peer.endpoint.onView(List.of(1L));
+    peer.endpoint.onView(List.of(1L, 2L));
+    receive("hello", "tell");
+    assertThat(peer.actor.messages).isEmpty();
+    assertThat(members()).hasSize(1);
+  }
+
+  @Test
   void aNodeThatIsNotInViewIsNotHeard() {
     peer.receive(9, frame("hello"));
     peer.receive(9, frame("tell"));
@@ -94,25 +102,19 @@ class EnvelopeTest {
 
   @Test
   void noCutOrChangedByteDoesHarm() {
-    Logger logger = Logger.getLogger("dev.weir.actors");
-    logger.setLevel(Level.OFF);
-    try {
-      for (String name : List.of("hello", "credit", "tell", "values", "watches")) {
-        byte[] whole = frame(name);
-        if (whole[1] == 3) {
-          whole[13] = 0; // So that it is the next in sequence.
-        }
-        for (int i = 0; i < whole.length; i++) {
-          ScriptedPeer.survive(Arrays.copyOf(whole, i));
-          for (int value : new int[] {0, 0x7f, 0xff}) {
-            byte[] changed = whole.clone();
-            changed[i] = (byte) value;
-            ScriptedPeer.survive(changed);
-          }
+    for (String name : List.of("hello", "credit", "tell", "values", "watches")) {
+      byte[] whole = frame(name);
+      if (whole[1] == 3) {
+        whole[13] = 0; // So that it is the next in sequence.
+      }
+      for (int i = 0; i < whole.length; i++) {
+        ScriptedPeer.survive(Arrays.copyOf(whole, i));
+        for (int value : new int[] {0, 0x7f, 0xff}) {
+          byte[] changed = whole.clone();
+          changed[i] = (byte) value;
+          ScriptedPeer.survive(changed);
         }
       }
-    } finally {
-      logger.setLevel(null);
     }
   }
 }

@@ -6,7 +6,6 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.actors.Behaviors;
-import dev.weir.actors.EventStream;
 import dev.weir.remote.Codecs;
 import dev.weir.remote.Member;
 import dev.weir.remote.MemberEvent;
@@ -14,7 +13,6 @@ import dev.weir.remote.Node;
 import dev.weir.remote.SimulatedNetwork;
 import dev.weir.runtime.ActorRef;
 import dev.weir.runtime.Cancellable;
-import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.testkit.Simulation;
 import java.time.Duration;
@@ -22,9 +20,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 class WatchTest {
+  @AutoClose final Silence silence = new Silence();
+
   private static <T> ActorRef<T> spawn(Node node, Consumer<T> handler) {
     return node.system()
         .systemActorOf(
@@ -65,7 +66,9 @@ class WatchTest {
       for (Object event : heard) {
         if (event instanceof Integer number) {
           assertThat(up).as("contact is up").isTrue();
-          assertThat(first ? number > last : number == last + 1).as("%s follows %s", number, last).isTrue();
+          assertThat(first ? number > last : number == last + 1)
+              .as("%s follows %s", number, last)
+              .isTrue();
           last = number;
           first = false;
         } else if (((MemberEvent) event).member().equals(from.self())) {
@@ -84,13 +87,13 @@ class WatchTest {
   private static List<Object> partitionedRun(Simulation simulation) {
     SimulatedNetwork network = SimulatedNetwork.create(simulation);
     network.delayUpTo(ofMillis(simulation.random().nextInt(300)));
-    List<Node> nodes = Stream.of("a", "b", "c").map(name -> network.join(name, Codecs.builtIn())).toList();
+    List<Node> nodes =
+        Stream.of("a", "b", "c").map(name -> network.join(name, Codecs.builtIn())).toList();
     simulation.advance(ofSeconds(2));
     List<Pair> pairs = new ArrayList<>();
     List<Pair> stopped = new ArrayList<>();
     List<Cancellable> timers = new ArrayList<>();
     for (Node from : nodes) {
-      from.system().eventStream().tell(new EventStream.Subscribe<>(DeadLetter.class, from.system().ignoreRef()));
       nodes.stream().filter(to -> to != from).forEach(to -> pairs.add(new Pair(from, to)));
     }
     var scheduler = simulation.materializer().scheduler();
@@ -99,7 +102,8 @@ class WatchTest {
       timers.add(scheduler.scheduleAtFixedRate(tick, tick, () -> pair.proxy.tell(pair.sent++)));
       if (simulation.random().nextBoolean()) {
         stopped.add(pair);
-        scheduler.scheduleOnce(ofMillis(simulation.random().nextInt(40_000)), () -> PoisonPill.sendTo(pair.watched));
+        scheduler.scheduleOnce(
+            ofMillis(simulation.random().nextInt(40_000)), () -> PoisonPill.sendTo(pair.watched));
       }
     }
     network.disturb(ofSeconds(40), nodes.get(2));
@@ -119,7 +123,9 @@ class WatchTest {
         assertThat(lostContact).isTrue();
         continue;
       }
-      assertThat(Pair.lost(pair.heard, pair.from.self())).as("both sides notice").isEqualTo(lostContact);
+      assertThat(Pair.lost(pair.heard, pair.from.self()))
+          .as("both sides notice")
+          .isEqualTo(lostContact);
       if (!lostContact) {
         assertThat(pair.heard).filteredOn(Integer.class::isInstance).hasSize(pair.sent);
       }

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 /** JGroups over TCP, which brings membership, failure detection, order and retransmission. */
 public final class TcpTransport implements Transport {
   /** The upper half of every node's JGroups address, "WeirNode" in ASCII. Its id is the lower. */
-  public static final long MARK = 0x576569724e6f6465L;
+  private static final long MARK = 0x576569724e6f6465L;
 
   private static final int PORT_ATTEMPTS = 5;
-  private static final int LONGEST_CLOSE_SECONDS = 15;
+  private static final int LONGEST_WAIT_SECONDS = 15;
 
   /** At most one thread for each contact, which ends after a minute without work. */
   private static final Executor SENDERS =
@@ -132,7 +132,8 @@ public final class TcpTransport implements Transport {
     JChannel created = Channels.create(options, address, seeds);
     channel = created;
     created.name(name).addAddressGenerator(() -> new UUID(MARK, id));
-    created.setReceiver(new Inbound(listener)).connect(options.cluster());
+    Acknowledger acknowledger = new Acknowledger(created);
+    created.setReceiver(new Inbound(listener, acknowledger)).connect(options.cluster());
     if (created.getView().size() == 1 && seeds.stream().anyMatch(seed -> !seed.equals(address))) {
       log.log(
           Level.WARNING,
@@ -171,16 +172,16 @@ public final class TcpTransport implements Transport {
   @Override
   public void await(CompletableFuture<?> future) {
     try {
-      future.get(LONGEST_CLOSE_SECONDS, TimeUnit.SECONDS);
+      future.get(LONGEST_WAIT_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException | TimeoutException failure) {
-      log.log(Level.WARNING, "Node '" + name + "' has not finished leaving: " + failure);
+      log.log(Level.WARNING, "Node '" + name + "' is still joining or leaving: " + failure);
     }
   }
 
   /** Passes on plain bytes from Weir's nodes, and never asks a message for an object. */
-  private record Inbound(Listener listener) implements Receiver {
+  private record Inbound(Listener listener, Acknowledger acknowledger) implements Receiver {
     private static boolean isNode(Address address) {
       return address instanceof UUID uuid && uuid.getMostSignificantBits() == MARK;
     }
@@ -200,6 +201,7 @@ public final class TcpTransport implements Transport {
       if (message instanceof BytesMessage bytes && bytes.hasPayload() && isNode(bytes.getSrc())) {
         listener.onFrame(
             idOf(bytes.getSrc()), bytes.getArray(), bytes.getOffset(), bytes.getLength());
+        acknowledger.received(bytes.getLength());
       }
     }
 
