@@ -1,5 +1,6 @@
 package dev.weir.graph;
 
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes.Attribute;
 import dev.weir.internal.blueprint.Placement;
@@ -37,6 +38,26 @@ public final class ActorAttributes {
    */
   public static Attributes ioDispatcher() {
     return Attributes.apply(new Placement.OnBlockingDispatcher(true));
+  }
+
+  /**
+   * Makes the end of a stream, by cancellation, failure or shutdown, break off the calls that it
+   * has begun. Without this they run on, and their results are discarded.
+   *
+   * <ul>
+   *   <li>A call of {@code mapBlocking} or its kin is interrupted, or never begins.
+   *   <li>A future from the function of {@code mapAsync} or its kin, {@code foldAsync}, {@code
+   *       scanAsync}, {@code unfoldAsync} or {@code lazyCompletionStage} gets {@code cancel(true)}.
+   *       So the function must not return a future that others need.
+   *   <li>A part with a dispatcher of its own, such as {@code unfoldResource}, is interrupted once
+   *       if it is still busy 50 ms after a shutdown, or after a stage behind it has cancelled.
+   * </ul>
+   *
+   * <p>The element of such a call is discarded, and the exception that the interrupt or the
+   * cancellation causes is not logged.
+   */
+  public static Attributes cancelCallsOnEnd() {
+    return Attributes.apply(new CancelCallsOnEnd());
   }
 
   /** Lets {@code decider} say what an operator does when its function throws. */

@@ -51,7 +51,8 @@ public interface Materializer extends AutoCloseable {
   /**
    * Stops every stream abruptly, and does not wait for that. Stages get {@code postStop}, elements
    * are discarded, and futures fail with an {@link dev.weir.AbruptTerminationException}. User code
-   * is not interrupted: a stream stops once it returns.
+   * is not interrupted, so a stream stops once it returns; but see {@link
+   * dev.weir.graph.ActorAttributes#cancelCallsOnEnd}.
    */
   void shutdown();
 

@@ -12,8 +12,9 @@ import java.util.concurrent.CompletionStage;
 
 /**
  * Operators that wait for futures. A future that fails with a {@code CompletionException} counts as
- * failed with its cause. None of them cancels a future: a result that arrives after the operator
- * has stopped is discarded, and a failure that does is logged and its element discarded.
+ * failed with its cause. None of them cancels a future, unless it has the attribute {@link
+ * dev.weir.graph.ActorAttributes#cancelCallsOnEnd}: a result that arrives after the operator has
+ * stopped is discarded, and a failure that does is logged and its element discarded.
  */
 interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   /**
@@ -101,7 +102,7 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
   /**
    * As {@code map}, for a function that may block. Up to {@code parallelism} calls run at once on
    * the materializer's blocking dispatcher, so the function must be safe for threads. A call that
-   * has begun is not interrupted. If the dispatcher refuses one, the stream fails.
+   * has begun is not interrupted by default. If the dispatcher refuses one, the stream fails.
    *
    * <p><b>Emits</b> in upstream's order. <b>Backpressures</b> while {@code parallelism} calls and
    * results are not out yet. <b>Completes</b> after upstream and the last result. <b>Cancels</b>
@@ -114,7 +115,25 @@ interface AsyncOperators<Out, Mat> extends Extensible<Out, Mat> {
     Arguments.notNull(function, "function");
     return via(
         StepGraph.waitingFlow(
-            "mapBlocking", function, () -> new MapBlocking<Out, T>(parallelism, function)));
+            "mapBlocking",
+            function,
+            () -> MapBlocking.<Out, T>mapping(parallelism, true, function)));
+  }
+
+  /**
+   * As {@link #mapBlocking}, but a slow call holds up no other.
+   *
+   * <p><b>Emits</b> results in the order in which their calls return.
+   */
+  default <T> Operators<T, Mat> mapBlockingUnordered(
+      int parallelism, Function<? super Out, ? extends T> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(function, "function");
+    return via(
+        StepGraph.waitingFlow(
+            "mapBlockingUnordered",
+            function,
+            () -> MapBlocking.<Out, T>mapping(parallelism, false, function)));
   }
 
   /**

@@ -1,5 +1,10 @@
 package dev.weir.stream;
 
+import dev.weir.internal.step.StepGraph;
+import dev.weir.internal.operators.io.PipeIterable;
+import dev.weir.internal.operators.io.Pipe;
+import dev.weir.internal.operators.io.IntoPipe;
+import dev.weir.CloseableIterable;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
@@ -136,6 +141,28 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
   /** {@linkplain #await(Graph, Materializer) Awaits} all elements, as an unmodifiable list. */
   public List<Out> toList(Materializer materializer) {
     return await(Sink.<Out>seq(), materializer);
+  }
+
+  /** As {@link #toIterable(Materializer)}, on the shared materializer. */
+  public CloseableIterable<Out> toIterable() {
+    return toIterable(Materializer.shared());
+  }
+
+  /**
+   * The elements, for a {@code for} loop. Each iterator starts a run of its own, which stays up to
+   * 16 elements ahead of it, and {@code hasNext} waits for the next. In a simulation it drives the
+   * simulation.
+   *
+   * <p>Close the result, or a loop that is left early keeps its stream running. Closing cancels,
+   * and discards the elements that were not read.
+   *
+   * <p>After the elements that came before it, a failure is thrown as by {@link #await(Graph,
+   * Materializer) await}. So is an interrupt, which also cancels the run.
+   */
+  public CloseableIterable<Out> toIterable(Materializer materializer) {
+    Arguments.notNull(materializer, "materializer");
+    Graph<SinkShape<Out>, Pipe<Out>> sink = StepGraph.sink("toIterable", IntoPipe<Out>::new);
+    return new PipeIterable<>(() -> runWith(sink, materializer), materializer.scheduler());
   }
 
   /** As {@link #preMaterialize(Materializer)}, on the shared materializer. */

@@ -263,8 +263,7 @@ interface ContextOperators<Out, Ctx, Mat> {
             "mapBlocking",
             Arguments.notNull(function, "function"),
             () ->
-                new MapBlocking<Pair<Out, Ctx>, Pair<T, Ctx>>(
-                    parallelism,
+                MapBlocking.<Pair<Out, Ctx>, Pair<T, Ctx>>mapping(parallelism, true,
                     pair ->
                         Contexts.<T, Ctx>ofElement(function.apply(pair.first()), pair.second()))));
   }

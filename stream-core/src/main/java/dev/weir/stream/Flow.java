@@ -1,5 +1,8 @@
 package dev.weir.stream;
 
+import dev.weir.internal.operators.async.RetriedFutures;
+import dev.weir.internal.operators.async.RetriedBlocking;
+import dev.weir.stage.CallPolicy;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
@@ -70,6 +73,57 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   /** A flow of just one {@link TransformOperators#map map}. */
   public static <I, O> Flow<I, O, NotUsed> fromFunction(Function<? super I, ? extends O> function) {
     return Flow.<I>create().map(function);
+  }
+
+  /**
+   * Calls {@code function} for each element until a future of it succeeds, or a {@link CallPolicy}
+   * gives up. Each run gets its policy from {@code policy}. This is what {@code CallFlow} in
+   * stream-restart is built on; use that, unless you need a policy of your own.
+   *
+   * <p><b>Emits</b> each good result other than null: in upstream's order, or else as they come.
+   * <b>Backpressures</b> while it holds {@code parallelism} elements, those that wait for another
+   * attempt included. <b>Completes</b> after upstream and the last result. <b>Cancels</b> with
+   * downstream, and then cancels its futures. For each element that it holds then, it
+   * <b>discards</b> the result if there is one, and otherwise the element. <b>Supervision</b>
+   * applies to what the policy throws, and to an {@link Error} from a call; the element is
+   * discarded.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromCalls(
+      int parallelism,
+      boolean ordered,
+      Function<? super Materializer, ? extends CallPolicy<? super I, ? super O>> policy,
+      Function<? super I, ? extends CompletionStage<? extends O>> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(policy, "policy");
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.waitingFlow(
+            "fromCalls",
+            function,
+            () -> new RetriedFutures<I, O>(parallelism, ordered, policy, function)));
+  }
+
+  /**
+   * As {@link #fromCalls}, for a function that blocks. It runs on the blocking dispatcher, must be
+   * safe for threads, and must not return null. It is interrupted when its time is up, or the
+   * stream ends.
+   *
+   * <p>A call that has timed out no longer counts towards {@code parallelism}, though it may ignore
+   * the interrupt. While 256 such calls have not returned, no attempt begins.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromBlockingCalls(
+      int parallelism,
+      boolean ordered,
+      Function<? super Materializer, ? extends CallPolicy<? super I, ? super O>> policy,
+      Function<? super I, ? extends O> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(policy, "policy");
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.waitingFlow(
+            "fromBlockingCalls",
+            function,
+            () -> new RetriedBlocking<I, O>(parallelism, ordered, policy, function)));
   }
 
   /**

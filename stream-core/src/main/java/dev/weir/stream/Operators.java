@@ -13,6 +13,7 @@ interface Operators<Out, Mat>
         TimeOperators<Out, Mat>,
         RateOperators<Out, Mat>,
         AsyncOperators<Out, Mat>,
+        ThreadOperators<Out, Mat>,
         CombineOperators<Out, Mat>,
         ZipOperators<Out, Mat>,
         BranchOperators<Out, Mat>,

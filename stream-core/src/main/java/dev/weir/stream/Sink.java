@@ -1,5 +1,6 @@
 package dev.weir.stream;
 
+import dev.weir.internal.operators.async.MapBlocking;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
@@ -166,6 +167,23 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
       int parallelism, Function<? super T, ? extends CompletionStage<Void>> action) {
     Arguments.notNull(action, "action");
     return Flow.<T>create().mapAsyncUnordered(parallelism, action).toMat(ignore(), Keep.right());
+  }
+
+  /**
+   * Gives each element to an action that may block. Up to {@code parallelism} calls run at once on
+   * the materializer's blocking dispatcher; with 1, they run in order. <b>Backpressures</b> while
+   * that many run, and <b>completes</b> after upstream and the last of them. <b>Supervision</b>
+   * applies; the element is discarded.
+   */
+  public static <T> Sink<T, CompletionStage<Done>> foreachBlocking(
+      int parallelism, Procedure<? super T> action) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(action, "action");
+    Flow<T, Void, NotUsed> calls =
+        Flow.fromGraph(
+            StepGraph.waitingFlow(
+                "foreachBlocking", action, () -> MapBlocking.<T>consuming(parallelism, action)));
+    return calls.toMat(ignore(), Keep.right());
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.weir.stream;
 
+import dev.weir.internal.operators.source.Emitting;
+import dev.weir.Emitter;
 import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
 import dev.weir.NotUsed;
@@ -426,12 +428,34 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * As {@link #queue(int)}, handing each run's queue to {@code producer}. That is called inside
    * {@code run()}, before the stream starts, so it should register a listener or start a task
    * rather than wait for room. What it throws fails the queue; <b>supervision</b> does not apply.
+   *
+   * <p>An offer never waits: once the buffer is full, it is refused. <b>For a source that is written
+   * as a loop, use {@link #emitting}.</b>
    */
   public static <T> Source<T, NotUsed> create(
       int bufferSize, Procedure<? super BoundedSourceQueue<T>> producer) {
     Arguments.notNull(producer, "producer");
     return Source.<T>queue(bufferSize)
         .mapMaterializedValue(queue -> BoundedQueue.handTo(producer, queue));
+  }
+
+  /**
+   * A source that is written as a loop. Each run calls {@code loop} on the blocking dispatcher, at
+   * the first demand, and <b>emits</b> what that gives to its {@link Emitter}. The loop may be 16
+   * elements ahead of demand, or as many as an {@linkplain Attributes#inputBuffer input buffer}
+   * says if one is set; then {@code emit} waits.
+   *
+   * <p><b>Completes</b> when the loop returns, or fails with what it throws, in both cases after
+   * the buffered elements. <b>Supervision</b> does not apply: a loop that has thrown cannot go on.
+   *
+   * <p>If the stream ends first, the buffer is <b>discarded</b> and {@code emit} throws a {@link
+   * java.util.concurrent.CancellationException}; a loop that is outside {@code emit} is also
+   * interrupted. So its {@code finally} blocks run, though perhaps after the sink has its result.
+   * {@link Materializer#whenTerminated} waits for them.
+   */
+  public static <T> Source<T, NotUsed> emitting(Procedure<? super Emitter<T>> loop) {
+    Arguments.notNull(loop, "loop");
+    return fromGraph(StepGraph.waitingSource("emitting", loop, () -> new Emitting<T>(loop)));
   }
 
   /**

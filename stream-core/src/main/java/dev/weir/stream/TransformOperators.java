@@ -1,5 +1,6 @@
 package dev.weir.stream;
 
+import dev.weir.internal.operators.transform.MapOrElse;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
@@ -27,6 +28,23 @@ interface TransformOperators<Out, Mat> extends Extensible<Out, Mat> {
   default <T> Operators<T, Mat> map(Function<? super Out, ? extends T> function) {
     Arguments.notNull(function, "function");
     return via(StepGraph.flow("map", function, () -> new MapElements<Out, T>(function)));
+  }
+
+  /**
+   * As {@link #map}, but if the function throws an exception or returns null, {@code onFailure}
+   * gets the element and that exception. It gives a replacement, or nothing to leave the element
+   * out, which does not count as discarding it. It never sees a failure of another operator.
+   *
+   * <p><b>Supervision</b> applies to {@code onFailure}, and to an {@link Error} from the function;
+   * the element is discarded.
+   */
+  default <T> Operators<T, Mat> mapOrElse(
+      Function<? super Out, ? extends T> function,
+      Function2<? super Out, ? super Exception, ? extends Optional<? extends T>> onFailure) {
+    Arguments.notNull(function, "function");
+    Arguments.notNull(onFailure, "onFailure");
+    return via(
+        StepGraph.flow("mapOrElse", function, () -> new MapOrElse<Out, T>(function, onFailure)));
   }
 
   /**

@@ -107,8 +107,8 @@ final class SimulatedRuntime implements Dispatcher, Scheduler, Simulator {
   }
 
   @Override
-  public void runUntilDone(CompletableFuture<?> result) {
-    if (!takeSteps(result::isDone, Long.MAX_VALUE)) {
+  public void runUntilDone(BooleanSupplier done) {
+    if (!takeSteps(done, Long.MAX_VALUE)) {
       throw new AssertionError(
           "Nothing more can happen, and the awaited stream has no result"
               + (driving ? "" : "\n" + explain()));

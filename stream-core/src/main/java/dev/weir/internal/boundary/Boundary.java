@@ -107,7 +107,9 @@ public final class Boundary<T> {
     writerEnding = ending;
     writer = null;
     afterClose(failures);
-    tell(readersListener, ending);
+    if (readersListener != null && ending.cause != null) {
+      readersListener.onUpstreamFailure(ending.cause);
+    }
     wake(reader);
   }
 
@@ -164,7 +166,9 @@ public final class Boundary<T> {
     readerEnding = ending;
     reader = null;
     afterClose(failures);
-    tell(writersListener, ending);
+    if (writersListener != null && ending.cause != null) {
+      writersListener.onEnd(ending.cause);
+    }
     wake(writer);
   }
 
@@ -217,12 +221,6 @@ public final class Boundary<T> {
     // Equal causes mean that the failure crossed, in one direction or the other.
     if (written.cause != null && written.cause != read.cause) {
       failures.unseen("A stream failed after its consumer had cancelled", written.cause);
-    }
-  }
-
-  private static void tell(@Nullable EndListener listener, Ending ending) {
-    if (listener != null && ending.cause != null) {
-      listener.onEnd(ending.cause);
     }
   }
 

@@ -7,4 +7,9 @@ public interface EndListener {
    * thread may call, and more than once. Must not block or throw.
    */
   void onEnd(Throwable cause);
+
+  /** As {@link #onEnd}, when it is a neighbour upstream that has failed. */
+  default void onUpstreamFailure(Throwable cause) {
+    onEnd(cause);
+  }
 }

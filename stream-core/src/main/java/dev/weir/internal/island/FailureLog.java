@@ -1,5 +1,6 @@
 package dev.weir.internal.island;
 
+import dev.weir.internal.util.Interruptible;
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.NonFailureCancellation;
 import dev.weir.internal.util.Log;
@@ -16,6 +17,7 @@ public final class FailureLog {
   private static final int REMEMBERED = 16;
 
   private @Nullable Deque<Sighting> known;
+  private volatile boolean interruptsExpected;
 
   /** What has become of one failure. Any thread may call. */
   static final class Sighting {
@@ -124,8 +126,14 @@ public final class FailureLog {
     }
   }
 
-  private static boolean wasAskedFor(Throwable ending) {
+  /** A stage is about to interrupt or cancel its calls, whose complaints about that are no news. */
+  public void expectInterrupts() {
+    interruptsExpected = true;
+  }
+
+  private boolean wasAskedFor(Throwable ending) {
     return ending instanceof NonFailureCancellation
-        || ending instanceof AbruptStreamTerminationException;
+        || ending instanceof AbruptStreamTerminationException
+        || (interruptsExpected && Interruptible.isReaction(ending));
   }
 }

@@ -24,7 +24,7 @@ public final class Awaiting {
     if (materializer.scheduler() instanceof Simulator simulator) {
       CompletableFuture<R> result =
           futureOf(materializer.materialize(new NodeGraph<>(ClosedShape.getInstance(), graph)));
-      simulator.runUntilDone(result);
+      simulator.runUntilDone(result::isDone);
       return outcomeOf(result);
     }
     Caller caller = new Caller(materializer.dispatcher());
@@ -68,11 +68,15 @@ public final class Awaiting {
     if (!result.isCompletedExceptionally()) {
       return result.join();
     }
-    Throwable failure = Futures.unwrap(result.handle((value, thrown) -> thrown).join());
+    throw forCaller(Futures.unwrap(result.handle((value, thrown) -> thrown).join()));
+  }
+
+  /** What to throw at a thread that has waited for a stream, which has failed. */
+  public static RuntimeException forCaller(Throwable failure) {
     if (failure instanceof Error error) {
       throw error;
     }
-    throw failure instanceof RuntimeException unchecked
+    return failure instanceof RuntimeException unchecked
         ? unchecked
         : new CompletionException(failure);
   }

@@ -1,5 +1,7 @@
 package dev.weir.internal.materialize;
 
+import dev.weir.internal.island.TurnInterrupter;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import static dev.weir.internal.util.Stacks.pop;
 
 import dev.weir.NotUsed;
@@ -167,7 +169,10 @@ final class Materialization {
       Environment engine, Run run, Attributes attributes, boolean isRoot) {
     Placement placement = attributes.getAttribute(Placement.class).orElse(null);
     if (placement != null) {
-      return new Island(engine, run, dispatcherOf(placement, engine), true);
+      Dispatcher chosen = dispatcherOf(placement, engine);
+      return CancelCallsOnEnd.isIn(attributes)
+          ? TurnInterrupter.newIsland(engine, run, chosen)
+          : new Island(engine, run, chosen, true);
     }
     Caller caller = run.caller;
     Dispatcher dispatcher =

@@ -1,6 +1,6 @@
 package dev.weir.internal.materialize;
 
-import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** A scheduler on virtual time, where nothing runs unless somebody drives it. */
 public interface Simulator {
@@ -8,9 +8,9 @@ public interface Simulator {
   void track(Engine engine);
 
   /**
-   * Runs until {@code result} is done, even from inside a turn.
+   * Runs until {@code done} holds, even from inside a turn.
    *
    * @throws AssertionError if nothing more can happen
    */
-  void runUntilDone(CompletableFuture<?> result);
+  void runUntilDone(BooleanSupplier done);
 }

@@ -1,5 +1,9 @@
 package dev.weir.internal.operators.async;
 
+import dev.weir.internal.util.Interruptible;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
+import dev.weir.function.Function;
+import dev.weir.AbruptTerminationException;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Futures;
@@ -54,6 +58,35 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     listenedFor.add(call, now());
   }
 
+  /** Applies {@code function} to {@code argument} on the blocking dispatcher. Throws its refusal. */
+  final <E, A> void beginBlocking(
+      Call<E, R> call,
+      Arrivals<E, R> target,
+      Function<? super A, ? extends @Nullable R> function,
+      A argument) {
+    Interruptible work = new Interruptible();
+    call.work = work;
+    runBlocking(
+        () -> {
+          R result = null;
+          Throwable failure = null;
+          call.thread = Thread.currentThread();
+          try {
+            if (!work.enter() || island.isBeingShutDown()) {
+              throw new AbruptTerminationException(
+                  "The stream was stopped before this call began", null);
+            }
+            result = function.apply(argument);
+          } catch (Throwable thrown) {
+            failure = thrown;
+          }
+          work.exit();
+          call.thread = null;
+          target.add(call, result, failure);
+        });
+    island.blockingCalls++;
+  }
+
   /** Supervises the failure of {@code call}. */
   void onFailure(Call<I, R> call) {
     supervise(Objects.requireNonNull(call.failure), call.element);
@@ -86,6 +119,10 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   protected void onStop(@Nullable Throwable cause) {
     lookAtUnheard();
     concludeAll(arrivals == null ? null : arrivals.close());
+    if (listenedFor.oldest() != null && CancelCallsOnEnd.isIn(attributes())) {
+      island.run.failures.expectInterrupts();
+      listenedFor.breakOffAll();
+    }
   }
 
   private void lookAtUnheard() {
@@ -126,7 +163,8 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     }
   }
 
-  private void conclude(Call<I, R> call) {
+  /** Takes the outcome that is in {@code call}. */
+  final void conclude(Call<I, R> call) {
     call.future = null;
     listenedFor.remove(call);
     if (hasEnded()) {

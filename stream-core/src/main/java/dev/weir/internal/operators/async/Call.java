@@ -1,5 +1,7 @@
 package dev.weir.internal.operators.async;
 
+import dev.weir.internal.util.Interruptible;
+import dev.weir.internal.util.Futures;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,19 @@ class Call<I, R> {
   /** The thread that is making a blocking call. */
   volatile @Nullable Thread thread;
 
+  /** For a blocking call. */
+  @Nullable Interruptible work;
+
   Call(I element) {
     this.element = element;
+  }
+
+  /** Interrupts the call, or cancels its future. Only the island may call. */
+  final void breakOff() {
+    if (work != null) {
+      work.interrupt();
+    } else if (future != null) {
+      Futures.cancel(future);
+    }
   }
 }

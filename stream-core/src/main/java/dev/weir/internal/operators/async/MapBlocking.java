@@ -1,15 +1,36 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.AbruptTerminationException;
 import dev.weir.function.Function;
+import dev.weir.function.Procedure;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a function that may block, on the blocking dispatcher, several elements at a time. */
+@SuppressWarnings("NullAway.Init") // The function is set by the factories.
 public final class MapBlocking<I, O> extends WindowStep<I, O> {
-  private final Function<? super I, ? extends O> function;
+  /** Null stands for no result. */
+  private Function<? super I, ? extends @Nullable O> function;
 
-  public MapBlocking(int parallelism, Function<? super I, ? extends O> function) {
-    super(parallelism, true);
-    this.function = function;
+  private MapBlocking(int parallelism, boolean ordered) {
+    super(parallelism, ordered);
+  }
+
+  public static <I, O> MapBlocking<I, O> mapping(
+      int parallelism, boolean ordered, Function<? super I, ? extends O> function) {
+    MapBlocking<I, O> step = new MapBlocking<>(parallelism, ordered);
+    step.function = (I element) -> step.given(function.apply(element));
+    return step;
+  }
+
+  /** One that emits nothing. */
+  @SuppressWarnings("NullAway") // It cannot see the bound of the function's result.
+  public static <I> MapBlocking<I, Void> consuming(int parallelism, Procedure<? super I> action) {
+    MapBlocking<I, Void> step = new MapBlocking<>(parallelism, false);
+    step.function =
+        (I element) -> {
+          action.apply(element);
+          return null;
+        };
+    return step;
   }
 
   @Override
@@ -19,34 +40,15 @@ public final class MapBlocking<I, O> extends WindowStep<I, O> {
       return false;
     }
     Call<I, O> call = new Call<>(element);
-    Arrivals<I, O> arrivals = arrivals();
     try {
-      runBlocking(() -> run(call, arrivals));
+      beginBlocking(call, arrivals(), function, element);
     } catch (Throwable refusal) {
       discard(element);
       return fail(refusal);
     }
-    island.blockingCalls++;
     expect(call);
     addCall(call);
     return advance();
-  }
-
-  /** Runs on the blocking dispatcher. */
-  private void run(Call<I, O> call, Arrivals<I, O> arrivals) {
-    O result = null;
-    Throwable failure = null;
-    call.thread = Thread.currentThread();
-    try {
-      if (island.isBeingShutDown()) {
-        throw new AbruptTerminationException("The stream was stopped before this call began", null);
-      }
-      result = given(function.apply(call.element));
-    } catch (Throwable thrown) {
-      failure = thrown;
-    }
-    call.thread = null;
-    arrivals.add(call, result, failure);
   }
 
   @Override

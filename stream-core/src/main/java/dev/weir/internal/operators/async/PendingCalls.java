@@ -41,6 +41,16 @@ final class PendingCalls<I, R> {
     call.newer = null;
   }
 
+  @Nullable Call<I, R> oldest() {
+    return oldest;
+  }
+
+  void breakOffAll() {
+    for (Call<I, R> call = oldest; call != null; call = call.newer) {
+      call.breakOff();
+    }
+  }
+
   void report(StepReport report, long now) {
     Call<I, R> first = oldest;
     if (first != null) {

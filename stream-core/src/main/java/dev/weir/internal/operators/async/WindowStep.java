@@ -119,7 +119,7 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
 
   /** A busy island may not be idle for long, and a result that is not there now is not awaited. */
   @Override
-  protected final void onWake() {
+  protected void onWake() {
     boolean failedBefore = isFailing();
     super.onWake();
     if (failedBefore && !isSettled(window.peek())) {
@@ -217,9 +217,13 @@ abstract class WindowStep<I, O> extends AwaitingStep<I, O> {
   protected final void report(StepReport report) {
     report.buffer(open, parallelism);
     if (pending > 0) {
-      report.waitsFor(pending == 1 ? "a pending future" : pending + " pending futures");
+      reportPending(pending, report);
     }
     super.report(report);
+  }
+
+  void reportPending(int calls, StepReport report) {
+    report.waitsFor(calls == 1 ? "a pending future" : calls + " pending futures");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.io;
 
+import dev.weir.internal.step.StepReport;
 import dev.weir.internal.step.SinkStep;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,15 @@ public final class IntoPipe<T> extends SinkStep<T> {
   public boolean accept(T element) {
     pipe.add(element);
     return pipe.hasRoom();
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    int waiting = pipe.size();
+    report.buffer(waiting, Pipe.CAPACITY);
+    if (waiting == Pipe.CAPACITY) {
+      report.waitsFor("the thread that reads it");
+    }
   }
 
   @Override

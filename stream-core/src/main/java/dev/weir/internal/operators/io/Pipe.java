@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * are on real time, as the waiting thread lies outside any simulation.
  */
 public final class Pipe<T> {
-  private static final int CAPACITY = 16;
+  static final int CAPACITY = 16;
 
   /** Asked when the reader gets the failure, or has it logged by closing. */
   final Interest interest = new Interest();
@@ -60,6 +60,10 @@ public final class Pipe<T> {
   void attach(Waker waker) {
     step = waker;
     creator = null;
+  }
+
+  int size() {
+    return locked(queue::size);
   }
 
   boolean hasRoom() {
@@ -111,6 +115,11 @@ public final class Pipe<T> {
     if (cancellation != null) {
       throw new IOException("The stream was cancelled: " + cancellation, cancellation);
     }
+  }
+
+  /** Whether {@link #take} would not wait. */
+  boolean isReadable() {
+    return locked(() -> !queue.isEmpty() || writerClosed || cancellation != null);
   }
 
   /** Waits for an element. Null after the last. */

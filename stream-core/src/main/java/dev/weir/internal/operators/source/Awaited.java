@@ -1,5 +1,8 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.internal.util.Interruptible;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
+import dev.weir.graph.Attributes;
 import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.step.StepReport;
@@ -26,6 +29,7 @@ final class Awaited<T> {
 
   private final CompletableFuture<Outcome<T>> outcome = new CompletableFuture<>();
   private volatile @Nullable Waker waker;
+  private volatile boolean cancelled;
 
   private final @Nullable CompletionStage<? extends T> future;
 
@@ -52,6 +56,14 @@ final class Awaited<T> {
     return outcome.isDone() ? outcome.join() : null;
   }
 
+  /** For a step that stops, and has made the future: cancels it, if its attributes say so. */
+  void cancelIfAsked(Attributes attributes) {
+    if (future != null && outcome() == null && CancelCallsOnEnd.isIn(attributes)) {
+      cancelled = true;
+      Futures.cancel(future);
+    }
+  }
+
   /** Stops waiting. Now or later, a value goes to {@code lost}, and a failure to the log. */
   void abandon(Consumer<T> lost) {
     waker = null;
@@ -59,7 +71,9 @@ final class Awaited<T> {
         outcome.thenAccept(
             late -> {
               if (late.failure != null) {
-                Endings.logLate(late.failure);
+                if (!(cancelled && Interruptible.isReaction(late.failure))) {
+                  Endings.logLate(late.failure);
+                }
               } else if (late.value != null) {
                 lost.accept(late.value);
               }

@@ -78,6 +78,11 @@ public final class BoundedQueue<T> extends QueueSource<T> {
   }
 
   @Override
+  public void drain() {
+    inbox.close(null);
+  }
+
+  @Override
   boolean isDrained() {
     return inbox.isDrained(taken) && inbox.closeCause() == null;
   }

@@ -1,5 +1,6 @@
 package dev.weir.internal.operators.source;
 
+import org.jspecify.annotations.Nullable;
 import dev.weir.function.Creator;
 import java.util.concurrent.CompletionStage;
 
@@ -21,5 +22,13 @@ public final class LazyCompletionStage<T> extends FutureSource<T> {
       }
     }
     return super.onPull();
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    if (awaited != null) {
+      awaited.cancelIfAsked(attributes());
+    }
+    super.onStop(cause);
   }
 }

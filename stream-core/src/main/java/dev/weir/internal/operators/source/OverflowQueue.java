@@ -56,6 +56,11 @@ public final class OverflowQueue<T> extends QueueSource<T> {
   }
 
   @Override
+  public void drain() {
+    offers.complete();
+  }
+
+  @Override
   boolean isDrained() {
     return offers.isDrained();
   }

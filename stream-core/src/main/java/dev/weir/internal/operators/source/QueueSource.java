@@ -1,10 +1,11 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.internal.step.Drainable;
 import dev.weir.internal.step.SourceStep;
 import org.jspecify.annotations.Nullable;
 
 /** How a source ends when other threads close its queue. */
-abstract class QueueSource<T> extends SourceStep<T> {
+abstract class QueueSource<T> extends SourceStep<T> implements Drainable {
   private boolean failing;
 
   /** Whether the queue was completed, and has given all that it had. */

@@ -71,6 +71,7 @@ public final class UnfoldAsync<S extends @Nullable Object, T> extends SourceStep
   @Override
   protected void onStop(@Nullable Throwable cause) {
     if (awaited != null) {
+      awaited.cancelIfAsked(attributes());
       awaited.abandon(new DiscardElement<>(attributes()));
     }
   }
