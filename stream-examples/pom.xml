@@ -50,6 +50,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>io.github.resilience4j</groupId>
+          <artifactId>resilience4j-circuitbreaker</artifactId>
+          <version>2.4.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>ch.qos.logback</groupId>
           <artifactId>logback-classic</artifactId>
           <version>1.6.8</version>

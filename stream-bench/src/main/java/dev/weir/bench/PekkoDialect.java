@@ -23,7 +23,7 @@ import scala.runtime.AbstractPartialFunction;
 /** Pekko's side of {@link WeirDialect}. Where it lacks an operator, this is what users write. */
 final class PekkoDialect {
   /** A thread for each call that may block at once. They are daemons, and start on first use. */
-  private static final Executor BLOCKING = new ForkJoinPool(Library.PARALLELISM);
+  static final Executor BLOCKING = new ForkJoinPool(Library.PARALLELISM);
 
   private PekkoDialect() {}
 

@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 
 /** Measures the contenders in turn, round after round, so that noise falls on all alike. */
-final class Rounds {
+public final class Rounds {
   private final Map<String, Callable<Double>> contenders = new LinkedHashMap<>();
 
   /** The measurement gives a rate, so more is better. */
-  Rounds add(String name, Callable<Double> measurement) {
+  public Rounds add(String name, Callable<Double> measurement) {
     contenders.put(name, measurement);
     return this;
   }
 
   /** Prints each median with its range, and for Weir the ratio to the best of the others. */
-  void print(String title, int warmUps, int rounds) throws Exception {
+  public void print(String title, int warmUps, int rounds) throws Exception {
     Map<String, List<Double>> rates = new LinkedHashMap<>();
     for (int round = -warmUps; round < rounds; round++) {
       for (var contender : contenders.entrySet()) {

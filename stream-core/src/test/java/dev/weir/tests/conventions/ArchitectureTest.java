@@ -68,7 +68,7 @@ class ArchitectureTest {
 
   /**
    * Where a materializer gets its defaults, uses that change only what is logged, and the threads
-   * that free a real one from a blocked call.
+   * that free a real one from a blocked call or hold a loop's place in a simulation.
    */
   private static final List<String> MAY_REACH_PAST =
       List.of(
@@ -77,6 +77,7 @@ class ArchitectureTest {
           "dev.weir.internal.materialize.Engine: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.materialize.Engine: java.util.Random.<init>",
           "dev.weir.internal.operators.io.BlockingCalls: dev.weir.runtime.Dispatcher.blocking",
+          "dev.weir.internal.operators.source.EmitLoop: dev.weir.runtime.Dispatcher.blocking",
           "dev.weir.internal.util.WeirThread: java.lang.Thread.<init>",
           "dev.weir.internal.island.DroppedValues: java.lang.Thread.start",
           "dev.weir.internal.blueprint.Sites: dev.weir.runtime.Scheduler.system");

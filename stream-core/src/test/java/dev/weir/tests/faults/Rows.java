@@ -43,6 +43,11 @@ abstract class Rows {
     return List.of(
         new LinearRows(),
         new NestingRows(),
+        new CallRows.OnFlows(),
+        new CallRows.Sources(),
+        new CallRows.Flows(),
+        new CallRows.Sinks(),
+        new CallRows.Graphs(),
         new SourceRows(),
         new FlowRows(),
         new SinkRows(),
