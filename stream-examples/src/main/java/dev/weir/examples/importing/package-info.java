@@ -1,0 +1,5 @@
+/** An import job that calls a service for each row. docs/restarts.md explains it. */
+@NullMarked
+package dev.weir.examples.importing;
+
+import org.jspecify.annotations.NullMarked;
