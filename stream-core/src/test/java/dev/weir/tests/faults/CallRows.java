@@ -42,7 +42,7 @@ final class CallRows {
                   }));
       flow(
           "mapOrElse: replacing",
-          (f, r) -> f.<Token>mapOrElse(r::call, (t, failure) -> r.call(r.ifEven(t))),
+          (f, r) -> f.<Token>mapOrElse(r::call, (t, failure) -> r.call(true) ? r.ifEven(t) : null),
           RECOVERS);
       flow("mapBlockingUnordered", (f, r) -> f.mapBlockingUnordered(2, r::call));
       flow("mapParallel", (f, r) -> f.mapParallel(2, r::call));

@@ -120,7 +120,7 @@ abstract class RetryingStep<I, O> extends WindowStep<I, O> {
   }
 
   private boolean mayBegin() {
-    return !waiting.isEmpty() && abandoned < MOST_ABANDONED && !isFailing() && !hasEnded();
+    return !waiting.isEmpty() && abandoned < MOST_ABANDONED && !isFailing() && !hasEnded() && !island.isBeingShutDown();
   }
 
   private long nextBeginning() {
@@ -218,10 +218,13 @@ abstract class RetryingStep<I, O> extends WindowStep<I, O> {
       Throwable fault = failure != null ? failure : faultOf(result);
       if (fault == null) {
         job.result = result;
-      } else if (!(fault instanceof Exception cause) || island.isBeingShutDown()) {
+      } else if (!(fault instanceof Exception cause)) {
         job.failure = fault;
       } else if (hasEnded()) {
         discard(job.element); // It might have had another attempt, so its failure is no news.
+      } else if (island.isBeingShutDown()) {
+        waiting.add(job); // For the abort, which is on its way, to discard.
+        return;
       } else if (waitsAgain(job, cause)) {
         return;
       } else {
