@@ -72,7 +72,8 @@ public final class RateLimit {
       place = gate.queue.size();
       gate.queue.add(stream);
     }
-    long wait = gate.next - now - slackNanos + place * intervalNanos;
+    long forOthers = Math.min(place, Long.MAX_VALUE / 2 / intervalNanos) * intervalNanos;
+    long wait = gate.next - now - slackNanos + forOthers;
     if (wait > 0) {
       return Duration.ofNanos(wait);
     }

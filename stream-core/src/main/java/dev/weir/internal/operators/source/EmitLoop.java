@@ -166,10 +166,7 @@ final class EmitLoop<T> implements Emitter<T> {
     work.exit();
     thread = null;
     Throwable outcome = failure;
-    // A simulation must have the mail before it goes on; anywhere else it may be read at once.
-    if (!simulated) {
-      markReturned();
-    }
+    // First, as a simulation must have the mail before it goes on.
     island.post(() -> onReturn.accept(outcome));
     markReturned();
   }
@@ -204,14 +201,14 @@ final class EmitLoop<T> implements Emitter<T> {
     lock.lock();
     try {
       awaitRoom();
+      if (returned) {
+        throw new IllegalStateException("emit was called after the loop of emitting had returned");
+      }
       if (refusing) {
         if (Thread.currentThread() == thread) {
           work.clear(); // The exception says it, and a finally block may have to block.
         }
         throw new CancellationException("The stream wants no more elements");
-      }
-      if (returned) {
-        throw new IllegalStateException("emit was called after the loop of emitting had returned");
       }
       buffer.add(element);
       boolean wake = stepAsleep;
