@@ -43,7 +43,8 @@ final class PekkoCallDialect {
     return source.via(
         Flow.<Integer>create()
             .map(n -> n)
-            .addAttributes(ActorAttributes.dispatcher("pekko.actor.default-blocking-io-dispatcher")));
+            .addAttributes(
+                ActorAttributes.dispatcher("pekko.actor.default-blocking-io-dispatcher")));
   }
 
   static Source<Integer, NotUsed> calls(Source<Integer, NotUsed> source) {

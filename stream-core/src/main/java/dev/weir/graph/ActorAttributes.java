@@ -1,8 +1,8 @@
 package dev.weir.graph;
 
-import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.function.Function;
 import dev.weir.graph.Attributes.Attribute;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.blueprint.Placement;
 import dev.weir.internal.blueprint.ResumeOnWakingThread;
 import dev.weir.internal.util.Arguments;

@@ -1,9 +1,5 @@
 package dev.weir.stream;
 
-import dev.weir.internal.step.StepGraph;
-import dev.weir.internal.operators.io.PipeIterable;
-import dev.weir.internal.operators.io.Pipe;
-import dev.weir.internal.operators.io.IntoPipe;
 import dev.weir.CloseableIterable;
 import dev.weir.Done;
 import dev.weir.NotUsed;
@@ -16,7 +12,11 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.materialize.Awaiting;
+import dev.weir.internal.operators.io.IntoPipe;
+import dev.weir.internal.operators.io.Pipe;
+import dev.weir.internal.operators.io.PipeIterable;
 import dev.weir.internal.operators.substream.MaterializeIntoSource;
+import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.List;

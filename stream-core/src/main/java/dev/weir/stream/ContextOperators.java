@@ -263,7 +263,9 @@ interface ContextOperators<Out, Ctx, Mat> {
             "mapBlocking",
             Arguments.notNull(function, "function"),
             () ->
-                MapBlocking.<Pair<Out, Ctx>, Pair<T, Ctx>>mapping(parallelism, true,
+                MapBlocking.<Pair<Out, Ctx>, Pair<T, Ctx>>mapping(
+                    parallelism,
+                    true,
                     pair ->
                         Contexts.<T, Ctx>ofElement(function.apply(pair.first()), pair.second()))));
   }

@@ -1,8 +1,5 @@
 package dev.weir.stream;
 
-import dev.weir.internal.operators.async.RetriedFutures;
-import dev.weir.internal.operators.async.RetriedBlocking;
-import dev.weir.stage.CallPolicy;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
@@ -23,6 +20,8 @@ import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.LogicGraph;
+import dev.weir.internal.operators.async.RetriedBlocking;
+import dev.weir.internal.operators.async.RetriedFutures;
 import dev.weir.internal.operators.context.CollapseContext;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.flow.CoupledTermination;
@@ -32,6 +31,7 @@ import dev.weir.internal.operators.toreactive.Processors;
 import dev.weir.internal.operators.transform.Identity;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
+import dev.weir.stage.CallPolicy;
 import dev.weir.stage.Materializer;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;

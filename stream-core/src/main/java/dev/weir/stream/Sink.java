@@ -1,6 +1,5 @@
 package dev.weir.stream;
 
-import dev.weir.internal.operators.async.MapBlocking;
 import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
@@ -19,6 +18,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.operators.Deferral;
+import dev.weir.internal.operators.async.MapBlocking;
 import dev.weir.internal.operators.flow.DeferredSink;
 import dev.weir.internal.operators.flow.Entrance;
 import dev.weir.internal.operators.flow.Exit;

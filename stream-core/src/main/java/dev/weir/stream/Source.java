@@ -1,9 +1,8 @@
 package dev.weir.stream;
 
-import dev.weir.internal.operators.source.Emitting;
-import dev.weir.Emitter;
 import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
+import dev.weir.Emitter;
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
@@ -31,6 +30,7 @@ import dev.weir.internal.operators.fromreactive.FromPublisher;
 import dev.weir.internal.operators.source.BoundedQueue;
 import dev.weir.internal.operators.source.Cycle;
 import dev.weir.internal.operators.source.DeferredSource;
+import dev.weir.internal.operators.source.Emitting;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
@@ -429,8 +429,8 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * {@code run()}, before the stream starts, so it should register a listener or start a task
    * rather than wait for room. What it throws fails the queue; <b>supervision</b> does not apply.
    *
-   * <p>An offer never waits: once the buffer is full, it is refused. <b>For a source that is written
-   * as a loop, use {@link #emitting}.</b>
+   * <p>An offer never waits: once the buffer is full, it is refused. <b>For a source that is
+   * written as a loop, use {@link #emitting}.</b>
    */
   public static <T> Source<T, NotUsed> create(
       int bufferSize, Procedure<? super BoundedSourceQueue<T>> producer) {

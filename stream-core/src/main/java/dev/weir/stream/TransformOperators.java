@@ -1,6 +1,5 @@
 package dev.weir.stream;
 
-import dev.weir.internal.operators.transform.MapOrElse;
 import dev.weir.Pair;
 import dev.weir.function.Creator;
 import dev.weir.function.Function;
@@ -8,6 +7,7 @@ import dev.weir.function.Function2;
 import dev.weir.internal.operators.transform.Intersperse;
 import dev.weir.internal.operators.transform.MapConcat;
 import dev.weir.internal.operators.transform.MapElements;
+import dev.weir.internal.operators.transform.MapOrElse;
 import dev.weir.internal.operators.transform.MapWithResource;
 import dev.weir.internal.operators.transform.RenewedFunction;
 import dev.weir.internal.operators.transform.StatefulMap;

@@ -12,8 +12,8 @@ import java.util.WeakHashMap;
  * counts. Streams that have to wait take turns.
  *
  * <p>Calls are spread evenly, and time without calls earns no burst. Above 100 calls a second a
- * timer cannot keep that pace, so up to 10 ms worth of calls may begin together. The pace is lowered
- * to make up for it: by 1% for a period of a second, and 5% at most.
+ * timer cannot keep that pace, so up to 10 ms worth of calls may begin together. The pace is
+ * lowered to make up for it: by 1% for a period of a second, and 5% at most.
  *
  * <p>The limit goes by the clock of each stream's materializer, so each simulation has its own.
  */

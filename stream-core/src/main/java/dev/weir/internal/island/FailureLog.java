@@ -1,8 +1,8 @@
 package dev.weir.internal.island;
 
-import dev.weir.internal.util.Interruptible;
 import dev.weir.AbruptStreamTerminationException;
 import dev.weir.NonFailureCancellation;
+import dev.weir.internal.util.Interruptible;
 import dev.weir.internal.util.Log;
 import java.util.ArrayDeque;
 import java.util.Deque;

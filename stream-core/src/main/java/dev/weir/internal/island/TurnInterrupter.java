@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * from hearing of its stream's end.
  *
  * <p>The end is first sent as mail. An island that reads it is not blocked, and is left to close
- * its resources in peace. Any other is interrupted, and only once: a second interrupt could
- * hit the clean-up that the first has brought about.
+ * its resources in peace. Any other is interrupted, and only once: a second interrupt could hit the
+ * clean-up that the first has brought about.
  */
 @SuppressWarnings("NullAway.Init") // The island is set by the factory.
 public final class TurnInterrupter implements Dispatcher, EndListener {

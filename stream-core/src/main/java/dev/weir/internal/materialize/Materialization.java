@@ -1,7 +1,5 @@
 package dev.weir.internal.materialize;
 
-import dev.weir.internal.island.TurnInterrupter;
-import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import static dev.weir.internal.util.Stacks.pop;
 
 import dev.weir.NotUsed;
@@ -9,6 +7,7 @@ import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Branched;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Leaf;
@@ -28,6 +27,7 @@ import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Meter;
 import dev.weir.internal.island.Observation;
 import dev.weir.internal.island.Run;
+import dev.weir.internal.island.TurnInterrupter;
 import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.step.StepGraph;

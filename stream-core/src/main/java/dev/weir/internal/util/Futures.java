@@ -1,7 +1,7 @@
 package dev.weir.internal.util;
 
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 
 /** What operators need to know about users' futures. */
 public final class Futures {

@@ -83,7 +83,10 @@ class BlockedThreadsTest {
 
   private UniqueKillSwitch start(Source<Integer, ?> source) throws InterruptedException {
     UniqueKillSwitch killSwitch =
-        source.viaMat(KillSwitches.<Integer>single(), Keep.right()).to(Sink.ignore()).run(materializer);
+        source
+            .viaMat(KillSwitches.<Integer>single(), Keep.right())
+            .to(Sink.ignore())
+            .run(materializer);
     blocked.await();
     return killSwitch;
   }

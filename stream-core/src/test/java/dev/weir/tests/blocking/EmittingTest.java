@@ -101,7 +101,9 @@ class EmittingTest extends SnapshotTest {
   void emitIsRefusedOnceTheLoopHasReturned() {
     AtomicReference<Emitter<Integer>> kept = new AtomicReference<>();
     assertThat(run(Source.<Integer>emitting(kept::set))).isEmpty();
-    assertThatIllegalStateException().isThrownBy(() -> kept.get().emit(1)).withMessageContaining("had returned");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> kept.get().emit(1))
+        .withMessageContaining("had returned");
   }
 
   @Test

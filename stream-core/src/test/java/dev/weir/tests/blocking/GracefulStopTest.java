@@ -129,7 +129,8 @@ class GracefulStopTest extends StreamTest {
 
   @Test
   void aStreamCannotWaitForItself() {
-    assertThat(failureOf(Source.single(1).via(stop.<Integer>flow()).map(n -> stop.stop(ofHours(1)))))
+    assertThat(
+            failureOf(Source.single(1).via(stop.<Integer>flow()).map(n -> stop.stop(ofHours(1)))))
         .hasMessageContaining("another thread");
   }
 }

@@ -39,9 +39,11 @@ class MappingTest extends StreamTest {
   @Test
   void mapOrElseSeesNoFailureOfItsNeighbours() {
     Source<Integer, ?> numbers = Source.range(1, 3);
-    assertThat(failureOf(numbers.map(n -> failOn(2, n)).mapOrElse(n -> n, (n, e) -> Optional.of(0))))
+    assertThat(
+            failureOf(numbers.map(n -> failOn(2, n)).mapOrElse(n -> n, (n, e) -> Optional.of(0))))
         .isSameAs(boom);
-    assertThat(failureOf(numbers.mapOrElse(n -> n, (n, e) -> Optional.of(0)).map(n -> failOn(2, n))))
+    assertThat(
+            failureOf(numbers.mapOrElse(n -> n, (n, e) -> Optional.of(0)).map(n -> failOn(2, n))))
         .isSameAs(boom);
   }
 
@@ -116,8 +118,7 @@ class MappingTest extends StreamTest {
         Source.<Integer, Integer>unfoldAsync(
             0,
             state -> {
-              CompletableFuture<Optional<Pair<Integer, Integer>>> next =
-                  new CompletableFuture<>();
+              CompletableFuture<Optional<Pair<Integer, Integer>>> next = new CompletableFuture<>();
               CompletableFuture<Integer> witness = pending();
               var unused = next.whenComplete((value, failure) -> witness.cancel(false));
               return next;

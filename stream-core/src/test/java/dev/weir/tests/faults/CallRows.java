@@ -48,8 +48,7 @@ final class CallRows {
       flow("mapParallel", (f, r) -> f.mapParallel(2, r::call));
       flow("onBlockingDispatcher", (f, r) -> f.onBlockingDispatcher(part -> part.map(r::call)));
       flow(
-          "mapBlocking: cancelling",
-          (f, r) -> f.mapBlocking(2, r::call).addAttributes(CANCELLING));
+          "mapBlocking: cancelling", (f, r) -> f.mapBlocking(2, r::call).addAttributes(CANCELLING));
       flow(
           "onBlockingDispatcher: cancelling",
           (f, r) -> f.onBlockingDispatcher(part -> part.map(r::call)).addAttributes(CANCELLING));
@@ -69,7 +68,10 @@ final class CallRows {
                     CloseableIterable<Token> all = r.source().toIterable(r.materializer);
                     return Pair.create(all, all.iterator());
                   },
-                  open -> open.second().hasNext() ? Optional.of(open.second().next()) : Optional.<Token>empty(),
+                  open ->
+                      open.second().hasNext()
+                          ? Optional.of(open.second().next())
+                          : Optional.<Token>empty(),
                   open -> open.first().close()));
     }
   }
@@ -141,7 +143,8 @@ final class CallRows {
   /** So an injected failure still shows when the stream has ended. */
   private static final class Uncancellable extends CompletableFuture<Token> {
     Uncancellable(CompletionStage<Token> answer) {
-      answer.handle((token, failure) -> failure == null ? complete(token) : completeExceptionally(failure));
+      answer.handle(
+          (token, failure) -> failure == null ? complete(token) : completeExceptionally(failure));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.util.Interruptible;
-import dev.weir.internal.blueprint.CancelCallsOnEnd;
-import dev.weir.function.Function;
 import dev.weir.AbruptTerminationException;
+import dev.weir.function.Function;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Interruptible;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -58,7 +58,9 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     listenedFor.add(call, now());
   }
 
-  /** Applies {@code function} to {@code argument} on the blocking dispatcher. Throws its refusal. */
+  /**
+   * Applies {@code function} to {@code argument} on the blocking dispatcher. Throws its refusal.
+   */
   final <E, A> void beginBlocking(
       Call<E, R> call,
       Arrivals<E, R> target,

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.async;
 
-import dev.weir.internal.util.Interruptible;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Interruptible;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p><b>No element is stranded.</b> The island links a cell and then reads the count of workers; a
  * worker that finds nothing lowers the count and then looks again. All are volatile accesses.
  *
- * <p><b>Each is accounted for once.</b> A cell belongs to whoever moves {@code claimed} past it. Its
- * outcome is set by compare-and-set: by the worker or, when the step stops, by the island. A worker
- * that loses discards what it has.
+ * <p><b>Each is accounted for once.</b> A cell belongs to whoever moves {@code claimed} past it.
+ * Its outcome is set by compare-and-set: by the worker or, when the step stops, by the island. A
+ * worker that loses discards what it has.
  */
 final class ParallelWork<I, O> {
   /** How long a worker keeps its thread, and a result may wait to be announced. */
@@ -161,6 +161,10 @@ final class ParallelWork<I, O> {
 
   // For any thread
 
+  private Cell<I> lastClaimed() {
+    return Objects.requireNonNull(claimed.get());
+  }
+
   private boolean enlist() {
     for (int seen = workers.get(); seen < parallelism; seen = workers.get()) {
       if (workers.compareAndSet(seen, seen + 1)) {
@@ -193,20 +197,21 @@ final class ParallelWork<I, O> {
     }
 
     private boolean staysEnlisted() {
-      if (claimed.get().next != null) {
+      if (lastClaimed().next != null) {
         return true;
       }
       if (workers.decrementAndGet() == STOPPED) {
         island.post(() -> island.blockingCalls--);
       }
-      return claimed.get().next != null && enlist();
+      return lastClaimed().next != null && enlist();
     }
 
     private boolean givesWay() {
       try {
         return dispatcher.requeue(this);
       } catch (RuntimeException refusal) {
-        return false; // The island meets the same refusal, and fails. Until then this thread serves.
+        return false; // The island meets the same refusal, and fails. Until then this thread
+        // serves.
       }
     }
 
@@ -235,7 +240,7 @@ final class ParallelWork<I, O> {
       Cell<I> end;
       int size;
       do {
-        before = claimed.get();
+        before = lastClaimed();
         end = before;
         size = 0;
         for (Cell<I> cell = end.next; cell != null && size < most; cell = cell.next) {

@@ -120,7 +120,11 @@ abstract class RetryingStep<I, O> extends WindowStep<I, O> {
   }
 
   private boolean mayBegin() {
-    return !waiting.isEmpty() && abandoned < MOST_ABANDONED && !isFailing() && !hasEnded() && !island.isBeingShutDown();
+    return !waiting.isEmpty()
+        && abandoned < MOST_ABANDONED
+        && !isFailing()
+        && !hasEnded()
+        && !island.isBeingShutDown();
   }
 
   private long nextBeginning() {

@@ -1,7 +1,7 @@
 package dev.weir.internal.operators.io;
 
-import dev.weir.internal.step.StepReport;
 import dev.weir.internal.step.SinkStep;
+import dev.weir.internal.step.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /** Hands elements to a thread that reads the materialized {@link Pipe}. */

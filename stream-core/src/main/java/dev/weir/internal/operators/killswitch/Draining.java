@@ -96,7 +96,8 @@ public final class Draining {
 
     void look() {
       try {
-        List<Island> running = engine.islandsWithDelegates().filter(Draining.this::follows).toList();
+        List<Island> running =
+            engine.islandsWithDelegates().filter(Draining.this::follows).toList();
         long now = engine.scheduler().nanoTime();
         if (running.isEmpty() || (aborted && now - deadline >= 0)) {
           endedInTime.complete(!aborted);

@@ -1,13 +1,13 @@
 package dev.weir.internal.operators.source;
 
-import dev.weir.internal.util.Interruptible;
-import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.graph.Attributes;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Interruptible;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;

@@ -1,8 +1,8 @@
 package dev.weir.internal.operators.source;
 
-import org.jspecify.annotations.Nullable;
 import dev.weir.function.Creator;
 import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
 
 /** Emits the value of a future that it creates on the first demand. */
 public final class LazyCompletionStage<T> extends FutureSource<T> {
