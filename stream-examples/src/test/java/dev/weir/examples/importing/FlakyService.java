@@ -7,6 +7,8 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,7 +30,7 @@ final class FlakyService implements AutoCloseable {
 
   FlakyService(int rows) throws IOException {
     underWay = new CountDownLatch(rows * 3 / 10);
-    server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 256);
+    server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
     server.createContext("/", this::serve);
     server.start();
   }
@@ -70,8 +72,10 @@ final class FlakyService implements AutoCloseable {
     }
   }
 
-  String url() {
-    return "http://127.0.0.1:" + server.getAddress().getPort() + "/rows";
+  String url() throws URISyntaxException {
+    InetSocketAddress address = server.getAddress();
+    String host = address.getAddress().getHostAddress();
+    return new URI("http", null, host, address.getPort(), "/rows", null, null).toString();
   }
 
   synchronized Set<String> seen() {

@@ -32,7 +32,7 @@ class ImportJobTest {
     }
   }
 
-  private void start(FlakyService service) throws IOException {
+  private void start(FlakyService service) throws Exception {
     job =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
