@@ -54,6 +54,13 @@
           <artifactId>resilience4j-circuitbreaker</artifactId>
           <version>2.4.0</version>
           <scope>test</scope>
+          <exclusions>
+            <!-- Logback brings a newer one. -->
+            <exclusion>
+              <groupId>org.slf4j</groupId>
+              <artifactId>slf4j-api</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>ch.qos.logback</groupId>
