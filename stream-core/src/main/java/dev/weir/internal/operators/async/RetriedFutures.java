@@ -24,7 +24,7 @@ public final class RetriedFutures<I, O> extends RetryingStep<I, O> {
   boolean begin(Call<Job<I, O>, O> attempt, I element, Arrivals<Job<I, O>, O> target) {
     try {
       CompletionStage<? extends O> future = given(function.apply(element));
-      CompletableFuture<? extends O> done = ifDone(future);
+      CompletableFuture<? extends O> done = Futures.ifDone(future);
       if (done == null) {
         attempt.future = future;
         future.handle((result, failure) -> target.add(attempt, result, failure));
