@@ -39,14 +39,15 @@ final class Awaited<T> {
 
   Awaited(@Nullable CompletionStage<? extends T> future) {
     this.future = future;
-    CompletableFuture<? extends T> done = Futures.ifDone(Arguments.notNull(future, "A future"));
+    CompletionStage<? extends T> given = Arguments.notNull(future, "A future");
+    CompletableFuture<? extends T> done = Futures.ifDone(given);
     if (done != null && !done.isCompletedExceptionally()) {
       known = new Outcome<>(done.join(), null);
       outcome = null;
     } else {
       known = null;
       outcome = new CompletableFuture<>();
-      var unused = future.whenComplete(this::arrive);
+      var unused = given.whenComplete(this::arrive);
     }
   }
 
