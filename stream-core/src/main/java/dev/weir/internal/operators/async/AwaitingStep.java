@@ -1,8 +1,12 @@
 package dev.weir.internal.operators.async;
 
+import dev.weir.AbruptTerminationException;
+import dev.weir.function.Function;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Interruptible;
 import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
@@ -44,6 +48,37 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     listenedFor.add(call, now());
   }
 
+  /**
+   * Applies {@code function} to {@code argument} on the blocking dispatcher. Throws its refusal.
+   */
+  final <E, A> void beginBlocking(
+      Call<E, R> call,
+      Arrivals<E, R> target,
+      Function<? super A, ? extends @Nullable R> function,
+      A argument) {
+    Interruptible work = new Interruptible();
+    call.work = work;
+    runBlocking(
+        () -> {
+          R result = null;
+          Throwable failure = null;
+          call.thread = Thread.currentThread();
+          try {
+            if (!work.enter() || island.isBeingShutDown()) {
+              throw new AbruptTerminationException(
+                  "The stream was stopped before this call began", null);
+            }
+            result = function.apply(argument);
+          } catch (Throwable thrown) {
+            failure = thrown;
+          }
+          work.exit();
+          call.thread = null;
+          target.add(call, result, failure);
+        });
+    island.blockingCalls++;
+  }
+
   /** Supervises the failure of {@code call}. */
   void onFailure(Call<I, R> call) {
     supervise(Objects.requireNonNull(call.failure), call.element);
@@ -76,6 +111,10 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
   protected void onStop(@Nullable Throwable cause) {
     lookAtUnheard();
     concludeAll(arrivals == null ? null : arrivals.close());
+    if (listenedFor.oldest() != null && CancelCallsOnEnd.isIn(attributes())) {
+      island.run.failures.expectInterrupts();
+      listenedFor.breakOffAll();
+    }
   }
 
   private void lookAtUnheard() {
@@ -116,7 +155,8 @@ abstract class AwaitingStep<I, R> extends Step<I, R> {
     }
   }
 
-  private void conclude(Call<I, R> call) {
+  /** Takes the outcome that is in {@code call}. */
+  final void conclude(Call<I, R> call) {
     call.future = null;
     listenedFor.remove(call);
     if (hasEnded()) {

@@ -1,10 +1,13 @@
 package dev.weir.internal.operators.source;
 
+import dev.weir.graph.Attributes;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.island.StreamFuture;
 import dev.weir.internal.island.Waker;
 import dev.weir.internal.step.StepReport;
 import dev.weir.internal.util.Arguments;
 import dev.weir.internal.util.Futures;
+import dev.weir.internal.util.Interruptible;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +33,7 @@ final class Awaited<T> {
 
   private final @Nullable CompletableFuture<Outcome<T>> outcome;
   private volatile @Nullable Waker waker;
+  private volatile boolean cancelled;
 
   private final @Nullable CompletionStage<? extends T> future;
 
@@ -67,6 +71,14 @@ final class Awaited<T> {
     return outcome == null || !outcome.isDone() ? known : outcome.join();
   }
 
+  /** For a step that stops, and has made the future: cancels it, if its attributes say so. */
+  void cancelIfAsked(Attributes attributes) {
+    if (future != null && outcome() == null && CancelCallsOnEnd.isIn(attributes)) {
+      cancelled = true;
+      Futures.cancel(future);
+    }
+  }
+
   /** Stops waiting. Now or later, a value goes to {@code lost}, and a failure to the log. */
   void abandon(Consumer<T> lost) {
     waker = null;
@@ -75,7 +87,9 @@ final class Awaited<T> {
             .thenAccept(
                 late -> {
                   if (late.failure != null) {
-                    Endings.logLate(late.failure);
+                    if (!(cancelled && Interruptible.isReaction(late.failure))) {
+                      Endings.logLate(late.failure);
+                    }
                   } else if (late.value != null) {
                     lost.accept(late.value);
                   }
