@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class AbruptTerminationException extends AbruptStreamTerminationException {
   private static final long serialVersionUID = 1;
 
+  /** With a message, and the cause if there is one. */
   public AbruptTerminationException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -4,6 +4,7 @@ package dev.weir;
 public final class BackpressureTimeoutException extends StreamTimeoutException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public BackpressureTimeoutException(String message) {
     super(message);
   }

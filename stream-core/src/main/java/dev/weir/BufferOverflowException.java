@@ -4,6 +4,7 @@ package dev.weir;
 public final class BufferOverflowException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public BufferOverflowException(String message) {
     super(message);
   }

@@ -28,6 +28,7 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
 
   ByteString() {}
 
+  /** The string of no bytes. */
   public static ByteString emptyByteString() {
     return ByteSlice.EMPTY;
   }
@@ -58,11 +59,13 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return fromString(text, StandardCharsets.UTF_8);
   }
 
+  /** The text in this charset. A character that the charset lacks becomes its replacement. */
   public static ByteString fromString(String text, Charset charset) {
     Arguments.notNull(charset, "charset");
     return fromArrayUnsafe(Arguments.notNull(text, "text").getBytes(charset));
   }
 
+  /** As {@link #fromString(String, Charset)}, with the charset's name. */
   public static ByteString fromString(String text, String charset) {
     return fromString(text, Charset.forName(Arguments.notNull(charset, "charset")));
   }
@@ -83,10 +86,12 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return fromArrayUnsafe(array);
   }
 
+  /** An empty builder. */
   public static ByteStringBuilder createBuilder() {
     return new ByteStringBuilder();
   }
 
+  /** The number of bytes. */
   public abstract int size();
 
   /** The same as {@link #size}. */
@@ -94,10 +99,12 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return size();
   }
 
+  /** Whether it has no bytes. */
   public final boolean isEmpty() {
     return size() == 0;
   }
 
+  /** Whether it has any bytes. */
   public final boolean nonEmpty() {
     return !isEmpty();
   }
@@ -147,18 +154,22 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return end - start == size() ? this : cut(start, end);
   }
 
+  /** The first {@code n} bytes, or all if there are fewer. */
   public final ByteString take(int n) {
     return slice(0, n);
   }
 
+  /** The last {@code n} bytes, or all if there are fewer. */
   public final ByteString takeRight(int n) {
     return drop(size() - Math.max(n, 0));
   }
 
+  /** All but the first {@code n} bytes. */
   public final ByteString drop(int n) {
     return slice(n, size());
   }
 
+  /** All but the last {@code n} bytes. */
   public final ByteString dropRight(int n) {
     return take(size() - Math.max(n, 0));
   }
@@ -200,10 +211,12 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return index;
   }
 
+  /** Whether its first bytes are those of {@code prefix}. */
   public final boolean startsWith(ByteString prefix) {
     return take(Arguments.notNull(prefix, "prefix").size()).equals(prefix);
   }
 
+  /** Whether its last bytes are those of {@code suffix}. */
   public final boolean endsWith(ByteString suffix) {
     return takeRight(Arguments.notNull(suffix, "suffix").size()).equals(suffix);
   }
@@ -273,6 +286,7 @@ public abstract sealed class ByteString implements Iterable<Byte> permits ByteSl
     return decodeString(Charset.forName(Arguments.notNull(charset, "charset")));
   }
 
+  /** These bytes in Base64, with the basic alphabet, padding and no line breaks. */
   public final ByteString encodeBase64() {
     return fromArrayUnsafe(Base64.getEncoder().encode(toArrayUnsafe()));
   }

@@ -10,6 +10,7 @@ public final class ByteStringBuilder {
   private final ByteArrayOutputStream recent = new ByteArrayOutputStream();
   private ByteString earlier = ByteString.emptyByteString();
 
+  /** An empty builder. */
   public ByteStringBuilder() {}
 
   /** Adds {@code bytes} without copying them. */
@@ -18,37 +19,45 @@ public final class ByteStringBuilder {
     return this;
   }
 
+  /** Adds one byte. */
   public ByteStringBuilder putByte(byte value) {
     recent.write(value);
     return this;
   }
 
+  /** Adds a copy of the array. */
   public ByteStringBuilder putBytes(byte[] array) {
     recent.writeBytes(Arguments.notNull(array, "array"));
     return this;
   }
 
+  /** Adds a copy of {@code length} bytes of the array, from {@code offset} on. */
   public ByteStringBuilder putBytes(byte[] array, int offset, int length) {
     recent.write(Arguments.notNull(array, "array"), offset, length);
     return this;
   }
 
+  /** Adds the low 16 bits of {@code value}, as two bytes. */
   public ByteStringBuilder putShort(int value, ByteOrder order) {
     return putLongPart(value, Short.BYTES, order);
   }
 
+  /** Adds the four bytes of {@code value}. */
   public ByteStringBuilder putInt(int value, ByteOrder order) {
     return putLongPart(value, Integer.BYTES, order);
   }
 
+  /** Adds the eight bytes of {@code value}. */
   public ByteStringBuilder putLong(long value, ByteOrder order) {
     return putLongPart(value, Long.BYTES, order);
   }
 
+  /** Adds the four bytes of {@code value} in IEEE 754 form. */
   public ByteStringBuilder putFloat(float value, ByteOrder order) {
     return putInt(Float.floatToRawIntBits(value), order);
   }
 
+  /** Adds the eight bytes of {@code value} in IEEE 754 form. */
   public ByteStringBuilder putDouble(double value, ByteOrder order) {
     return putLong(Double.doubleToRawLongBits(value), order);
   }
@@ -70,14 +79,17 @@ public final class ByteStringBuilder {
     return recent;
   }
 
+  /** How many bytes it holds. */
   public int length() {
     return earlier.size() + recent.size();
   }
 
+  /** Whether it holds no bytes. */
   public boolean isEmpty() {
     return length() == 0;
   }
 
+  /** Empties the builder. Strings that it has given stay as they are. */
   public void clear() {
     earlier = ByteString.emptyByteString();
     recent.reset();

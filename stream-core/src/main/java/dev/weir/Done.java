@@ -6,10 +6,12 @@ public final class Done {
 
   private Done() {}
 
+  /** The only instance. */
   public static Done getInstance() {
     return INSTANCE;
   }
 
+  /** The same as {@link #getInstance}, for a static import. */
   public static Done done() {
     return INSTANCE;
   }

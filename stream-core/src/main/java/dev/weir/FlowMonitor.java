@@ -5,5 +5,6 @@ package dev.weir;
  * implements this interface.
  */
 public interface FlowMonitor<T> {
+  /** What has last happened there. */
   FlowMonitorState<T> state();
 }

@@ -4,10 +4,12 @@ package dev.weir;
 public final class FramingException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public FramingException(String message) {
     super(message);
   }
 
+  /** With a message and a cause. */
   public FramingException(String message, Throwable cause) {
     super(message, cause);
   }

@@ -4,8 +4,10 @@ package dev.weir;
 public final class IOOperationIncompleteException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The bytes read or written. */
   private final long count;
 
+  /** For work that {@code cause} ended after {@code count} bytes. */
   public IOOperationIncompleteException(long count, Throwable cause) {
     super("I/O stopped after " + count + " bytes: " + cause, cause);
     this.count = count;

@@ -7,6 +7,7 @@ package dev.weir;
  * @param count how many bytes were read or written
  */
 public record IOResult(long count) {
+  /** The same as the constructor. */
   public static IOResult createSuccessful(long count) {
     return new IOResult(count);
   }

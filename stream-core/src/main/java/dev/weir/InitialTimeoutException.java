@@ -4,6 +4,7 @@ package dev.weir;
 public final class InitialTimeoutException extends StreamTimeoutException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public InitialTimeoutException(String message) {
     super(message);
   }

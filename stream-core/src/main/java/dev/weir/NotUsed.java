@@ -6,10 +6,12 @@ public final class NotUsed {
 
   private NotUsed() {}
 
+  /** The only instance. */
   public static NotUsed getInstance() {
     return INSTANCE;
   }
 
+  /** The same as {@link #getInstance}, for a static import. */
   public static NotUsed notUsed() {
     return INSTANCE;
   }

@@ -19,26 +19,32 @@ public enum OverflowStrategy implements DelayOverflowStrategy {
   /** Fails the stream with a {@link BufferOverflowException}. */
   FAIL;
 
+  /** Drops the oldest element, and takes the new one. */
   public static OverflowStrategy dropHead() {
     return DROP_HEAD;
   }
 
+  /** Drops the youngest element, and takes the new one. */
   public static OverflowStrategy dropTail() {
     return DROP_TAIL;
   }
 
+  /** Drops all that the buffer holds, and takes the new element. */
   public static OverflowStrategy dropBuffer() {
     return DROP_BUFFER;
   }
 
+  /** Drops the new element. */
   public static OverflowStrategy dropNew() {
     return DROP_NEW;
   }
 
+  /** Makes the sender wait for room. */
   public static OverflowStrategy backpressure() {
     return BACKPRESSURE;
   }
 
+  /** Fails the stream with a {@link BufferOverflowException}. */
   public static OverflowStrategy fail() {
     return FAIL;
   }

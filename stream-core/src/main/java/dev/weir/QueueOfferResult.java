@@ -23,18 +23,22 @@ public sealed interface QueueOfferResult {
   /** The queue or its stream has failed, or was shut down. */
   record Failure(Throwable cause) implements QueueOfferResult {}
 
+  /** The answer {@link Enqueued}, to compare a result with. */
   static QueueOfferResult enqueued() {
     return Enqueued.INSTANCE;
   }
 
+  /** The answer {@link Dropped}, to compare a result with. */
   static QueueOfferResult dropped() {
     return Dropped.INSTANCE;
   }
 
+  /** The answer {@link QueueClosed}, to compare a result with. */
   static QueueOfferResult closed() {
     return QueueClosed.INSTANCE;
   }
 
+  /** Whether the queue took the element. */
   default boolean isEnqueued() {
     return this instanceof Enqueued;
   }

@@ -4,6 +4,7 @@ package dev.weir;
 public final class RateExceededException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public RateExceededException(String message) {
     super(message);
   }

@@ -6,8 +6,10 @@ package dev.weir;
 public final class StreamLimitReachedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The limit. */
   private final long n;
 
+  /** For a stream that went past the limit {@code n}. */
   public StreamLimitReachedException(long n) {
     super("The stream went past its limit of " + n);
     this.n = n;

@@ -7,10 +7,12 @@ public enum ThrottleMode {
   /** Discards it, and fails the stream with a {@link RateExceededException}. */
   ENFORCING;
 
+  /** Holds the element back until it is due. */
   public static ThrottleMode shaping() {
     return SHAPING;
   }
 
+  /** Fails the stream with a {@link RateExceededException}. */
   public static ThrottleMode enforcing() {
     return ENFORCING;
   }

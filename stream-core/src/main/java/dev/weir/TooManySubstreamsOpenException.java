@@ -4,6 +4,7 @@ package dev.weir;
 public final class TooManySubstreamsOpenException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
+  /** With a message and no cause. */
   public TooManySubstreamsOpenException(String message) {
     super(message);
   }

@@ -12,6 +12,7 @@ public abstract class AbstractBehavior<T> extends ExtensibleBehavior<T> {
   private final ActorContext<T> context;
   private @Nullable Receive<T> cases;
 
+  /** Takes the context that {@link Behaviors#setup} gives. */
   protected AbstractBehavior(ActorContext<T> context) {
     this.context = Check.notNull(context, "context");
   }
@@ -19,10 +20,12 @@ public abstract class AbstractBehavior<T> extends ExtensibleBehavior<T> {
   /** Called once, before the first message or signal is handled. */
   protected abstract Receive<T> createReceive();
 
+  /** The context of the actor that runs this behaviour. */
   public final ActorContext<T> getContext() {
     return context;
   }
 
+  /** A builder with no cases yet, for {@link #createReceive}. */
   public final ReceiveBuilder<T> newReceiveBuilder() {
     return ReceiveBuilder.create();
   }

@@ -55,10 +55,12 @@ public final class ActorContext<T> implements TypedActorContext<T>, ActorRef.Sen
     return this;
   }
 
+  /** The actor's own ref, which stays the same across restarts. */
   public ActorRef<T> getSelf() {
     return cell.self;
   }
 
+  /** The system that the actor lives in. */
   @SuppressWarnings("unchecked") // Nothing can be told to a ref of Void.
   public ActorSystem<Void> getSystem() {
     return (ActorSystem<Void>) cell.system;
@@ -84,6 +86,7 @@ public final class ActorContext<T> implements TypedActorContext<T>, ActorRef.Sen
     return dependents("getMaterializer").materializer();
   }
 
+  /** As {@link #spawn(Behavior, String, Props)}, with the default props. */
   public <U> ActorRef<U> spawn(Behavior<U> behavior, String name) {
     return spawn(behavior, name, Props.empty());
   }
@@ -97,6 +100,7 @@ public final class ActorContext<T> implements TypedActorContext<T>, ActorRef.Sen
     return addChild(behavior, Check.notNull(name, "name"), props);
   }
 
+  /** As {@link #spawn(Behavior, String)}, with a generated name. */
   public <U> ActorRef<U> spawnAnonymous(Behavior<U> behavior) {
     return spawnAnonymous(behavior, Props.empty());
   }
@@ -137,6 +141,7 @@ public final class ActorContext<T> implements TypedActorContext<T>, ActorRef.Sen
             .toList();
   }
 
+  /** The living child of this name, if there is one. */
   public Optional<ActorRef<Void>> getChild(String name) {
     cell.requireTurn("getChild");
     return Optional.ofNullable(child(Check.notNull(name, "name")))

@@ -83,6 +83,7 @@ public final class ActorSystem<T> extends ActorRef<T> implements DelegatingMater
     ownEnd.runAfterEither(environment.whenTerminated(), this::terminate);
   }
 
+  /** The name that the system was created with. */
   public String name() {
     return name;
   }

@@ -13,16 +13,19 @@ import dev.weir.runtime.Signal;
 public abstract class BehaviorInterceptor<Outer, Inner> {
   /** Starts the behaviour behind the interceptor. */
   public interface PreStartTarget<T> {
+    /** Starts the behaviour behind the interceptor, and returns the started one. */
     Behavior<T> start(TypedActorContext<?> context);
   }
 
   /** Hands a message to the behaviour behind the interceptor. */
   public interface ReceiveTarget<T> {
+    /** Lets the behaviour handle the message, and returns the next behaviour. */
     Behavior<T> apply(TypedActorContext<?> context, T message);
   }
 
   /** Hands a signal to the behaviour behind the interceptor. */
   public interface SignalTarget<T> {
+    /** Lets the behaviour handle the signal, and returns the next behaviour. */
     Behavior<T> apply(TypedActorContext<?> context, Signal signal);
   }
 
@@ -33,10 +36,12 @@ public abstract class BehaviorInterceptor<Outer, Inner> {
     this.messageClass = Check.boxed(messageClass, "messageClass");
   }
 
+  /** The class of the messages that it intercepts. */
   public final Class<Outer> interceptMessageClass() {
     return messageClass;
   }
 
+  /** Called in place of the behaviour's start. By default it starts {@code target}. */
   public Behavior<Inner> aroundStart(TypedActorContext<Outer> context, PreStartTarget<Inner> target)
       throws Exception {
     return target.start(context);
@@ -51,6 +56,7 @@ public abstract class BehaviorInterceptor<Outer, Inner> {
       TypedActorContext<Outer> context, Outer message, ReceiveTarget<Inner> target)
       throws Exception;
 
+  /** Called in place of the behaviour, for each signal. By default it passes the signal on. */
   public Behavior<Inner> aroundSignal(
       TypedActorContext<Outer> context, Signal signal, SignalTarget<Inner> target)
       throws Exception {

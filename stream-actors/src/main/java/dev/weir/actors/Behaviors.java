@@ -25,6 +25,7 @@ public final class Behaviors {
     return new Instruction.Setup<>(Check.notNull(factory, "factory"));
   }
 
+  /** Handles each message with a function, which returns the next behaviour. */
   public static <T> Behavior<T> receiveMessage(
       Function<? super T, ? extends Behavior<T>> onMessage) {
     Check.notNull(onMessage, "onMessage");
@@ -46,11 +47,13 @@ public final class Behaviors {
         });
   }
 
+  /** As {@link #receiveMessage}, for a function that needs the actor's context too. */
   public static <T> Behavior<T> receive(
       Function2<? super ActorContext<T>, ? super T, ? extends Behavior<T>> onMessage) {
     return receive(onMessage, (context, signal) -> unhandled());
   }
 
+  /** As {@link #receive(Function2)}, with a second function for signals. */
   public static <T> Behavior<T> receive(
       Function2<? super ActorContext<T>, ? super T, ? extends Behavior<T>> onMessage,
       Function2<? super ActorContext<T>, ? super Signal, ? extends Behavior<T>> onSignal) {
@@ -192,6 +195,7 @@ public final class Behaviors {
       this.behavior = behavior;
     }
 
+    /** Applies {@code strategy} to failures of this class and its subclasses. */
     public SuperviseBehavior<T> onFailure(
         Class<? extends Throwable> type, SupervisorStrategy strategy) {
       return new SuperviseBehavior<>(behavior, type, strategy);

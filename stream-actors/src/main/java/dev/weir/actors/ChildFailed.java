@@ -13,15 +13,18 @@ import dev.weir.runtime.Terminated;
  * it leaves that unhandled.
  */
 public record ChildFailed(ActorRef<?> ref, Throwable cause) implements Signal {
+  /** Refuses a null ref or cause. */
   public ChildFailed {
     Check.notNull(ref, "ref");
     Check.notNull(cause, "cause");
   }
 
+  /** The child that has stopped. */
   public ActorRef<?> getRef() {
     return ref;
   }
 
+  /** What the child failed with. */
   public Throwable getCause() {
     return cause;
   }

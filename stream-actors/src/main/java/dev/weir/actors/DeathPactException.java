@@ -7,6 +7,7 @@ import dev.weir.runtime.Terminated;
 public final class DeathPactException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The actor that stopped. */
   private final ActorRef<?> ref;
 
   DeathPactException(ActorRef<?> ref) {
@@ -14,6 +15,7 @@ public final class DeathPactException extends RuntimeException {
     this.ref = ref;
   }
 
+  /** The watched actor that has stopped. */
   public ActorRef<?> getRef() {
     return ref;
   }

@@ -16,6 +16,7 @@ public final class EventStream {
 
   /** Sends {@code event} once to each actor that has subscribed to a class that it is of. */
   public record Publish<E>(E event) implements Command {
+    /** Refuses a null event. */
     public Publish {
       Check.notNull(event, "event");
     }
@@ -23,6 +24,7 @@ public final class EventStream {
 
   /** Subscribes until {@link Unsubscribe}, or until the subscriber stops. */
   public record Subscribe<E>(Class<E> topic, ActorRef<? super E> subscriber) implements Command {
+    /** Refuses nulls, and a primitive class as the topic. */
     public Subscribe {
       Check.boxed(topic, "topic");
       Check.notNull(subscriber, "subscriber");
@@ -31,6 +33,7 @@ public final class EventStream {
 
   /** Ends all of one actor's subscriptions. */
   public record Unsubscribe<E>(ActorRef<E> subscriber) implements Command {
+    /** Refuses a null subscriber. */
     public Unsubscribe {
       Check.notNull(subscriber, "subscriber");
     }

@@ -17,10 +17,12 @@ public final class GroupRouter<T> extends Behavior<T> {
     this.routing = routing;
   }
 
+  /** Routes to the routees in turn. */
   public GroupRouter<T> withRoundRobinRouting() {
     return new GroupRouter<>(key, Routing.roundRobin());
   }
 
+  /** Routes each message to a routee that is picked at random. This is the default. */
   public GroupRouter<T> withRandomRouting() {
     return new GroupRouter<>(key, Routing.random());
   }

@@ -23,26 +23,32 @@ public final class LogOptions {
     return new LogOptions(true, Level.DEBUG, null);
   }
 
+  /** With false, nothing is logged. */
   public LogOptions withEnabled(boolean enabled) {
     return new LogOptions(enabled, level, logger);
   }
 
+  /** Writes each line at this level. */
   public LogOptions withLevel(Level level) {
     return new LogOptions(enabled, Check.notNull(level, "level"), logger);
   }
 
+  /** Writes to this logger, in place of the actor's. */
   public LogOptions withLogger(System.Logger logger) {
     return new LogOptions(enabled, level, Check.notNull(logger, "logger"));
   }
 
+  /** Whether messages are logged. */
   public boolean enabled() {
     return enabled;
   }
 
+  /** The level of each line. */
   public Level level() {
     return level;
   }
 
+  /** The logger, or nothing if it is the actor's own. */
   public Optional<System.Logger> getLogger() {
     return Optional.ofNullable(logger);
   }

@@ -29,10 +29,12 @@ public final class PoolRouter<T> extends Behavior<T> {
     this.broadcast = Check.notNull(broadcast, "predicate");
   }
 
+  /** Spawns this many routees. */
   public PoolRouter<T> withPoolSize(int size) {
     return new PoolRouter<>(size, routee, props, routing, broadcast);
   }
 
+  /** Spawns each routee with these props. */
   public PoolRouter<T> withRouteeProps(Props props) {
     return new PoolRouter<>(size, routee, props, routing, broadcast);
   }
@@ -42,10 +44,12 @@ public final class PoolRouter<T> extends Behavior<T> {
     return new PoolRouter<>(size, routee, props, routing, predicate);
   }
 
+  /** Routes to the routees in turn. This is the default. */
   public PoolRouter<T> withRoundRobinRouting() {
     return with(Routing.roundRobin());
   }
 
+  /** Routes each message to a routee that is picked at random. */
   public PoolRouter<T> withRandomRouting() {
     return with(Routing.random());
   }

@@ -30,10 +30,12 @@ public final class Props {
     this.capacity = capacity;
   }
 
+  /** The defaults. */
   public static Props empty() {
     return EMPTY;
   }
 
+  /** Runs the actor on this dispatcher. */
   public Props withDispatcher(Dispatcher dispatcher) {
     return new Props(threads, Check.notNull(dispatcher, "dispatcher"), capacity);
   }

@@ -26,6 +26,7 @@ public final class Receptionist {
     return confirmed(register(key, service), replyTo, new Registered(key, service));
   }
 
+  /** Withdraws {@code service} from those that offer {@code key}. */
   public static <T> Command deregister(ServiceKey<T> key, ActorRef<? super T> service) {
     Deregistered entry = new Deregistered(key, service);
     return new Registry.Request(registry -> registry.deregister(entry.key, entry.service));
@@ -65,15 +66,18 @@ public final class Receptionist {
 
   /** Confirms a registration. */
   public record Registered(ServiceKey<?> key, ActorRef<?> service) {
+    /** Refuses a null key or service. */
     public Registered {
       Check.notNull(key, "key");
       Check.notNull(service, "service");
     }
 
+    /** The key that the service was registered under. */
     public ServiceKey<?> getKey() {
       return key;
     }
 
+    /** Whether this is about the key {@code other}. */
     public boolean isForKey(ServiceKey<?> other) {
       return key.equals(other);
     }
@@ -91,15 +95,18 @@ public final class Receptionist {
 
   /** Confirms that a service is not registered. */
   public record Deregistered(ServiceKey<?> key, ActorRef<?> service) {
+    /** Refuses a null key or service. */
     public Deregistered {
       Check.notNull(key, "key");
       Check.notNull(service, "service");
     }
 
+    /** The key that the service was withdrawn from. */
     public ServiceKey<?> getKey() {
       return key;
     }
 
+    /** Whether this is about the key {@code other}. */
     public boolean isForKey(ServiceKey<?> other) {
       return key.equals(other);
     }
@@ -125,10 +132,12 @@ public final class Receptionist {
       this.services = services;
     }
 
+    /** The key whose services are listed. */
     public ServiceKey<?> getKey() {
       return key;
     }
 
+    /** Whether this lists the services of the key {@code other}. */
     public boolean isForKey(ServiceKey<?> other) {
       return key.equals(other);
     }

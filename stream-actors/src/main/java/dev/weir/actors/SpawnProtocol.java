@@ -20,6 +20,7 @@ public final class SpawnProtocol {
   public record Spawn<T>(
       Behavior<T> behavior, String name, Props props, ActorRef<ActorRef<T>> replyTo)
       implements Command {
+    /** Refuses nulls, an invalid name, and a behaviour that no actor can start with. */
     public Spawn {
       Instruction.requireInitial(behavior);
       if (!Check.notNull(name, "name").isEmpty()) {
@@ -30,6 +31,7 @@ public final class SpawnProtocol {
     }
   }
 
+  /** The behaviour that answers each {@link Spawn} with the new child's ref. */
   public static Behavior<Command> create() {
     return Behaviors.setup(
         context -> {

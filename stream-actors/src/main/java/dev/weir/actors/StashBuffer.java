@@ -91,16 +91,19 @@ public final class StashBuffer<T> {
     return letters.getFirst().letter.message;
   }
 
+  /** Shows {@code action} each message, oldest first. They stay in the stash. */
   public void forEach(Consumer<? super T> action) {
     Check.notNull(action, "action");
     letters.forEach(each -> action.accept(each.letter.message));
   }
 
+  /** Whether any message in the stash passes the test. */
   public boolean anyMatch(Predicate<? super T> predicate) {
     Check.notNull(predicate, "predicate");
     return letters.stream().anyMatch(each -> predicate.test(each.letter.message));
   }
 
+  /** Whether the stash holds an equal message. */
   public boolean contains(Object message) {
     return anyMatch(Check.notNull(message, "message")::equals);
   }
@@ -112,22 +115,27 @@ public final class StashBuffer<T> {
     filled.remove(this);
   }
 
+  /** How many messages it holds. */
   public int size() {
     return letters.size();
   }
 
+  /** The most messages that it can hold. */
   public int capacity() {
     return capacity;
   }
 
+  /** Whether it holds no message. */
   public boolean isEmpty() {
     return letters.isEmpty();
   }
 
+  /** Whether it holds a message. */
   public boolean nonEmpty() {
     return !isEmpty();
   }
 
+  /** Whether it has no room for another message. */
   public boolean isFull() {
     return size() >= capacity;
   }

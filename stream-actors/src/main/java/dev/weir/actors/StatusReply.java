@@ -17,6 +17,7 @@ public final class StatusReply<T> {
   public static final class ErrorMessage extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** An error with this text, and no stack trace. */
     public ErrorMessage(String message) {
       super(Check.notNull(message, "message"), null, false, false);
     }
@@ -40,6 +41,7 @@ public final class StatusReply<T> {
     this.error = error;
   }
 
+  /** An answer with a value, which must not be null. */
   public static <T> StatusReply<T> success(T value) {
     return new StatusReply<>(Check.notNull(value, "value"), null);
   }
@@ -54,14 +56,17 @@ public final class StatusReply<T> {
     return error(new ErrorMessage(message));
   }
 
+  /** An answer that fails the asker's future with {@code error}. */
   public static <T> StatusReply<T> error(Throwable error) {
     return new StatusReply<>(null, Check.notNull(error, "error"));
   }
 
+  /** Whether it holds a value. */
   public boolean isSuccess() {
     return error == null;
   }
 
+  /** Whether it holds an error. */
   public boolean isError() {
     return error != null;
   }

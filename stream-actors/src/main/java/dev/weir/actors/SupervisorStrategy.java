@@ -28,6 +28,7 @@ public sealed class SupervisorStrategy
     return new SupervisorStrategy(Supervision.resume(), Pace.UNLIMITED, true, true);
   }
 
+  /** Stops the actor, as a failure does where there is no supervisor. */
   public static SupervisorStrategy stop() {
     return new SupervisorStrategy(Supervision.stop(), Pace.UNLIMITED, true, true);
   }

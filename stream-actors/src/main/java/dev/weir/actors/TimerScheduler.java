@@ -30,22 +30,33 @@ public final class TimerScheduler<T> {
     this.scheduler = cell.system.scheduler();
   }
 
+  /** Sends {@code message} once, after {@code delay}. */
   public void startSingleTimer(T message, Duration delay) {
     startSingleTimer(message, message, delay);
   }
 
+  /** As {@link #startSingleTimer(Object, Duration)}, under a key of its own. */
   public void startSingleTimer(Object key, T message, Duration delay) {
     start(key, message, Check.notNegative(delay, "delay"), Repeat.NEVER, Duration.ZERO);
   }
 
+  /** As {@link #startTimerWithFixedDelay(Object, Object, Duration)}, with the message as key. */
   public void startTimerWithFixedDelay(T message, Duration delay) {
     startTimerWithFixedDelay(message, message, Check.positive(delay, "delay"), delay);
   }
 
+  /**
+   * As {@link #startTimerWithFixedDelay(Object, Object, Duration, Duration)}, with the message as
+   * key.
+   */
   public void startTimerWithFixedDelay(T message, Duration initialDelay, Duration delay) {
     startTimerWithFixedDelay(message, message, initialDelay, delay);
   }
 
+  /**
+   * As {@link #startTimerWithFixedDelay(Object, Object, Duration, Duration)}, with the first
+   * message after {@code delay} too.
+   */
   public void startTimerWithFixedDelay(Object key, T message, Duration delay) {
     startTimerWithFixedDelay(key, message, Check.positive(delay, "delay"), delay);
   }
@@ -57,14 +68,22 @@ public final class TimerScheduler<T> {
     start(key, message, first, Repeat.AFTER_DELAY, Check.positive(delay, "delay"));
   }
 
+  /** As {@link #startTimerAtFixedRate(Object, Object, Duration)}, with the message as key. */
   public void startTimerAtFixedRate(T message, Duration interval) {
     startTimerAtFixedRate(message, message, Check.positive(interval, "interval"), interval);
   }
 
+  /**
+   * As {@link #startTimerAtFixedRate(Object, Object, Duration, Duration)}, with the message as key.
+   */
   public void startTimerAtFixedRate(T message, Duration initialDelay, Duration interval) {
     startTimerAtFixedRate(message, message, initialDelay, interval);
   }
 
+  /**
+   * As {@link #startTimerAtFixedRate(Object, Object, Duration, Duration)}, with the first message
+   * after one {@code interval}.
+   */
   public void startTimerAtFixedRate(Object key, T message, Duration interval) {
     startTimerAtFixedRate(key, message, Check.positive(interval, "interval"), interval);
   }
@@ -76,11 +95,13 @@ public final class TimerScheduler<T> {
     start(key, message, first, Repeat.AT_RATE, Check.positive(interval, "interval"));
   }
 
+  /** Whether a timer with this key has a message still to deliver. */
   public boolean isTimerActive(Object key) {
     cell.requireTurn("A timer's method");
     return timers.containsKey(key);
   }
 
+  /** Cancels the timer with this key, if there is one. */
   public void cancel(Object key) {
     if (remove(key)) {
       cell.context.observe(observer -> observer.onTimerCancelled(cell.self, key));
@@ -101,6 +122,7 @@ public final class TimerScheduler<T> {
     List.copyOf(timers.keySet()).forEach(this::remove);
   }
 
+  /** Cancels every timer of the actor. */
   public void cancelAll() {
     cell.requireTurn("A timer's method");
     List.copyOf(timers.keySet()).forEach(this::cancel);

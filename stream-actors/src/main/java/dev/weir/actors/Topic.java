@@ -21,6 +21,7 @@ public final class Topic {
    */
   public record TopicStats(int localSubscriberCount, int topicInstanceCount) {}
 
+  /** The behaviour of the topic with this name and class of message. */
   public static <T> Behavior<Command<T>> create(Class<T> messageClass, String name) {
     String id =
         "topic:"
@@ -30,6 +31,7 @@ public final class Topic {
     return Behaviors.setup(context -> new TopicActor<>(context, id));
   }
 
+  /** The command that passes {@code message} to every subscriber. */
   public static <T> Command<T> publish(T message) {
     Check.notNull(message, "message");
     return new TopicActor.Request<>(message, topic -> topic.publish(message));
@@ -41,11 +43,13 @@ public final class Topic {
     return new TopicActor.Request<>(null, topic -> topic.subscribe(subscriber));
   }
 
+  /** The command that ends the subscription of {@code subscriber}. */
   public static <T> Command<T> unsubscribe(ActorRef<T> subscriber) {
     Check.notNull(subscriber, "subscriber");
     return new TopicActor.Request<>(null, topic -> topic.unsubscribe(subscriber));
   }
 
+  /** The command that has the topic send its {@link TopicStats} to {@code replyTo}. */
   public static <T> Command<T> getTopicStats(ActorRef<? super TopicStats> replyTo) {
     Check.notNull(replyTo, "replyTo");
     return new TopicActor.Request<>(null, topic -> replyTo.tell(topic.stats()));

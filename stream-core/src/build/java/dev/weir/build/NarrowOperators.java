@@ -155,6 +155,8 @@ public final class NarrowOperators {
                 target.types));
     // Graph and Extensible both have this method, and only the target suits both as its result.
     text.append(
+        "  /** Adds attributes. They win over those of the same type on this graph as a whole. */\n");
+    text.append(
         "  public abstract %s<%s> addAttributes(dev.weir.graph.Attributes attributes);\n"
             .formatted(target.name, target.extraType + target.types));
     for (Operator operator : operators) {

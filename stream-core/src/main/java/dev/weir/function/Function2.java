@@ -6,5 +6,6 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Function2<
     A extends @Nullable Object, B extends @Nullable Object, R extends @Nullable Object> {
+  /** The result for these arguments. */
   R apply(A first, B second) throws Exception;
 }

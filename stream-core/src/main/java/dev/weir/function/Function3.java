@@ -9,5 +9,6 @@ public interface Function3<
     B extends @Nullable Object,
     C extends @Nullable Object,
     R extends @Nullable Object> {
+  /** The result for these arguments. */
   R apply(A first, B second, C third) throws Exception;
 }

@@ -10,5 +10,6 @@ public interface Function4<
     C extends @Nullable Object,
     D extends @Nullable Object,
     R extends @Nullable Object> {
+  /** The result for these arguments. */
   R apply(A first, B second, C third, D fourth) throws Exception;
 }

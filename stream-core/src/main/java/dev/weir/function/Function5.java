@@ -11,5 +11,6 @@ public interface Function5<
     D extends @Nullable Object,
     E extends @Nullable Object,
     R extends @Nullable Object> {
+  /** The result for these arguments. */
   R apply(A first, B second, C third, D fourth, E fifth) throws Exception;
 }

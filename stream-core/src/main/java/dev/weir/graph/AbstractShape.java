@@ -4,6 +4,7 @@ import java.util.List;
 
 /** The base of a shape of your own. */
 public abstract class AbstractShape extends Shape {
+  /** For subclasses. */
   protected AbstractShape() {}
 
   /** The inlets, always in the same order. */

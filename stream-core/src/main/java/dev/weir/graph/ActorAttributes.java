@@ -13,6 +13,7 @@ public final class ActorAttributes {
   /** See {@link ActorAttributes#withSupervisionStrategy}. */
   public record SupervisionStrategy(Function<Throwable, Supervision.Directive> decider)
       implements Attribute {
+    /** Refuses a null decider. */
     public SupervisionStrategy {
       Arguments.notNull(decider, "decider");
     }

@@ -8,6 +8,7 @@ public final class AmorphousShape extends Shape {
   private final List<Inlet<?>> inlets;
   private final List<Outlet<?>> outlets;
 
+  /** A shape of these ports, in this order. The lists are copied. */
   public AmorphousShape(List<? extends Inlet<?>> inlets, List<? extends Outlet<?>> outlets) {
     this.inlets = Elements.copyOf(inlets, "inlets");
     this.outlets = Elements.copyOf(outlets, "outlets");

@@ -22,6 +22,7 @@ public final class Attributes {
 
   /** See {@link Attributes#name}. */
   public record Name(String name) implements Attribute {
+    /** Refuses a null name. */
     public Name {
       Arguments.notNull(name, "name");
     }
@@ -34,6 +35,7 @@ public final class Attributes {
 
     private static final int LIMIT = 1 << 24;
 
+    /** {@code initial} must be positive, and {@code max} from that up to 16,777,216. */
     public InputBuffer {
       Arguments.positive(initial, "initial");
       if (max < initial || max > LIMIT) {
@@ -67,6 +69,7 @@ public final class Attributes {
     this.first = first;
   }
 
+  /** No attributes. */
   public static Attributes none() {
     return NONE;
   }

@@ -8,6 +8,7 @@ public final class ClosedShape extends Shape {
 
   private ClosedShape() {}
 
+  /** The only instance. */
   public static ClosedShape getInstance() {
     return INSTANCE;
   }

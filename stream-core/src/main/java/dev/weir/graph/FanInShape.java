@@ -26,6 +26,7 @@ public abstract sealed class FanInShape<O> extends Shape
     this(Ports.copyInlets(original.inlets), original.out.carbonCopy());
   }
 
+  /** The outlet. */
   public final Outlet<O> out() {
     return out;
   }

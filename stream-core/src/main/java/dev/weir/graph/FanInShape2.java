@@ -9,6 +9,7 @@ public final class FanInShape2<T0, T1, O> extends FanInShape<O> {
     super(name, 2);
   }
 
+  /** A shape of these ports. */
   public FanInShape2(Inlet<T0> in0, Inlet<T1> in1, Outlet<O> out) {
     super(Arrays.asList(in0, in1), out);
   }
@@ -17,10 +18,12 @@ public final class FanInShape2<T0, T1, O> extends FanInShape<O> {
     super(original);
   }
 
+  /** The first inlet. */
   public Inlet<T0> in0() {
     return inlet(0);
   }
 
+  /** The second inlet. */
   public Inlet<T1> in1() {
     return inlet(1);
   }

@@ -9,6 +9,7 @@ public final class FanInShape3<T0, T1, T2, O> extends FanInShape<O> {
     super(name, 3);
   }
 
+  /** A shape of these ports. */
   public FanInShape3(Inlet<T0> in0, Inlet<T1> in1, Inlet<T2> in2, Outlet<O> out) {
     super(Arrays.asList(in0, in1, in2), out);
   }
@@ -17,14 +18,17 @@ public final class FanInShape3<T0, T1, T2, O> extends FanInShape<O> {
     super(original);
   }
 
+  /** The first inlet. */
   public Inlet<T0> in0() {
     return inlet(0);
   }
 
+  /** The second inlet. */
   public Inlet<T1> in1() {
     return inlet(1);
   }
 
+  /** The third inlet. */
   public Inlet<T2> in2() {
     return inlet(2);
   }

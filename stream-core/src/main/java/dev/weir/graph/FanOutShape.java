@@ -26,6 +26,7 @@ public abstract sealed class FanOutShape<I> extends Shape
     this(original.in.carbonCopy(), Ports.copyOutlets(original.outlets));
   }
 
+  /** The inlet. */
   public final Inlet<I> in() {
     return in;
   }

@@ -9,6 +9,7 @@ public final class FanOutShape2<I, O0, O1> extends FanOutShape<I> {
     super(name, 2);
   }
 
+  /** A shape of these ports. */
   public FanOutShape2(Inlet<I> in, Outlet<O0> out0, Outlet<O1> out1) {
     super(in, Arrays.asList(out0, out1));
   }
@@ -17,10 +18,12 @@ public final class FanOutShape2<I, O0, O1> extends FanOutShape<I> {
     super(original);
   }
 
+  /** The first outlet. */
   public Outlet<O0> out0() {
     return outlet(0);
   }
 
+  /** The second outlet. */
   public Outlet<O1> out1() {
     return outlet(1);
   }

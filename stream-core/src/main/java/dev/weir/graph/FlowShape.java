@@ -8,19 +8,23 @@ public final class FlowShape<I, O> extends Shape {
   private final Inlet<I> in;
   private final Outlet<O> out;
 
+  /** A shape of these ports. */
   public FlowShape(Inlet<I> in, Outlet<O> out) {
     this.in = Arguments.notNull(in, "in");
     this.out = Arguments.notNull(out, "out");
   }
 
+  /** The same as the constructor. */
   public static <I, O> FlowShape<I, O> of(Inlet<I> in, Outlet<O> out) {
     return new FlowShape<>(in, out);
   }
 
+  /** The inlet. */
   public Inlet<I> in() {
     return in;
   }
 
+  /** The outlet. */
   public Outlet<O> out() {
     return out;
   }

@@ -13,6 +13,7 @@ import dev.weir.internal.blueprint.Outline;
  * @param <M> the materialized value: what each run hands to whoever started it
  */
 public interface Graph<S extends Shape, M> {
+  /** The ports that are still open. */
   S shape();
 
   /** What the materializer reads. */

@@ -14,6 +14,7 @@ public record LogLevels(Level onElement, Level onFinish, Level onFailure)
   /** What applies where no levels are set. */
   public static final LogLevels DEFAULT = new LogLevels(Level.DEBUG, Level.DEBUG, Level.ERROR);
 
+  /** Refuses a null level. */
   public LogLevels {
     Arguments.notNull(onElement, "onElement");
     Arguments.notNull(onFinish, "onFinish");

@@ -23,6 +23,7 @@ public final class MergePreferredShape<T> extends UniformFanInShape<T, T> {
     return inlets;
   }
 
+  /** The inlet whose elements go first. */
   public Inlet<T> preferred() {
     return inlet(n());
   }

@@ -6,8 +6,10 @@ import java.util.List;
 public abstract class Shape {
   Shape() {}
 
+  /** The inlets, always in the same order. */
   public abstract List<Inlet<?>> getInlets();
 
+  /** The outlets, always in the same order. */
   public abstract List<Outlet<?>> getOutlets();
 
   /** A shape of the same class, with a carbon copy of each port in the same position. */

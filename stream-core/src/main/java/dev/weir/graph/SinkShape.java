@@ -7,14 +7,17 @@ import java.util.List;
 public final class SinkShape<T> extends Shape {
   private final Inlet<T> in;
 
+  /** A shape of this port. */
   public SinkShape(Inlet<T> in) {
     this.in = Arguments.notNull(in, "in");
   }
 
+  /** The same as the constructor. */
   public static <T> SinkShape<T> of(Inlet<T> in) {
     return new SinkShape<>(in);
   }
 
+  /** The inlet. */
   public Inlet<T> in() {
     return in;
   }

@@ -7,14 +7,17 @@ import java.util.List;
 public final class SourceShape<T> extends Shape {
   private final Outlet<T> out;
 
+  /** A shape of this port. */
   public SourceShape(Outlet<T> out) {
     this.out = Arguments.notNull(out, "out");
   }
 
+  /** The same as the constructor. */
   public static <T> SourceShape<T> of(Outlet<T> out) {
     return new SourceShape<>(out);
   }
 
+  /** The outlet. */
   public Outlet<T> out() {
     return out;
   }

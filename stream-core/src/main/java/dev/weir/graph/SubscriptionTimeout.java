@@ -12,6 +12,7 @@ public record SubscriptionTimeout(Duration timeout) implements Attributes.Attrib
   /** Five seconds: what applies where no time-out is set. */
   public static final SubscriptionTimeout DEFAULT = new SubscriptionTimeout(Duration.ofSeconds(5));
 
+  /** The time must be positive. */
   public SubscriptionTimeout {
     Arguments.positive(timeout, "timeout");
   }

@@ -20,26 +20,32 @@ public final class Supervision {
 
   private Supervision() {}
 
+  /** Fail the stream. This is the default. */
   public static Directive stop() {
     return Directive.STOP;
   }
 
+  /** Go on with the next element. */
   public static Directive resume() {
     return Directive.RESUME;
   }
 
+  /** Forget the operator's state, and go on with the next element. */
   public static Directive restart() {
     return Directive.RESTART;
   }
 
+  /** A decider that answers every failure with {@link #stop}. */
   public static Function<Throwable, Directive> getStoppingDecider() {
     return failure -> Directive.STOP;
   }
 
+  /** A decider that answers every failure with {@link #resume}. */
   public static Function<Throwable, Directive> getResumingDecider() {
     return failure -> Directive.RESUME;
   }
 
+  /** A decider that answers every failure with {@link #restart}. */
   public static Function<Throwable, Directive> getRestartingDecider() {
     return failure -> Directive.RESTART;
   }

@@ -16,6 +16,7 @@ public sealed class UniformFanInShape<T, O> extends FanInShape<O> permits MergeP
     super(name, n);
   }
 
+  /** A shape of these ports. */
   public UniformFanInShape(Outlet<O> out, Inlet<T>[] inlets) {
     super(Arrays.asList(Arguments.notNull(inlets, "inlets")), out);
   }
@@ -28,6 +29,7 @@ public sealed class UniformFanInShape<T, O> extends FanInShape<O> permits MergeP
     super(original);
   }
 
+  /** A shape of these ports, with the inlets in a list. */
   public static <T, O> UniformFanInShape<T, O> create(Outlet<O> out, List<Inlet<T>> inlets) {
     return new UniformFanInShape<>(inlets, out);
   }

@@ -16,6 +16,7 @@ public final class UniformFanOutShape<I, O> extends FanOutShape<I> {
     super(name, n);
   }
 
+  /** A shape of these ports. */
   public UniformFanOutShape(Inlet<I> in, Outlet<O>[] outlets) {
     this(in, Arrays.asList(Arguments.notNull(outlets, "outlets")));
   }
@@ -28,6 +29,7 @@ public final class UniformFanOutShape<I, O> extends FanOutShape<I> {
     super(original);
   }
 
+  /** A shape of these ports, with the outlets in a list. */
   public static <I, O> UniformFanOutShape<I, O> create(Inlet<I> in, List<Outlet<O>> outlets) {
     return new UniformFanOutShape<>(in, outlets);
   }

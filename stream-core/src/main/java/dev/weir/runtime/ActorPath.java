@@ -10,10 +10,12 @@ import java.util.List;
  *
  * @param address such as {@code weir://orders}
  * @param elements the names below the root; none is empty or holds a slash
+ * @serial exclude
  */
 public record ActorPath(String address, List<String> elements)
     implements Comparable<ActorPath>, Serializable {
 
+  /** Copies the names, and refuses a malformed address or name. */
   public ActorPath {
     if (!Arguments.notNull(address, "address").contains("://")) {
       throw new IllegalArgumentException(
@@ -33,6 +35,7 @@ public record ActorPath(String address, List<String> elements)
     return new ActorPath("weir://" + Arguments.notNull(systemName, "systemName"), List.of());
   }
 
+  /** The path of the child with this name. */
   public ActorPath child(String name) {
     List<String> longer = new ArrayList<>(elements);
     longer.add(Arguments.notNull(name, "name"));

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializable {
   /** Knows who sent the message that is being handled, as an actor's context does. */
   public interface SenderContext {
+    /** The sender of the message that is being handled. */
     ActorRef<Object> getSender();
   }
 
@@ -28,7 +29,10 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
 
   private static final AtomicLong IDS = new AtomicLong(FIRST_ID);
 
+  /** Where the actor lives. */
   private final ActorPath path;
+
+  /** Tells apart the actors that have had this path. */
   private final long incarnation;
 
   /** Tells apart refs from two systems that have the same name and count alike. */
@@ -58,6 +62,7 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     return null;
   }
 
+  /** Where the actor lives. */
   public final ActorPath path() {
     return path;
   }
@@ -126,10 +131,12 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
         path, incarnation, WrittenRef.remember(this), office == this ? null : office);
   }
 
+  /** Refuses: a ref is read only from its address. */
   private void readObject(ObjectInputStream unused) throws InvalidObjectException {
     throw new InvalidObjectException("An ActorRef can be read only from its address");
   }
 
+  /** Refuses: a ref is read only from its address. */
   @SuppressWarnings("UnusedMethod") // Serialization calls it.
   private void readObjectNoData() throws InvalidObjectException {
     throw new InvalidObjectException("An ActorRef can be read only from its address");

@@ -16,6 +16,7 @@ public final class Answer<T> extends CompletableFuture<T> {
 
   private final Owed owed;
 
+  /** An answer that the actor {@code asked} has yet to give. */
   public Answer(ActorRef<?> asked) {
     owed = new Owed(Arguments.notNull(asked, "asked"), this);
   }

@@ -15,6 +15,7 @@ import java.util.random.RandomGenerator;
  * @param randomFactor from 0 to 1: with 0.2, up to a fifth is added to each delay
  */
 public record Backoff(Duration minBackoff, Duration maxBackoff, double randomFactor) {
+  /** Refuses a value outside its range. */
   public Backoff {
     Arguments.positive(minBackoff, "minBackoff");
     if (Arguments.notNull(maxBackoff, "maxBackoff").compareTo(minBackoff) < 0) {

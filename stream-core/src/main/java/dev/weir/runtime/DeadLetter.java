@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public record DeadLetter(
     Object message, @Nullable ActorRef<?> sender, ActorRef<?> recipient, Reason reason) {
 
+  /** Why a message was not handled. */
   public enum Reason {
     /** The recipient has stopped or lost its state, or there never was one. */
     NO_RECIPIENT,

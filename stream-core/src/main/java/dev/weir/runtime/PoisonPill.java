@@ -7,8 +7,10 @@ import dev.weir.internal.util.Arguments;
  * pill, a full mailbox takes it too, and a stage's actor ignores it.
  */
 public enum PoisonPill {
+  /** The pill. */
   INSTANCE;
 
+  /** The same as {@link #INSTANCE}. */
   public static PoisonPill getInstance() {
     return INSTANCE;
   }

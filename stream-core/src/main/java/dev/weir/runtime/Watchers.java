@@ -16,6 +16,7 @@ public final class Watchers {
 
   private volatile boolean terminated;
 
+  /** For a living actor that nobody watches yet. */
   public Watchers() {}
 
   /** Runs {@code watcher} on {@link #terminate}, or at once if that has been called. */
@@ -34,6 +35,7 @@ public final class Watchers {
     return watch;
   }
 
+  /** Whether the actor's end has been announced. */
   public boolean isTerminated() {
     return terminated;
   }

@@ -22,6 +22,7 @@ public interface ConnectionSnapshot {
   /** The receiver's {@link StageSnapshot#id}. */
   long to();
 
+  /** Which end waits for the other. */
   State state();
 
   /** Between a hub and a member, the elements that wait there. */

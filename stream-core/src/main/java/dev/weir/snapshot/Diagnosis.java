@@ -20,6 +20,7 @@ public interface Diagnosis {
     DEADLOCKED
   }
 
+  /** The sort of reason, for code to act on. */
   Kind kind();
 
   /** The reasons in plain words, the worst first. The wording may change between releases. */

@@ -9,6 +9,7 @@ public interface StageSnapshot {
   /** Unique in a snapshot. A metered stage has the id of its meter in every snapshot. */
   long id();
 
+  /** The id of the stream that it is part of. */
   long streamId();
 
   /** Such as {@code map}; for a custom stage, its {@code toString}. */
@@ -23,6 +24,7 @@ public interface StageSnapshot {
   /** Stages of a stream with the same number run on one thread at a time. */
   int island();
 
+  /** How full its buffer is, if it has one. */
   Optional<Fill> buffer();
 
   /** For a stage that restarts a graph, how often it has. */

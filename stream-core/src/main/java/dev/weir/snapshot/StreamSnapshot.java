@@ -14,6 +14,7 @@ public interface StreamSnapshot {
   /** The stages that have not stopped. */
   List<StageSnapshot> stages();
 
+  /** Why the stream is not moving, if it is not. */
   Diagnosis diagnosis();
 
   /** A number that is the same in two snapshots if the stream has had no turn between them. */

@@ -6,6 +6,7 @@ import dev.weir.AbruptStreamTerminationException;
 public final class AbruptStageTerminationException extends AbruptStreamTerminationException {
   private static final long serialVersionUID = 1;
 
+  /** Names the stage of {@code logic}, and has what stopped it as its cause. */
   public AbruptStageTerminationException(GraphStageLogic logic) {
     super(logic.stage.describe() + " stopped before it was done", logic.stage.stopCause());
   }

@@ -7,6 +7,7 @@ import dev.weir.graph.Shape;
 /** {@link GraphStageWithMaterializedValue} under the names that it has in Pekko's Java API. */
 public abstract class AbstractGraphStageWithMaterializedValue<S extends Shape, M>
     extends GraphStageWithMaterializedValue<S, M> {
+  /** For subclasses. */
   protected AbstractGraphStageWithMaterializedValue() {}
 
   /** Makes a new logic and its value. Called inside {@code run()}, on the caller's thread. */

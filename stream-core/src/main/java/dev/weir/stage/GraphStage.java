@@ -11,6 +11,7 @@ import dev.weir.graph.Shape;
  */
 public abstract class GraphStage<S extends Shape>
     extends GraphStageWithMaterializedValue<S, NotUsed> {
+  /** For subclasses. */
   protected GraphStage() {}
 
   /** Makes a new logic. Called inside {@code run()}, on the caller's thread. */

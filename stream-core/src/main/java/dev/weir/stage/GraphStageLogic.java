@@ -53,6 +53,7 @@ public abstract class GraphStageLogic {
 
   private @Nullable StageActor actor;
 
+  /** A logic for the ports of {@code shape}, which is its stage's. Each port needs a handler. */
   @SuppressWarnings("this-escape") // The stage only keeps the reference.
   protected GraphStageLogic(Shape shape) {
     stage = new LogicStage(this, Arguments.notNull(shape, "shape"));
@@ -142,14 +143,17 @@ public abstract class GraphStageLogic {
 
   // Handlers
 
+  /** Sets or replaces the handler that hears of the inlet's elements and its end. */
   public final void setHandler(Inlet<?> in, InHandler handler) {
     input(in).setHandler(handler);
   }
 
+  /** Sets or replaces the handler that hears of the outlet's demand and its cancellation. */
   public final void setHandler(Outlet<?> out, OutHandler handler) {
     output(out).setHandler(handler);
   }
 
+  /** Sets one handler for both ports. */
   public final <H extends InHandler & OutHandler> void setHandlers(
       Inlet<?> in, Outlet<?> out, H handler) {
     setHandler(in, handler);
@@ -205,6 +209,7 @@ public abstract class GraphStageLogic {
 
   // Inlets
 
+  /** The number of inlets in the stage's shape. */
   public final int inCount() {
     return stage.inCount();
   }
@@ -249,6 +254,7 @@ public abstract class GraphStageLogic {
     return input(in).hasBeenPulled();
   }
 
+  /** Whether upstream has completed or failed, or this stage has cancelled the port. */
   public final <T> boolean isClosed(Inlet<T> in) {
     return input(in).isClosed();
   }
@@ -279,6 +285,7 @@ public abstract class GraphStageLogic {
 
   // Outlets
 
+  /** The number of outlets in the stage's shape. */
   public final int outCount() {
     return stage.outCount();
   }
@@ -307,6 +314,7 @@ public abstract class GraphStageLogic {
     return output(out).isAvailable();
   }
 
+  /** Whether downstream has cancelled, or this stage has completed or failed the port. */
   public final <T> boolean isClosed(Outlet<T> out) {
     return output(out).isClosed();
   }
@@ -471,6 +479,7 @@ public abstract class GraphStageLogic {
   public class SubSinkInlet<T> {
     private final SubPort.In<T> port;
 
+    /** An inlet of this stage. The name appears in error messages. */
     public SubSinkInlet(String name) {
       port = new SubPort.In<>(stage, Arguments.notNull(name, "name"));
     }
@@ -480,18 +489,22 @@ public abstract class GraphStageLogic {
       return port.sink();
     }
 
+    /** Sets or replaces the handler that hears of the substream's elements and its end. */
     public final void setHandler(InHandler handler) {
       port.input.setHandler(handler);
     }
 
+    /** Asks for one element. The port must be open and not pulled already. */
     public final void pull() {
       port.input.pull();
     }
 
+    /** Takes the element that has arrived. There must be one. */
     public final T grab() {
       return port.input.grab();
     }
 
+    /** Cancels the substream because no more elements are needed. */
     public final void cancel() {
       cancel(NonFailureCancellation.NO_MORE_ELEMENTS_NEEDED);
     }
@@ -501,14 +514,17 @@ public abstract class GraphStageLogic {
       port.input.cancel(cause);
     }
 
+    /** Whether there is an element to grab. */
     public final boolean isAvailable() {
       return port.input.isAvailable();
     }
 
+    /** Whether the port is open and waits for the element that it asked for. */
     public final boolean hasBeenPulled() {
       return port.input.hasBeenPulled();
     }
 
+    /** Whether the substream has ended or was cancelled. */
     public final boolean isClosed() {
       return port.input.isClosed();
     }
@@ -522,6 +538,7 @@ public abstract class GraphStageLogic {
   public class SubSourceOutlet<T> {
     private final SubPort.Out<T> port;
 
+    /** An outlet of this stage. The name appears in error messages. */
     public SubSourceOutlet(String name) {
       port = new SubPort.Out<>(stage, Arguments.notNull(name, "name"));
     }
@@ -536,26 +553,32 @@ public abstract class GraphStageLogic {
       return port.isMaterialized();
     }
 
+    /** Sets or replaces the handler that hears of the substream's demand and its cancellation. */
     public final void setHandler(OutHandler handler) {
       port.output.setHandler(handler);
     }
 
+    /** Sends an element, which must not be null. The port must be available. */
     public final void push(T element) {
       port.output.push(element);
     }
 
+    /** Completes the substream. */
     public final void complete() {
       port.output.complete();
     }
 
+    /** Fails the substream with {@code cause}. */
     public final void fail(Throwable cause) {
       port.output.fail(cause);
     }
 
+    /** Whether the substream has asked for an element that has not been pushed yet. */
     public final boolean isAvailable() {
       return port.output.isAvailable();
     }
 
+    /** Whether the substream has cancelled, or was completed or failed. */
     public final boolean isClosed() {
       return port.output.isClosed();
     }

@@ -12,6 +12,7 @@ import dev.weir.internal.host.StageLeaf;
  * immutable: all state belongs in its logic.
  */
 public abstract class GraphStageWithMaterializedValue<S extends Shape, M> implements Graph<S, M> {
+  /** For subclasses. */
   protected GraphStageWithMaterializedValue() {}
 
   /** Makes a new logic and its value. Called inside {@code run()}, on the caller's thread. */

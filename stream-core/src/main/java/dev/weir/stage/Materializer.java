@@ -31,6 +31,7 @@ public interface Materializer extends AutoCloseable {
     return builder().build();
   }
 
+  /** Starts a materializer with settings of your own. */
   static Builder builder() {
     return new Builder();
   }
@@ -55,6 +56,7 @@ public interface Materializer extends AutoCloseable {
    */
   void shutdown();
 
+  /** Whether it has been shut down. Its streams may still be stopping. */
   boolean isShutdown();
 
   /**
@@ -155,6 +157,7 @@ public interface Materializer extends AutoCloseable {
       return this;
     }
 
+    /** A new materializer with these settings. */
     public Materializer build() {
       return Engine.create(
           new Settings(

@@ -11,6 +11,7 @@ import dev.weir.graph.SinkShape;
 public abstract class SinkLogic<T> extends TimerGraphStageLogic implements InHandler {
   private final Inlet<T> in;
 
+  /** A logic that handles the inlet of {@code shape}. */
   @SuppressWarnings("this-escape") // No handler runs before the stage has started.
   protected SinkLogic(SinkShape<T> shape) {
     super(shape);

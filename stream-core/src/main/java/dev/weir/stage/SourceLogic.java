@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class SourceLogic<T> extends TimerGraphStageLogic implements OutHandler {
   private final Outlet<T> out;
 
+  /** A logic that handles the outlet of {@code shape}. */
   @SuppressWarnings("this-escape") // No handler runs before the stage has started.
   protected SourceLogic(SourceShape<T> shape) {
     super(shape);

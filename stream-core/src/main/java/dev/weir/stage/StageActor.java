@@ -12,9 +12,11 @@ public interface StageActor {
   /** Handles a message inside the stage. What it throws fails the stage. */
   @FunctionalInterface
   interface Receive {
+    /** Handles one message, inside the stage. The sender is null if it had none. */
     void onMessage(@Nullable ActorRef<?> sender, Object message) throws Exception;
   }
 
+  /** The ref by which others send the stage messages. */
   ActorRef<Object> ref();
 
   /** Replaces what handles the messages. */

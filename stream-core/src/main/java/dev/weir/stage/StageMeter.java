@@ -12,14 +12,19 @@ public interface StageMeter {
   /** Unique in the JVM. */
   long id();
 
+  /** The id of the stream that the stage is part of. */
   long streamId();
 
+  /** The name of that stream, if it has one. */
   Optional<String> streamName();
 
+  /** The names of the graphs that the stage is in, outermost first. */
   List<String> names();
 
+  /** Such as {@code map}; for a custom stage, its {@code toString}. */
   String operator();
 
+  /** Where the stage was declared, such as {@code Orders.java:42}. */
   Optional<String> site();
 
   /** How many elements it has emitted or, if it is a sink, received. */
@@ -28,6 +33,7 @@ public interface StageMeter {
   /** For how long it has had no demand, up to now. Of several outlets, the longest counts. */
   Duration backpressured();
 
+  /** How many elements it has discarded. */
   long discards();
 
   /** Whether its code seems to be running now: a sample, for finding where the time goes. */

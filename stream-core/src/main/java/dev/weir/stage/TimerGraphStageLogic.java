@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class TimerGraphStageLogic extends GraphStageLogic {
   private @Nullable Timers timers;
 
+  /** A logic for the ports of {@code shape}, which is its stage's. */
   protected TimerGraphStageLogic(Shape shape) {
     super(shape);
   }
@@ -50,6 +51,7 @@ public abstract class TimerGraphStageLogic extends GraphStageLogic {
     timers().schedule(timerKey, initialDelay, Repeat.AT_FIXED_RATE, interval);
   }
 
+  /** Cancels the timer with this key, if there is one. */
   public final void cancelTimer(Object timerKey) {
     if (timers != null) {
       timers.cancel(timerKey);

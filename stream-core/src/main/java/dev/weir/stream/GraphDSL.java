@@ -202,18 +202,22 @@ public final class GraphDSL {
       return outlet;
     }
 
+    /** Starts a connection at this outlet, to be continued downstream. */
     public <T> ForwardOps<T> from(Outlet<T> outlet) {
       return new ForwardOps<>(Arguments.notNull(outlet, "outlet"));
     }
 
+    /** Starts at the source's outlet. */
     public <T> ForwardOps<T> from(SourceShape<T> source) {
       return from(Arguments.notNull(source, "source").out());
     }
 
+    /** Starts at the flow's outlet. */
     public <I, O> ForwardOps<O> from(FlowShape<I, O> flow) {
       return from(Arguments.notNull(flow, "flow").out());
     }
 
+    /** Starts at the junction's one outlet. */
     public <I, O> ForwardOps<O> from(UniformFanInShape<I, O> junction) {
       return from(Arguments.notNull(junction, "junction").out());
     }
@@ -223,14 +227,17 @@ public final class GraphDSL {
       return from(freeOutlet(junction));
     }
 
+    /** Ends a connection at this inlet, to be continued upstream. */
     public <T> ReverseOps<T> to(Inlet<T> inlet) {
       return new ReverseOps<>(Arguments.notNull(inlet, "inlet"));
     }
 
+    /** Ends at the sink's inlet. */
     public <T> ReverseOps<T> to(SinkShape<T> sink) {
       return to(Arguments.notNull(sink, "sink").in());
     }
 
+    /** Ends at the flow's inlet. */
     public <I, O> ReverseOps<I> to(FlowShape<I, O> flow) {
       return to(Arguments.notNull(flow, "flow").in());
     }
@@ -240,6 +247,7 @@ public final class GraphDSL {
       return to(freeInlet(junction));
     }
 
+    /** Ends at the junction's one inlet. */
     public <I, O> ReverseOps<I> to(UniformFanOutShape<I, O> junction) {
       return to(Arguments.notNull(junction, "junction").in());
     }
@@ -281,31 +289,38 @@ public final class GraphDSL {
         this.outlet = outlet;
       }
 
+      /** Connects to this inlet. */
       public Builder<Mat> toInlet(Inlet<? super T> inlet) {
         assembly.connect(outlet, Arguments.notNull(inlet, "inlet"));
         return Builder.this;
       }
 
+      /** Connects to the sink's inlet. */
       public Builder<Mat> to(SinkShape<? super T> sink) {
         return toInlet(Arguments.notNull(sink, "sink").in());
       }
 
+      /** Connects to the junction's first numbered inlet that is not connected. */
       public <U> Builder<Mat> toFanIn(UniformFanInShape<? super T, U> junction) {
         return toInlet(freeInlet(junction));
       }
 
+      /** Connects to the junction's one inlet. */
       public <U> Builder<Mat> toFanOut(UniformFanOutShape<? super T, U> junction) {
         return toInlet(Arguments.notNull(junction, "junction").in());
       }
 
+      /** Connects to the flow's inlet, and goes on from its outlet. */
       public <U> Builder<Mat>.ForwardOps<U> via(FlowShape<? super T, U> flow) {
         return toInlet(Arguments.notNull(flow, "flow").in()).from(flow);
       }
 
+      /** As {@link #toFanIn}, and goes on from the junction's outlet. */
       public <U> Builder<Mat>.ForwardOps<U> viaFanIn(UniformFanInShape<? super T, U> junction) {
         return toFanIn(junction).from(junction);
       }
 
+      /** As {@link #toFanOut}, and goes on from the first outlet that is not connected. */
       public <U> Builder<Mat>.ForwardOps<U> viaFanOut(UniformFanOutShape<? super T, U> junction) {
         return toFanOut(junction).from(junction);
       }
@@ -327,31 +342,38 @@ public final class GraphDSL {
         this.inlet = inlet;
       }
 
+      /** Connects from this outlet. */
       public Builder<Mat> fromOutlet(Outlet<? extends T> outlet) {
         assembly.connect(Arguments.notNull(outlet, "outlet"), inlet);
         return Builder.this;
       }
 
+      /** Connects from the source's outlet. */
       public Builder<Mat> from(SourceShape<? extends T> source) {
         return fromOutlet(Arguments.notNull(source, "source").out());
       }
 
+      /** Connects from the junction's one outlet. */
       public <U> Builder<Mat> fromFanIn(UniformFanInShape<U, ? extends T> junction) {
         return fromOutlet(Arguments.notNull(junction, "junction").out());
       }
 
+      /** Connects from the junction's first outlet that is not connected. */
       public <U> Builder<Mat> fromFanOut(UniformFanOutShape<U, ? extends T> junction) {
         return fromOutlet(freeOutlet(junction));
       }
 
+      /** Connects from the flow's outlet, and goes on upstream from its inlet. */
       public <U> Builder<Mat>.ReverseOps<U> via(FlowShape<U, ? extends T> flow) {
         return fromOutlet(Arguments.notNull(flow, "flow").out()).to(flow);
       }
 
+      /** As {@link #fromFanIn}, and goes on from the first numbered inlet that is not connected. */
       public <U> Builder<Mat>.ReverseOps<U> viaFanIn(UniformFanInShape<U, ? extends T> junction) {
         return fromFanIn(junction).to(junction);
       }
 
+      /** As {@link #fromFanOut}, and goes on from the junction's inlet. */
       public <U> Builder<Mat>.ReverseOps<U> viaFanOut(UniformFanOutShape<U, ? extends T> junction) {
         return fromFanOut(junction).to(junction);
       }

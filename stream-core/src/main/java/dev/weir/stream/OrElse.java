@@ -16,6 +16,7 @@ import dev.weir.internal.step.JunctionGraph;
 public final class OrElse {
   private OrElse() {}
 
+  /** A junction whose inlet 0 is the first input, and inlet 1 the fallback. */
   public static <T> Graph<UniformFanInShape<T, T>, NotUsed> create() {
     return JunctionGraph.fanIn(
         "OrElse",

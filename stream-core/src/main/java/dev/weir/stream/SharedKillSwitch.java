@@ -19,6 +19,7 @@ public final class SharedKillSwitch implements KillSwitch {
     this.name = name;
   }
 
+  /** The name that the switch was created with. */
   public String name() {
     return name;
   }

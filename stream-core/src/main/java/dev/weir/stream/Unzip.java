@@ -15,6 +15,7 @@ import java.util.List;
 public final class Unzip {
   private Unzip() {}
 
+  /** A junction that sends each first half to {@code out0}, and each second to {@code out1}. */
   public static <A, B> Graph<FanOutShape2<Pair<A, B>, A, B>, NotUsed> create() {
     Function<Pair<A, B>, List<?>> split = pair -> Arrays.asList(pair.first(), pair.second());
     return JunctionGraph.fanOut(

@@ -18,6 +18,7 @@ import dev.weir.internal.step.JunctionGraph;
 public final class WireTap {
   private WireTap() {}
 
+  /** A junction with the main output {@code out0} and the tap {@code out1}. */
   public static <T> Graph<FanOutShape2<T, T, T>, NotUsed> create() {
     return JunctionGraph.fanOut(
         "WireTap", null, 2, () -> new FanOutShape2<T, T, T>("WireTap"), () -> new WireTapStep<T>());

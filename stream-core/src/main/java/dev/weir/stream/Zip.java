@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class Zip {
   private Zip() {}
 
+  /**
+   * A junction whose pairs have their first half from {@code in0}, and their second from {@code
+   * in1}.
+   */
   public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
     Function2<A, B, Pair<A, B>> pairs = Pair::new;
     return JunctionGraph.fanIn(

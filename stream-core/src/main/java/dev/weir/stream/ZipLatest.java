@@ -12,6 +12,10 @@ import dev.weir.internal.step.JunctionGraph;
 public final class ZipLatest {
   private ZipLatest() {}
 
+  /**
+   * A junction whose pairs have their first half from {@code in0}, and their second from {@code
+   * in1}.
+   */
   public static <A, B> Graph<FanInShape2<A, B, Pair<A, B>>, NotUsed> create() {
     Zipper<Pair<A, B>> pairs = Zipper.of2(Pair<A, B>::new);
     return JunctionGraph.fanIn(

@@ -13,6 +13,7 @@ import java.util.List;
 public final class ZipN {
   private ZipN() {}
 
+  /** A junction of this many inputs. Each list is in the order of the inlets. */
   public static <T> Graph<UniformFanInShape<T, List<T>>, NotUsed> create(int inputPorts) {
     Arguments.positive(inputPorts, "inputPorts");
     Zipper<List<T>> lists = Zipper.<T, List<T>>ofList(row -> row);

@@ -16,6 +16,7 @@ import java.util.List;
 public final class ZipWithN {
   private ZipWithN() {}
 
+  /** A junction of this many inputs. The function's list is in the order of the inlets. */
   public static <T, O> Graph<UniformFanInShape<T, O>, NotUsed> create(
       Function<? super List<T>, ? extends O> function, int inputPorts) {
     Arguments.notNull(function, "function");

@@ -39,11 +39,13 @@ public final class CallingThreadDispatcher implements Dispatcher {
      */
     void resume();
 
+    /** Whether work is being queued until {@link #resume}. */
     boolean isSuspended();
   }
 
   private CallingThreadDispatcher() {}
 
+  /** The only instance. */
   public static CallingThreadDispatcher instance() {
     return INSTANCE;
   }

@@ -17,6 +17,7 @@ public final class ProbeQueue<T> {
   /** The clock reading at which the innermost {@link #within} ends. */
   private @Nullable Long deadline;
 
+  /** An empty queue. */
   public ProbeQueue() {}
 
   /** Any thread may call. */

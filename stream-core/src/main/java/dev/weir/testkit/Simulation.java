@@ -36,6 +36,7 @@ public final class Simulation implements AutoCloseable {
     this.materializer = materializerBuilder().build();
   }
 
+  /** A new simulation, whose run this seed decides. */
   public static Simulation create(long seed) {
     return new Simulation(seed);
   }
@@ -83,6 +84,7 @@ public final class Simulation implements AutoCloseable {
     }
   }
 
+  /** The seed, with which {@link #create} gives the same run again. */
   public long seed() {
     return seed;
   }

@@ -87,6 +87,7 @@ public final class TestSink {
       return next("an element", signals.patience());
     }
 
+    /** The next signal is an element that equals {@code expected}. */
     public Probe<T> expectNext(T expected) {
       return expectNextWithin(signals.patience(), expected);
     }
@@ -203,6 +204,7 @@ public final class TestSink {
       return this;
     }
 
+    /** The next signal is the stream's completion. */
     public Probe<T> expectComplete() {
       signals.expect(Complete.class, "completion");
       return this;
@@ -213,6 +215,7 @@ public final class TestSink {
       return signals.expect(Failure.class, "a failure").cause();
     }
 
+    /** The next signal is a failure that equals {@code expected}. */
     public Probe<T> expectError(Throwable expected) {
       String wanted = "failure " + expected;
       Failure failure = signals.expect(Failure.class, wanted);

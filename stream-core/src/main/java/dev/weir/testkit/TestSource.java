@@ -93,11 +93,13 @@ public final class TestSource {
       return this;
     }
 
+    /** Completes the source. */
     public Probe<T> sendComplete() {
       subscriber().onComplete();
       return this;
     }
 
+    /** Fails the source with {@code cause}. */
     public Probe<T> sendError(Throwable cause) {
       Arguments.notNull(cause, "cause");
       subscriber().onError(cause);
@@ -136,6 +138,7 @@ public final class TestSource {
       return ((Cancellation) signal).cause();
     }
 
+    /** Downstream cancels, with a cause that equals {@code expected}. */
     public Probe<T> expectCancellationWithCause(Throwable expected) {
       Throwable cause = expectCancellation();
       if (!cause.equals(expected)) {

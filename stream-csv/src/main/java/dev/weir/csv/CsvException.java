@@ -7,8 +7,13 @@ public final class CsvException extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int SHOWN_CHARACTERS = 60;
 
+  /** The line on which the row begins. */
   private final long line;
+
+  /** The cell at fault, or 0. */
   private final int column;
+
+  /** The row's text. */
   private final String row;
 
   CsvException(long line, int column, String row, String problem, @Nullable Throwable cause) {

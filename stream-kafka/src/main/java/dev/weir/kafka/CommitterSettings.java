@@ -26,6 +26,7 @@ public final class CommitterSettings {
     this.maxAhead = maxAhead;
   }
 
+  /** The defaults, which the {@code with} methods state. */
   public static CommitterSettings create() {
     return new CommitterSettings(
         1000,

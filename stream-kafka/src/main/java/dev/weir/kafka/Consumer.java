@@ -82,6 +82,7 @@ public final class Consumer {
       return control.drainAndShutdown(streamCompletion);
     }
 
+    /** The result of the stream's sink. Asking for it stops nothing. */
     public CompletionStage<T> streamCompletion() {
       return streamCompletion;
     }

@@ -29,6 +29,7 @@ public final class ConsumerMessage {
       this.offset = record.offset();
     }
 
+    /** The topic and partition that the record came from. */
     public TopicPartition topicPartition() {
       return claim.partition;
     }
@@ -62,6 +63,7 @@ public final class ConsumerMessage {
       this.offset = record.offset();
     }
 
+    /** The topic and partition that the record came from. */
     public TopicPartition topicPartition() {
       return claim.partition;
     }

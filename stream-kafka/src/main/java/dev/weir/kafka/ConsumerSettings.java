@@ -74,6 +74,7 @@ public final class ConsumerSettings<K, V> {
     return withProperty(ConsumerConfig.GROUP_ID_CONFIG, groupId);
   }
 
+  /** Sets {@code client.id}, the name of the client in the brokers' logs and metrics. */
   public ConsumerSettings<K, V> withClientId(String clientId) {
     return withProperty(ConsumerConfig.CLIENT_ID_CONFIG, clientId);
   }
@@ -88,6 +89,7 @@ public final class ConsumerSettings<K, V> {
     return copy(draft -> draft.properties = this.properties.with(properties));
   }
 
+  /** The value of a property of the Kafka client, if these settings have one. */
   public Optional<String> getProperty(String key) {
     return properties.get(key);
   }

@@ -61,6 +61,7 @@ public final class ProducerSettings<K, V> {
         keys, values, this.properties.with(properties), parallelism, eosCommitInterval, shared);
   }
 
+  /** The value of a property of the Kafka client, if these settings have one. */
   public Optional<String> getProperty(String key) {
     return properties.get(key);
   }

@@ -166,6 +166,7 @@ public final class Tcp {
       this.unbound = unbound;
     }
 
+    /** The address that the server listens on, with the port that was picked if you asked for 0. */
     public InetSocketAddress localAddress() {
       return localAddress;
     }
@@ -200,10 +201,12 @@ public final class Tcp {
       this.localAddress = socket.channel.localAddress();
     }
 
+    /** The address of the server's end. */
     public InetSocketAddress localAddress() {
       return localAddress;
     }
 
+    /** The address of the client. */
     public InetSocketAddress remoteAddress() {
       return socket.endpoint.peer();
     }

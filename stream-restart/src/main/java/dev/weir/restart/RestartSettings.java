@@ -56,14 +56,17 @@ public final class RestartSettings {
     return new RestartSettings(new Values(new Backoff(minBackoff, maxBackoff, randomFactor)));
   }
 
+  /** The delay before the first restart. It must be positive, and at most the maximum. */
   public RestartSettings withMinBackoff(Duration minBackoff) {
     return with(copy -> copy.backoff = new Backoff(minBackoff, maxBackoff(), randomFactor()));
   }
 
+  /** Where the doubling of the delay stops. It must be at least the minimum. */
   public RestartSettings withMaxBackoff(Duration maxBackoff) {
     return with(copy -> copy.backoff = new Backoff(minBackoff(), maxBackoff, randomFactor()));
   }
 
+  /** Lengthens each delay at random by up to this share of itself: 0.2 adds up to a fifth. */
   public RestartSettings withRandomFactor(double randomFactor) {
     return with(copy -> copy.backoff = new Backoff(minBackoff(), maxBackoff(), randomFactor));
   }
@@ -133,14 +136,17 @@ public final class RestartSettings {
     return with(copy -> copy.answerTimeout = timeout);
   }
 
+  /** The value of {@link #withMinBackoff}. */
   public Duration minBackoff() {
     return values.backoff.minBackoff();
   }
 
+  /** The value of {@link #withMaxBackoff}. */
   public Duration maxBackoff() {
     return values.backoff.maxBackoff();
   }
 
+  /** The value of {@link #withRandomFactor}. */
   public double randomFactor() {
     return values.backoff.randomFactor();
   }
@@ -160,14 +166,17 @@ public final class RestartSettings {
     return values.maxLifetimeRestarts;
   }
 
+  /** The value of {@link #withResetBackoffAfter}. */
   public Duration resetBackoffAfter() {
     return values.resetBackoffAfter == null ? maxRestartsWithin() : values.resetBackoffAfter;
   }
 
+  /** The value of {@link #withMaxFailuresPerElement}. */
   public int maxFailuresPerElement() {
     return values.maxFailuresPerElement;
   }
 
+  /** The value of {@link #withAnswerTimeout}. */
   public Duration answerTimeout() {
     return values.answerTimeout;
   }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 
 /** Turns messages into the bytes that are stored, and back. Any thread may call. */
 public interface Codec<A> {
+  /** The bytes to store, from which {@link #decode} must be able to make the message again. */
   byte[] encode(A message) throws Exception;
 
   /** Must go on reading whatever an earlier release of the application stored. */

@@ -29,6 +29,7 @@ public final class ConsumerController {
 
   /** Names the consumer, which must be local. A later one gets the unconfirmed delivery again. */
   public record Start<A>(ActorRef<Delivery<A>> deliverTo) implements Command<A> {
+    /** Refuses a consumer that is null or not local. */
     public Start {
       Requirements.local(deliverTo, "deliverTo");
     }
@@ -37,6 +38,7 @@ public final class ConsumerController {
   /** Sends {@link ProducerController.RegisterConsumer} until the producer controller answers. */
   public record RegisterToProducerController<A>(
       ActorRef<ProducerController.Command<A>> producerController) implements Command<A> {
+    /** Refuses a null controller. */
     public RegisterToProducerController {
       Check.notNull(producerController, "producerController");
     }
@@ -61,21 +63,26 @@ public final class ConsumerController {
 
   /** Says that a delivery has been dealt with. */
   public enum Confirmed {
+    /** The confirmation. */
     INSTANCE
   }
 
+  /** What a consumer tells the controller when it has dealt with a {@link Delivery}. */
   public static Confirmed confirmed() {
     return Confirmed.INSTANCE;
   }
 
+  /** As {@link #create(Settings)}, with the default settings. */
   public static <A> Behavior<Command<A>> create() {
     return create(Settings.create());
   }
 
+  /** A controller for one consumer, which it learns of from a {@link Start}. */
   public static <A> Behavior<Command<A>> create(Settings settings) {
     return behavior(null, settings);
   }
 
+  /** As {@link #create(ServiceKey, Settings)}, with the default settings. */
   public static <A> Behavior<Command<A>> create(ServiceKey<Command<A>> serviceKey) {
     return create(serviceKey, Settings.create());
   }
@@ -95,11 +102,13 @@ public final class ConsumerController {
         .narrow();
   }
 
+  /** {@code Delivery.class} with its type argument, for a message adapter. */
   @SuppressWarnings("unchecked") // A class has no type arguments.
   public static <A> Class<Delivery<A>> deliveryClass() {
     return (Class<Delivery<A>>) (Class<?>) Delivery.class;
   }
 
+  /** {@code Command.class} with its type argument, for a {@link ServiceKey}. */
   @SuppressWarnings("unchecked") // A class has no type arguments.
   public static <A> Class<Command<A>> serviceKeyClass() {
     return (Class<Command<A>>) (Class<?>) Command.class;
@@ -126,6 +135,7 @@ public final class ConsumerController {
       this.confirmationTimeout = confirmationTimeout;
     }
 
+    /** The defaults. */
     public static Settings create() {
       return new Settings(50, Duration.ofSeconds(2), Duration.ofSeconds(30), false, null);
     }
@@ -168,22 +178,27 @@ public final class ConsumerController {
           window, resendMin, resendMax, onlyFlowControl, Check.positive(timeout, "timeout"));
     }
 
+    /** The value of {@link #withFlowControlWindow}. */
     public int flowControlWindow() {
       return window;
     }
 
+    /** The value of {@link #withResendIntervalMin}. */
     public Duration resendIntervalMin() {
       return resendMin;
     }
 
+    /** The value of {@link #withResendIntervalMax}. */
     public Duration resendIntervalMax() {
       return resendMax;
     }
 
+    /** The value of {@link #withOnlyFlowControl}. */
     public boolean onlyFlowControl() {
       return onlyFlowControl;
     }
 
+    /** The value of {@link #withConfirmationTimeout}, or nothing if that is off. */
     public Optional<Duration> confirmationTimeout() {
       return Optional.ofNullable(confirmationTimeout);
     }

@@ -17,12 +17,14 @@ import java.util.concurrent.CompletionStage;
 public final class DeliverySink {
   private DeliverySink() {}
 
+  /** Sends each element through a {@link ProducerController}, to its one consumer. */
   public static <A> Sink<A, CompletionStage<Done>> create(
       ActorRef<ProducerController.Command<A>> controller) {
     return Sink.fromGraph(
         new ProducerStage<A>(controller, self -> new ProducerController.Start<A>(self.narrow())));
   }
 
+  /** Sends each element through a {@link WorkPullingProducerController}, to one of its workers. */
   public static <A> Sink<A, CompletionStage<Done>> workPulling(
       ActorRef<WorkPullingProducerController.Command<A>> controller) {
     return Sink.fromGraph(

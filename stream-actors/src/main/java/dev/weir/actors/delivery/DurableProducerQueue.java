@@ -32,11 +32,13 @@ public interface DurableProducerQueue<A> {
      */
     void commit(List<MessageSent<A>> sent, List<Long> confirmed) throws Exception;
 
+    /** Releases what the writer holds. The stored messages stay. */
     void close() throws Exception;
   }
 
   /** A message with its sequence number. */
   record MessageSent<A>(long seqNr, A message) {
+    /** Refuses a null message. */
     public MessageSent {
       Check.notNull(message, "message");
     }
@@ -49,6 +51,7 @@ public interface DurableProducerQueue<A> {
    * @param unconfirmed in order
    */
   record State<A>(long currentSeqNr, List<MessageSent<A>> unconfirmed) {
+    /** Copies the list. Its numbers must be positive, rising and below {@code currentSeqNr}. */
     public State {
       unconfirmed = List.copyOf(Check.notNull(unconfirmed, "unconfirmed"));
       long last = 0;

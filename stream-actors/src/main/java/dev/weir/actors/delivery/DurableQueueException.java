@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class DurableQueueException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message, and the cause if there is one. */
   public DurableQueueException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

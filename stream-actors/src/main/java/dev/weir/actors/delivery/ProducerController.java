@@ -21,6 +21,7 @@ public final class ProducerController {
 
   /** Names the producer, which must be local. A later one replaces it. */
   public record Start<A>(ActorRef<RequestNext<A>> producer) implements Command<A> {
+    /** Refuses a producer that is null or not local. */
     public Start {
       Requirements.local(producer, "producer");
     }
@@ -32,6 +33,7 @@ public final class ProducerController {
    */
   public record RegisterConsumer<A>(ActorRef<ConsumerController.Command<A>> consumerController)
       implements Command<A> {
+    /** Refuses a null controller. */
     public RegisterConsumer {
       Check.notNull(consumerController, "consumerController");
     }
@@ -55,12 +57,14 @@ public final class ProducerController {
    * queue, confirmed.
    */
   public record MessageWithConfirmation<A>(A message, ActorRef<? super Long> replyTo) {
+    /** Refuses a null message or {@code replyTo}. */
     public MessageWithConfirmation {
       Check.notNull(message, "message");
       Check.notNull(replyTo, "replyTo");
     }
   }
 
+  /** As {@link #create(Class, String, Optional, Settings)}, with the default settings. */
   public static <A> Behavior<Command<A>> create(
       Class<A> messageClass,
       String producerId,
@@ -81,6 +85,7 @@ public final class ProducerController {
         .narrow();
   }
 
+  /** {@code RequestNext.class} with its type argument, for a message adapter. */
   @SuppressWarnings("unchecked") // A class has no type arguments.
   public static <A> Class<RequestNext<A>> requestNextClass() {
     return (Class<RequestNext<A>>) (Class<?>) RequestNext.class;
@@ -98,6 +103,7 @@ public final class ProducerController {
       this.resendFirstInterval = resendFirstInterval;
     }
 
+    /** The defaults. */
     public static Settings create() {
       return new Settings(10, Duration.ofSeconds(3), Duration.ofSeconds(1));
     }
@@ -127,14 +133,17 @@ public final class ProducerController {
       return new Settings(retryAttempts, requestTimeout, Check.positive(interval, "interval"));
     }
 
+    /** The value of {@link #withDurableQueueRetryAttempts}. */
     public int durableQueueRetryAttempts() {
       return retryAttempts;
     }
 
+    /** The value of {@link #withDurableQueueRequestTimeout}. */
     public Duration durableQueueRequestTimeout() {
       return requestTimeout;
     }
 
+    /** The value of {@link #withDurableQueueResendFirstInterval}. */
     public Duration durableQueueResendFirstInterval() {
       return resendFirstInterval;
     }

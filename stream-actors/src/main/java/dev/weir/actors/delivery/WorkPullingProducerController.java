@@ -22,6 +22,7 @@ public final class WorkPullingProducerController {
 
   /** Names the producer, which must be local. A later one replaces it. */
   public record Start<A>(ActorRef<RequestNext<A>> producer) implements Command<A> {
+    /** Refuses a producer that is null or not local. */
     public Start {
       Requirements.local(producer, "producer");
     }
@@ -29,6 +30,7 @@ public final class WorkPullingProducerController {
 
   /** Asks how many workers the controller knows. */
   public record GetWorkerStats<A>(ActorRef<WorkerStats> replyTo) implements Command<A> {
+    /** Refuses a null {@code replyTo}. */
     public GetWorkerStats {
       Check.notNull(replyTo, "replyTo");
     }
@@ -43,12 +45,16 @@ public final class WorkPullingProducerController {
 
   /** A message that is answered once it is stored or, without a durable queue, confirmed. */
   public record MessageWithConfirmation<A>(A message, ActorRef<? super Done> replyTo) {
+    /** Refuses a null message or {@code replyTo}. */
     public MessageWithConfirmation {
       Check.notNull(message, "message");
       Check.notNull(replyTo, "replyTo");
     }
   }
 
+  /**
+   * As {@link #create(Class, String, ServiceKey, Optional, Settings)}, with the default settings.
+   */
   public static <A> Behavior<Command<A>> create(
       Class<A> messageClass,
       String producerId,
@@ -76,6 +82,7 @@ public final class WorkPullingProducerController {
         .narrow();
   }
 
+  /** {@code RequestNext.class} with its type argument, for a message adapter. */
   @SuppressWarnings("unchecked") // A class has no type arguments.
   public static <A> Class<RequestNext<A>> requestNextClass() {
     return (Class<RequestNext<A>>) (Class<?>) RequestNext.class;
@@ -91,6 +98,7 @@ public final class WorkPullingProducerController {
       this.producer = producer;
     }
 
+    /** The defaults. */
     public static Settings create() {
       return new Settings(1000, ProducerController.Settings.create());
     }
@@ -109,14 +117,19 @@ public final class WorkPullingProducerController {
       return new Settings(Check.atLeast(1, size, "size"), producer);
     }
 
+    /**
+     * The settings that it shares with a {@link ProducerController}, such as the durable queue's.
+     */
     public Settings withProducerControllerSettings(ProducerController.Settings settings) {
       return new Settings(bufferSize, Check.notNull(settings, "settings"));
     }
 
+    /** The value of {@link #withBufferSize}. */
     public int bufferSize() {
       return bufferSize;
     }
 
+    /** The value of {@link #withProducerControllerSettings}. */
     public ProducerController.Settings producerControllerSettings() {
       return producer;
     }

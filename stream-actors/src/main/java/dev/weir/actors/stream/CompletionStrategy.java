@@ -7,10 +7,12 @@ public enum CompletionStrategy {
   /** It is emitted first. */
   DRAINING;
 
+  /** Completes at once, and discards what the source holds. */
   public static CompletionStrategy immediately() {
     return IMMEDIATELY;
   }
 
+  /** Emits what the source holds, and then completes. */
   public static CompletionStrategy draining() {
     return DRAINING;
   }

@@ -6,6 +6,7 @@ import dev.weir.runtime.ActorRef;
 public final class WatchedActorTerminatedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The actor that stopped. */
   private final ActorRef<?> ref;
 
   WatchedActorTerminatedException(ActorRef<?> ref) {
@@ -13,6 +14,7 @@ public final class WatchedActorTerminatedException extends RuntimeException {
     this.ref = ref;
   }
 
+  /** The actor that has stopped. */
   public ActorRef<?> ref() {
     return ref;
   }

@@ -49,26 +49,32 @@ public final class ActorTestKit implements AutoCloseable {
     return new ActorTestKit((ActorSystem<Void>) Check.notNull(system, "system"));
   }
 
+  /** The system that the kit's actors live in. */
   public ActorSystem<Void> system() {
     return system;
   }
 
+  /** The system's scheduler. */
   public Scheduler scheduler() {
     return system.scheduler();
   }
 
+  /** Starts an actor with a generated name. */
   public <T> ActorRef<T> spawn(Behavior<T> behavior) {
     return system.systemActorOf(behavior);
   }
 
+  /** Starts an actor with this name. */
   public <T> ActorRef<T> spawn(Behavior<T> behavior, String name) {
     return spawn(behavior, name, Props.empty());
   }
 
+  /** Starts an actor with a generated name and these props. */
   public <T> ActorRef<T> spawn(Behavior<T> behavior, Props props) {
     return spawn(behavior, "anonymous-" + TestProbe.NAMED.incrementAndGet(), props);
   }
 
+  /** Starts an actor with this name and these props. */
   public <T> ActorRef<T> spawn(Behavior<T> behavior, String name, Props props) {
     return system.systemActorOf(behavior, name, props);
   }
@@ -84,18 +90,22 @@ public final class ActorTestKit implements AutoCloseable {
     TestProbe.awaitEnd(actor, timeout, scheduler());
   }
 
+  /** A new probe in the kit's system. */
   public <M> TestProbe<M> createTestProbe() {
     return TestProbe.create(system);
   }
 
+  /** As {@link #createTestProbe()}, with the type of its messages spelled out. */
   public <M> TestProbe<M> createTestProbe(Class<M> type) {
     return TestProbe.create(type, system);
   }
 
+  /** As {@link #createTestProbe()}, with a name to tell it from others. */
   public <M> TestProbe<M> createTestProbe(String name) {
     return TestProbe.create(name, system);
   }
 
+  /** As {@link #createTestProbe(String)}, with the type of its messages spelled out. */
   public <M> TestProbe<M> createTestProbe(String name, Class<M> type) {
     return TestProbe.create(name, type, system);
   }

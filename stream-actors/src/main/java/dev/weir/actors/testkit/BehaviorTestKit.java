@@ -50,6 +50,7 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
     return new BehaviorTestKit<>(clock, recorder, system, system);
   }
 
+  /** The ref of the actor under test. */
   public ActorRef<T> getRef() {
     return ref;
   }
@@ -65,6 +66,7 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
     ref.tell(message);
   }
 
+  /** Whether the actor has not stopped. */
   public boolean isAlive() {
     return !Refs.hasStopped(ref);
   }
@@ -133,6 +135,7 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
     return (SpawnTask<U>) task;
   }
 
+  /** Whether there are effects that the test has not taken yet. */
   public boolean hasEffects() {
     return !recorder.effectsOf(ref).isEmpty();
   }
@@ -214,6 +217,7 @@ public final class BehaviorTestKit<T> implements AutoCloseable {
     return List.copyOf(recorder.log);
   }
 
+  /** Forgets the log lines that were recorded so far. */
   public void clearLog() {
     recorder.log.clear();
   }

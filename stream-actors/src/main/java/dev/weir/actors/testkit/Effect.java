@@ -45,19 +45,26 @@ public interface Effect {
     }
   }
 
+  /** The actor stopped its child of this name. */
   record Stopped(String childName) implements Effect {}
 
+  /** The actor began to watch {@code other}. */
   record Watched<T>(ActorRef<T> other) implements Effect {}
 
+  /** The actor began to watch {@code other}, and will get {@code message} when that stops. */
   record WatchedWith<U, T>(ActorRef<U> other, T message) implements Effect {}
 
+  /** The actor ceased to watch {@code other}. */
   record Unwatched<T>(ActorRef<T> other) implements Effect {}
 
+  /** The actor registered an adapter for the messages of a class. */
   record MessageAdapter<A, T>(Class<A> messageClass, Function<? super A, ? extends T> adaptFunction)
       implements Effect {}
 
+  /** The actor asked for {@code message} whenever it has received nothing for {@code duration}. */
   record ReceiveTimeoutSet<T>(Duration duration, T message) implements Effect {}
 
+  /** The actor turned its receive timeout off. */
   record ReceiveTimeoutCancelled() implements Effect {}
 
   /** A call of the context's {@code scheduleOnce}. */
@@ -72,6 +79,7 @@ public interface Effect {
   record TimerScheduled<U>(Object key, U msg, Duration duration, boolean overriding)
       implements Effect {}
 
+  /** The actor cancelled the timer with this key. */
   record TimerCancelled(Object key) implements Effect {}
 
   /** What {@link BehaviorTestKit#getEffect} gives when none is left. */

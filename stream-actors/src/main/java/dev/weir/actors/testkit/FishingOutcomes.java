@@ -11,10 +11,12 @@ public final class FishingOutcomes {
     return FishingOutcome.COMPLETE;
   }
 
+  /** Keeps the message for the result, and waits for the next. */
   public static FishingOutcome continueAndCollect() {
     return FishingOutcome.COLLECT;
   }
 
+  /** Leaves the message out of the result, and waits for the next. */
   public static FishingOutcome continueAndIgnore() {
     return FishingOutcome.IGNORE;
   }

@@ -31,6 +31,7 @@ public final class LoggingTestKit {
     return new LoggingTestKit(event -> true, "", 1);
   }
 
+  /** Expects a line, at any level, whose message contains {@code text}. */
   public static LoggingTestKit messageContains(String text) {
     return empty().withMessageContains(text);
   }
@@ -70,10 +71,12 @@ public final class LoggingTestKit {
     return new LoggingTestKit(test, description, Check.atLeast(0, count, "count"));
   }
 
+  /** The line must have exactly this level. */
   public LoggingTestKit withLogLevel(Level level) {
     return and("at " + Check.notNull(level, "level"), event -> event.level() == level);
   }
 
+  /** The line's message must contain {@code text}. */
   public LoggingTestKit withMessageContains(String text) {
     return and(
         "containing '" + Check.notNull(text, "text") + "'",
@@ -86,12 +89,14 @@ public final class LoggingTestKit {
     return and("matching '" + regex + "'", event -> pattern.matcher(event.message()).find());
   }
 
+  /** The line must carry a throwable of this class, or of a subclass. */
   public LoggingTestKit withCause(Class<? extends Throwable> cause) {
     return and(
         "with a " + Check.notNull(cause, "cause").getName(),
         event -> event.throwable().filter(cause::isInstance).isPresent());
   }
 
+  /** The line must pass this test. */
   public LoggingTestKit withCustom(Predicate<? super LoggingEvent> condition) {
     return and("passing a test", Check.notNull(condition, "condition"));
   }

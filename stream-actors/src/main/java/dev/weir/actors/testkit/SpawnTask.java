@@ -12,10 +12,12 @@ public final class SpawnTask<T> implements Runnable {
     this.child = child;
   }
 
+  /** The child's ref, which takes messages already. */
   public ActorRef<T> ref() {
     return child.ref();
   }
 
+  /** The behaviour that the child was spawned with. */
   public Behavior<T> behavior() {
     return child.behavior();
   }

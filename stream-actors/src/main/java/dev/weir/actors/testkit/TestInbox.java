@@ -26,6 +26,7 @@ public final class TestInbox<T> {
     this.messages = messages;
   }
 
+  /** An inbox whose ref's path ends in {@code inbox}. */
   public static <T> TestInbox<T> create() {
     return create("inbox");
   }
@@ -38,10 +39,12 @@ public final class TestInbox<T> {
         take -> take ? queue.poll() : queue.peek());
   }
 
+  /** The ref to hand to the code under test. */
   public ActorRef<T> getRef() {
     return ref;
   }
 
+  /** Whether a message waits to be read. */
   public boolean hasMessages() {
     return messages.first(false) != null;
   }

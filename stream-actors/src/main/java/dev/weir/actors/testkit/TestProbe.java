@@ -80,6 +80,7 @@ public final class TestProbe<M> {
     return create(system);
   }
 
+  /** The ref to hand to the actor under test. */
   public ActorRef<M> getRef() {
     return ref;
   }
@@ -99,6 +100,7 @@ public final class TestProbe<M> {
     return receiveMessage(getRemainingOrDefault());
   }
 
+  /** The next message, which must come within {@code timeout}. */
   public M receiveMessage(Duration timeout) {
     return next("a message", timeout);
   }
@@ -124,10 +126,12 @@ public final class TestProbe<M> {
     return messages;
   }
 
+  /** The next message, which must equal {@code expected}. */
   public M expectMessage(M expected) {
     return expectMessage(getRemainingOrDefault(), expected);
   }
 
+  /** The next message, which must equal {@code expected} and come within {@code timeout}. */
   public M expectMessage(Duration timeout, M expected) {
     M message = next("message " + Check.notNull(expected, "expected"), timeout);
     if (!expected.equals(message)) {
@@ -136,10 +140,14 @@ public final class TestProbe<M> {
     return message;
   }
 
+  /** The next message, which must be an instance of {@code type}. */
   public <T extends M> T expectMessageClass(Class<T> type) {
     return expectMessageClass(type, getRemainingOrDefault());
   }
 
+  /**
+   * The next message, which must be an instance of {@code type} and come within {@code timeout}.
+   */
   public <T extends M> T expectMessageClass(Class<T> type, Duration timeout) {
     M message = next("a " + Check.boxed(type, "type").getName(), timeout);
     if (!type.isInstance(message)) {
@@ -251,6 +259,7 @@ public final class TestProbe<M> {
     expectNoMessage(PAUSE);
   }
 
+  /** Nothing arrives for {@code duration}. */
   public void expectNoMessage(Duration duration) {
     Received<M> received = queue.poll(duration, system.scheduler());
     if (received != null) {
@@ -259,6 +268,7 @@ public final class TestProbe<M> {
     }
   }
 
+  /** As {@link #expectTerminated(ActorRef, Duration)}, within the usual time. */
   public void expectTerminated(ActorRef<?> actor) {
     expectTerminated(actor, getRemainingOrDefault());
   }
