@@ -10,6 +10,7 @@
   <description>Backpressured stream processing for plain Java</description>
 
   <modules>
+    <module>stream-bom</module>
     <module>stream-core</module>
     <module>stream-hubs</module>
     <module>stream-restart</module>
@@ -20,6 +21,7 @@
     <module>stream-csv</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
+    <module>stream-cookbook</module>
     <module>stream-bench</module>
   </modules>
 
@@ -29,6 +31,10 @@
     <!-- A module that is not published sets this, and so gets no sources or Javadoc jar either. -->
     <maven.install.skip>false</maven.install.skip>
     <formatter.version>1.28.0</formatter.version>
+    <!-- The prose says what parameters and results are, so their tags are not required.
+         .ci/check-javadoc sets these two to find the comments that are missing. -->
+    <javadoc.doclint>all,-missing</javadoc.doclint>
+    <javadoc.failOnWarnings>true</javadoc.failOnWarnings>
     <excludedGroups>lincheck</excludedGroups>
     <jmh.version>1.37</jmh.version>
     <!-- Streams hand out futures that callers may drop: the engine logs a failure nobody can see.
@@ -256,6 +262,15 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <modules>
+        <module>stream-cookbook-25</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick: the formatter check, Error Prone, javac's lint and NullAway. -->
     <profile>
       <id>checks</id>
@@ -380,9 +395,12 @@
             <version>3.12.0</version>
             <configuration>
               <skip>${maven.install.skip}</skip>
-              <!-- The prose says what parameters and results are, so their tags are not required. -->
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
+              <doclint>${javadoc.doclint}</doclint>
+              <failOnWarnings>${javadoc.failOnWarnings}</failOnWarnings>
+              <additionalOptions>
+                <option>-Xmaxwarns</option>
+                <option>1000000</option>
+              </additionalOptions>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <use>false</use>
