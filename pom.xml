@@ -36,6 +36,9 @@
     <javadoc.doclint>all,-missing</javadoc.doclint>
     <javadoc.failOnWarnings>true</javadoc.failOnWarnings>
     <excludedGroups>lincheck</excludedGroups>
+    <!-- The argLine of a module whose tests run much code briefly, where the optimizing compiler costs
+         more than it gains. Not for one that tests a lock-free protocol: that compiler reorders more. -->
+    <quick.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</quick.jit>
     <jmh.version>1.37</jmh.version>
     <!-- Streams hand out futures that callers may drop: the engine logs a failure nobody can see.
          Identity is how the engine compares ports, causes and elements. -->

@@ -14,6 +14,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <spring.version>7.1.0</spring.version>
+    <argLine>${quick.jit}</argLine>
   </properties>
 
   <dependencies>

@@ -13,6 +13,7 @@
 
   <properties>
     <kafka.version>4.4.0</kafka.version>
+    <argLine>${quick.jit}</argLine>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
     <maven.install.skip>true</maven.install.skip>
     <microprofile.version>3.0.1</microprofile.version>
     <ported>${project.build.directory}/generated-test-sources/ported</ported>
+    <argLine>${quick.jit}</argLine>
   </properties>
 
   <dependencies>

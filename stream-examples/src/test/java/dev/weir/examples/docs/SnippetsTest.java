@@ -52,6 +52,20 @@ class SnippetsTest {
   }
 
   @Test
+  void theCookbookShowsEveryRecipeWhole() throws IOException {
+    List<Code> recipes = new ArrayList<>();
+    for (String module : List.of("stream-cookbook", "stream-cookbook-25")) {
+      for (Path file : files(ROOT.resolve(module + "/src/main"), Integer.MAX_VALUE, ".java")) {
+        List<String> lines = Files.readAllLines(file);
+        recipes.add(Code.of(lines.stream().filter(line -> !line.startsWith("package ")).toList()));
+      }
+    }
+    assertThat(blocks("cookbook.md", Files.readAllLines(ROOT.resolve("docs/cookbook.md"))))
+        .extracting(Block::code)
+        .containsExactlyInAnyOrderElementsOf(recipes);
+  }
+
+  @Test
   void aBlockThatIsNoExcerptIsNamed() {
     List<Code> sources =
         List.of(Code.of(List.of("import a.A;", "  one();", "", "  two();", "  three();")));
