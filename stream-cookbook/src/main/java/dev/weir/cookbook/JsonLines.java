@@ -25,7 +25,8 @@ final class JsonLines {
 
   private static <T> T parse(String line, long number, Class<T> type) throws IOException {
     try {
-      return Objects.requireNonNull(JSON.readValue(line, type), () -> "Line " + number + " is null");
+      return Objects.requireNonNull(
+          JSON.readValue(line, type), () -> "Line " + number + " is null");
     } catch (JacksonException failure) {
       throw new IOException("Line " + number + ": " + failure.getOriginalMessage(), failure);
     }
