@@ -12,6 +12,7 @@ import java.util.List;
  * @param elements the names below the root; none is empty or holds a slash
  * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Without @serial, doclint wants comments on its fields.
 public record ActorPath(String address, List<String> elements)
     implements Comparable<ActorPath>, Serializable {
 
