@@ -10,6 +10,7 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.LogicGraph;
 import dev.weir.internal.operators.time.BidirectionalIdleTimeout;
 import dev.weir.internal.util.Arguments;
@@ -154,5 +155,11 @@ public final class BidiFlow<I1, O1, I2, O2, Mat> implements Graph<BidiShape<I1, 
   public <M> BidiFlow<I1, O1, I2, O2, M> mapMaterializedValue(
       Function<? super Mat, ? extends M> function) {
     return new BidiFlow<>(node.mapValue(function));
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("BidiFlow", Node.of(this));
   }
 }

@@ -11,11 +11,14 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
 import dev.weir.internal.materialize.Awaiting;
+import dev.weir.internal.operators.share.Share;
 import dev.weir.internal.operators.substream.MaterializeIntoSource;
+import dev.weir.internal.operators.toreactive.RerunningPublisher;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import org.reactivestreams.FlowAdapters;
 import org.reactivestreams.Publisher;
 
 /** The ways to connect a {@link Source} to a sink, and to run it. */
@@ -167,5 +170,49 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
       Graph<? extends SinkShape<? super Out>, ? extends CompletionStage<T>> sink) {
     RunnableGraph<? extends CompletionStage<T>> inner = toMat(sink, Keep.right());
     return Source.fromGraph(new MaterializeIntoSource<T>(inner));
+  }
+
+  /**
+   * A source whose runs, its consumers, share one run of this one. The first consumer starts that
+   * run, on its own materializer, and its materialized value is dropped. A stream is a consumer
+   * from the moment that its {@code run()} returns. One that comes after this source has ended, or
+   * after all others have left, starts a new run once the old one has stopped.
+   *
+   * <p><b>Emits</b> to a consumer every element from the first that no consumer had taken when it
+   * joined. <b>Backpressures</b> when the slowest is 256 elements behind. <b>Completes</b> or fails
+   * each consumer after its last element; a shutdown of that materializer is a failure.
+   * <b>Cancels</b> this source when the last consumer leaves, with its cause, and <b>discards</b>
+   * what none has taken.
+   */
+  public Source<Out, NotUsed> share() {
+    return Source.fromGraph(Share.of(this));
+  }
+
+  /** As {@link #toPublisher(Materializer)}, on the shared materializer. */
+  public Publisher<Out> toPublisher() {
+    return toPublisher(Materializer.shared());
+  }
+
+  /**
+   * A Reactive Streams publisher that runs this source anew for each subscriber, into {@link
+   * Sink#asPublisher} without fan-out. Nothing runs until one subscribes, and the materialized
+   * values are dropped. If a run cannot start, its subscriber gets the cause through {@code
+   * onError}.
+   */
+  public Publisher<Out> toPublisher(Materializer materializer) {
+    Arguments.notNull(materializer, "materializer");
+    RunnableGraph<Publisher<Out>> graph =
+        toMat(Sink.<Out>asPublisher(AsPublisher.WITHOUT_FANOUT), Keep.right());
+    return new RerunningPublisher<>(() -> graph.run(materializer));
+  }
+
+  /** As {@link #toFlowPublisher(Materializer)}, on the shared materializer. */
+  public java.util.concurrent.Flow.Publisher<Out> toFlowPublisher() {
+    return toFlowPublisher(Materializer.shared());
+  }
+
+  /** As {@link #toPublisher(Materializer)}, for {@link java.util.concurrent.Flow}. */
+  public java.util.concurrent.Flow.Publisher<Out> toFlowPublisher(Materializer materializer) {
+    return FlowAdapters.toFlowPublisher(toPublisher(materializer));
   }
 }

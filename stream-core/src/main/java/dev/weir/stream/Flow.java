@@ -18,6 +18,7 @@ import dev.weir.internal.blueprint.Bridge;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.LogicGraph;
 import dev.weir.internal.operators.context.CollapseContext;
@@ -317,5 +318,11 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
     return Arguments.notNull(first, "first").viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Flow", Node.of(this));
   }
 }

@@ -8,6 +8,8 @@ import dev.weir.graph.Attributes;
 import dev.weir.graph.Blueprint;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
+import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
 
@@ -97,5 +99,11 @@ public final class FlowWithContext<In, CtxIn, Out, Ctx, Mat>
   public <M> FlowWithContext<In, CtxIn, Out, Ctx, M> mapMaterializedValue(
       Function<? super Mat, ? extends M> function) {
     return fromPairs(pairs.<M>mapMaterializedValue(function));
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("FlowWithContext", Node.of(this));
   }
 }

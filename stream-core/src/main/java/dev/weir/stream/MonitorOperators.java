@@ -7,11 +7,24 @@ import dev.weir.function.Procedure2;
 import dev.weir.internal.operators.monitor.DoOnCancel;
 import dev.weir.internal.operators.monitor.DoOnFirst;
 import dev.weir.internal.operators.monitor.LogSignals;
+import dev.weir.internal.operators.monitor.Peek;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 
 /** Operators that observe a stream without changing it. */
 interface MonitorOperators<Out, Mat> extends Extensible<Out, Mat> {
+
+  /**
+   * Shows each element to {@code action}, before it is passed on. What the action throws fails the
+   * stream, which that of {@code wireTap} does not.
+   *
+   * <p><b>Emits</b> each element. <b>Backpressures</b>, <b>completes</b> and <b>cancels</b> with
+   * its neighbours. <b>Supervision</b> applies to the action; the element is discarded.
+   */
+  default Operators<Out, Mat> peek(Procedure<? super Out> action) {
+    Arguments.notNull(action, "action");
+    return via(StepGraph.flow("peek", action, () -> new Peek<Out>(action)));
+  }
 
   /**
    * Shows the first element to {@code action}, before it is passed on.

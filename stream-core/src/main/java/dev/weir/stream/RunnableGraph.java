@@ -6,6 +6,7 @@ import dev.weir.graph.Blueprint;
 import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 
@@ -72,5 +73,11 @@ public final class RunnableGraph<Mat> implements Graph<ClosedShape, Mat> {
    */
   public <M> RunnableGraph<M> mapMaterializedValue(Function<? super Mat, ? extends M> function) {
     return new RunnableGraph<>(node.mapValue(function));
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("RunnableGraph", Node.of(this));
   }
 }

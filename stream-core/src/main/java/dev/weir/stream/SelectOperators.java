@@ -5,10 +5,14 @@ import dev.weir.StreamLimitReachedException;
 import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
+import dev.weir.graph.FanInShape2;
 import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
+import dev.weir.graph.SourceShape;
+import dev.weir.internal.operators.fanin.TakeUntilSignal;
 import dev.weir.internal.operators.select.Collect;
 import dev.weir.internal.operators.select.CollectType;
+import dev.weir.internal.operators.select.Distinct;
 import dev.weir.internal.operators.select.Drop;
 import dev.weir.internal.operators.select.DropRepeated;
 import dev.weir.internal.operators.select.DropWhile;
@@ -17,6 +21,7 @@ import dev.weir.internal.operators.select.FilterNot;
 import dev.weir.internal.operators.select.Limit;
 import dev.weir.internal.operators.select.Take;
 import dev.weir.internal.operators.select.TakeWhile;
+import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
 import java.util.Optional;
@@ -177,6 +182,46 @@ interface SelectOperators<Out, Mat> extends Extensible<Out, Mat> {
   default Operators<Out, Mat> dropRepeated(Function2<? super Out, ? super Out, Boolean> same) {
     Arguments.notNull(same, "same");
     return via(StepGraph.flow("dropRepeated", same, () -> new DropRepeated<Out>(same)));
+  }
+
+  /** As {@link #distinctBy}, where each element is its own key. */
+  default Operators<Out, Mat> distinct(int maxKeys) {
+    Arguments.positive(maxKeys, "maxKeys");
+    return via(StepGraph.flow("distinct", () -> new Distinct<Out>(maxKeys, element -> element)));
+  }
+
+  /**
+   * Leaves out each element whose key equals that of an earlier one. It remembers {@code maxKeys}
+   * keys. Past that it forgets the one that it has not seen for longest, so an element with that
+   * key passes again. A key must not be null. Repeats do not count as discarded.
+   *
+   * <p><b>Emits</b> each element with a key that it does not remember. <b>Backpressures</b>,
+   * <b>completes</b> and <b>cancels</b> with its neighbours. <b>Supervision</b> applies to the
+   * function; the element is discarded, and a restart forgets all keys.
+   */
+  default Operators<Out, Mat> distinctBy(int maxKeys, Function<? super Out, ?> key) {
+    Arguments.positive(maxKeys, "maxKeys");
+    Arguments.notNull(key, "key");
+    return via(StepGraph.flow("distinctBy", key, () -> new Distinct<Out>(maxKeys, key)));
+  }
+
+  /**
+   * Passes elements on until {@code other} emits an element or completes. That element is only a
+   * signal, and does not count as discarded.
+   *
+   * <p><b>Emits</b> each element until then. <b>Backpressures</b> with downstream, but listens to
+   * {@code other} without demand too. <b>Completes</b> at the signal or with upstream, and fails as
+   * soon as either stream does. <b>Cancels</b> both then, and with downstream.
+   */
+  default Operators<Out, Mat> takeUntilSignal(Graph<? extends SourceShape<?>, ?> other) {
+    Graph<FanInShape2<Out, Object, Out>, NotUsed> junction =
+        JunctionGraph.fanIn(
+            "takeUntilSignal",
+            null,
+            2,
+            () -> new FanInShape2<Out, Object, Out>("takeUntilSignal"),
+            () -> new TakeUntilSignal<Out>());
+    return via(Attach.secondInput(junction, other));
   }
 
   /** As {@link #limitWeighted}, where each element weighs 1. */

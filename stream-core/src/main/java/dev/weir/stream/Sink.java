@@ -17,6 +17,7 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.flow.DeferredSink;
 import dev.weir.internal.operators.flow.Entrance;
@@ -471,5 +472,11 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction,
       Function2<M1, M2, M> combine) {
     return Assembled.twoSinks(first, second, junction, combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Sink", Node.of(this));
   }
 }

@@ -23,6 +23,7 @@ import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
@@ -603,5 +604,11 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
       Function2<M1, M2, M> combine) {
     return Arguments.notNull(source, "source")
         .viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Source", Node.of(this));
   }
 }

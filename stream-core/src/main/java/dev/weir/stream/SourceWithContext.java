@@ -9,6 +9,8 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.util.Arguments;
 import dev.weir.stage.Materializer;
 import java.util.Optional;
@@ -118,5 +120,11 @@ public final class SourceWithContext<Out, Ctx, Mat> extends NarrowedSourceWithCo
   public <M> SourceWithContext<Out, Ctx, M> mapMaterializedValue(
       Function<? super Mat, ? extends M> function) {
     return fromPairs(pairs.<M>mapMaterializedValue(function));
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("SourceWithContext", Node.of(this));
   }
 }

@@ -5,6 +5,7 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SinkShape;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.substream.Substreams;
 import dev.weir.internal.util.Arguments;
 
@@ -99,5 +100,11 @@ public final class SubSource<Out, Mat> extends NarrowedSubSource<Out, Mat> {
   /** Runs the operators since the split on an island of their own, one for each substream. */
   public SubSource<Out, Mat> async() {
     return addAttributes(Attributes.asyncBoundary());
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("SubSource", parts.merged(), parts.each());
   }
 }

@@ -8,15 +8,18 @@ import dev.weir.function.Function;
 import dev.weir.function.Function2;
 import dev.weir.function.Predicate;
 import dev.weir.internal.operators.time.AggregateWithBoundary;
+import dev.weir.internal.operators.time.Debounce;
 import dev.weir.internal.operators.time.Delay;
 import dev.weir.internal.operators.time.DropWithin;
 import dev.weir.internal.operators.time.GroupedWithin;
 import dev.weir.internal.operators.time.InitialDelay;
 import dev.weir.internal.operators.time.KeepAlive;
+import dev.weir.internal.operators.time.Sample;
 import dev.weir.internal.operators.time.TakeWithin;
 import dev.weir.internal.operators.time.Timeout;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -129,6 +132,36 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
       DelayOverflowStrategy overflowStrategy) {
     Arguments.notNull(delayStrategy, "delayStrategy");
     return via(Delay.<Out>graph("delayWith", delayStrategy, overflowStrategy));
+  }
+
+  /**
+   * Passes on an element once no other has followed it for {@code quiet}. Those that are followed
+   * sooner are left out, and do not count as discarded.
+   *
+   * <p><b>Emits</b> when upstream has been quiet for that long. Never <b>backpressures</b>: an
+   * element that still waits for demand when the next is due is <b>discarded</b>. <b>Completes</b>
+   * after upstream and its last element, which does not wait for the time. <b>Cancels</b> with
+   * downstream, and discards the two elements that it may hold.
+   */
+  default Operators<Out, Mat> debounce(Duration quiet) {
+    Arguments.positive(quiet, "quiet");
+    long nanos = Durations.nanos(quiet);
+    return via(StepGraph.waitingFlow("debounce", null, () -> new Debounce<Out>(nanos)));
+  }
+
+  /**
+   * Passes on the last element of each {@code period}, and nothing for a period without one. The
+   * others do not count as discarded.
+   *
+   * <p><b>Emits</b> at the end of a period. Never <b>backpressures</b>: an element that still waits
+   * for demand when the next is due is <b>discarded</b>. <b>Completes</b> after upstream and its
+   * last element, which does not wait for the period to end. <b>Cancels</b> with downstream, and
+   * discards the two elements that it may hold.
+   */
+  default Operators<Out, Mat> sample(Duration period) {
+    Arguments.positive(period, "period");
+    long nanos = Durations.nanos(period);
+    return via(StepGraph.waitingFlow("sample", null, () -> new Sample<Out>(nanos)));
   }
 
   /**

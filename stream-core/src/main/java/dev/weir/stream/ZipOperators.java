@@ -1,9 +1,14 @@
 package dev.weir.stream;
 
+import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Function2;
+import dev.weir.graph.FanInShape2;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
+import dev.weir.internal.operators.fanin.WithLatestFrom;
+import dev.weir.internal.step.JunctionGraph;
+import dev.weir.internal.util.Arguments;
 import org.jspecify.annotations.Nullable;
 
 /** Operators that pair the elements of two streams. */
@@ -66,5 +71,29 @@ interface ZipOperators<Out, Mat> extends Extensible<Out, Mat> {
       boolean eagerComplete,
       Function2<? super Out, ? super T, ? extends R> function) {
     return via(Attach.secondInput(ZipLatestWith.<Out, T, R>create(function, eagerComplete), other));
+  }
+
+  /**
+   * Combines each element with the latest one of {@code other}. The first waits until {@code other}
+   * has had one, so none is lost. {@code other} is read as fast as it can emit, and its elements do
+   * not count as discarded. The result must not be null.
+   *
+   * <p><b>Emits</b> once for each element of this stream, and never for one of {@code other}.
+   * <b>Backpressures</b> this stream with downstream, and holds one element, which it
+   * <b>discards</b> if it stops. <b>Completes</b> after this stream and that element, or when
+   * {@code other} completes without any; fails as soon as either does. <b>Cancels</b> both with
+   * downstream. <b>Supervision</b> applies to the function; this stream's element is discarded, and
+   * the other stays, even after a restart.
+   */
+  default <T, R> Operators<R, Mat> withLatestFrom(
+      Graph<SourceShape<T>, ?> other, Function2<? super Out, ? super T, ? extends R> function) {
+    Graph<FanInShape2<Out, T, R>, NotUsed> junction =
+        JunctionGraph.fanIn(
+            "withLatestFrom",
+            Arguments.notNull(function, "function"),
+            2,
+            () -> new FanInShape2<Out, T, R>("withLatestFrom"),
+            () -> new WithLatestFrom<Out, T, R>(function));
+    return via(Attach.secondInput(junction, other));
   }
 }

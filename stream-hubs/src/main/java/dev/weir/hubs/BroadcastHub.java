@@ -49,7 +49,7 @@ public final class BroadcastHub {
    * What happens to a consumer that would hold up a faster one. Under the last two policies the hub
    * reads at most half a buffer past the furthest that any consumer has come, so no element is
    * dropped for all; and a consumer is slow when an element arrives while {@code bufferSize +
-   * replay} already wait for it.
+   * replay} already wait for it. A {@link TopicHub} does not wait even for its fastest consumer.
    */
   public enum SlowConsumerPolicy {
     /** Everybody waits for it. */
@@ -65,8 +65,14 @@ public final class BroadcastHub {
     private static final long serialVersionUID = 1;
 
     ConsumerTooSlow(int limit) {
+      this("BroadcastHub", limit);
+    }
+
+    ConsumerTooSlow(String hub, int limit) {
       super(
-          "A consumer of a BroadcastHub fell more than "
+          "A consumer of a "
+              + hub
+              + " fell more than "
               + limit
               + " elements (bufferSize + replay) behind");
     }

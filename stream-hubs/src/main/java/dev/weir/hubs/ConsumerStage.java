@@ -9,7 +9,7 @@ import dev.weir.stage.SourceLogic;
 import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
-/** The source of one BroadcastHub or PartitionHub. Each run of it is a consumer. */
+/** The source of one hub. Each run of it is a consumer. */
 final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
   /** Takes in a consumer, on the thread that calls its {@code run()}. */
   interface Hub<T> {
@@ -17,11 +17,14 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
   }
 
   private final String name;
-  private final GraphStageLogic hubLogic;
+
+  /** Null for a hub that is no stage: then each consumer stands for it. */
+  private final @Nullable GraphStageLogic hubLogic;
+
   private final Hub<T> hub;
   private final SourceShape<T> shape;
 
-  ConsumerStage(String name, GraphStageLogic hubLogic, Hub<T> hub) {
+  ConsumerStage(String name, @Nullable GraphStageLogic hubLogic, Hub<T> hub) {
     this.hubLogic = hubLogic;
     this.name = name;
     this.hub = hub;
@@ -52,6 +55,7 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
     Logic(Attributes attributes) {
       super(shape);
       feed = hub.join(alarm, attributes);
+      feed.attach(this);
     }
 
     @Override
@@ -95,7 +99,7 @@ final class ConsumerStage<T> extends GraphStage<SourceShape<T>> {
 
     @Override
     public void report(StageReport report) {
-      feed.report(hubLogic, report);
+      feed.report(hubLogic == null ? this : hubLogic, report);
     }
 
     @Override

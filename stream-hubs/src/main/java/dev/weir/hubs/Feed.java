@@ -4,8 +4,11 @@ import dev.weir.stage.GraphStageLogic;
 import dev.weir.stage.StageReport;
 import org.jspecify.annotations.Nullable;
 
-/** One consumer's end of a BroadcastHub or a PartitionHub. Only that consumer may call. */
+/** One consumer's end of a hub. Only that consumer may call. */
 interface Feed<T> {
+  /** Tells it, before all else, which stage reads it. */
+  default void attach(GraphStageLogic consumer) {}
+
   /** The next element. If there is none, the consumer is woken when there is. */
   @Nullable T takeOrSleep();
 
