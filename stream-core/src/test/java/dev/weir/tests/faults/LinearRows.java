@@ -72,6 +72,8 @@ final class LinearRows extends Rows {
     flow("takeUntil", (f, r) -> f.takeUntil(t -> r.call(t.id == 3)), CUTS);
     flow("dropWhile", (f, r) -> f.dropWhile(t -> !r.keepIf(t.id > 2, t)));
     flow("dropRepeated", (f, r) -> f.dropRepeated((a, b) -> r.call(false)));
+    flow("distinct", (f, r) -> f.distinct(2));
+    flow("distinctBy", (f, r) -> f.distinctBy(2, t -> r.call(t.id)));
     flow("limit", (f, r) -> f.limit(LENGTH));
     flow("limit: exceeded", (f, r) -> f.limit(2), FAILS);
     flow("limitWeighted", (f, r) -> f.limitWeighted(LENGTH, t -> r.call(1L)));
@@ -144,6 +146,11 @@ final class LinearRows extends Rows {
                 (all, t) -> Pair.create(List.of(all, t), r.call(t.id == 3)),
                 r::call,
                 Optional.of(Pair.create(all -> r.call(true), awhile))));
+    flow("debounce", (f, r) -> f.map(r::take).debounce(awhile), RACES);
+    flow("sample", (f, r) -> f.map(r::take).sample(awhile), RACES);
+    // Elements that come far apart are all chosen, so each must be delivered or discarded.
+    flow("debounce: far apart", (f, r) -> f.throttle(1, awhile).debounce(MOMENT), DROPS, RACES);
+    flow("sample: far apart", (f, r) -> f.throttle(1, awhile).sample(MOMENT), DROPS, RACES);
     flow("keepAlive", (f, r) -> f.keepAlive(MOMENT, r::make));
     flow("initialTimeout", (f, r) -> f.initialTimeout(AGES));
     flow("completionTimeout", (f, r) -> f.completionTimeout(AGES));
@@ -180,6 +187,7 @@ final class LinearRows extends Rows {
     flow(
         "log",
         (f, r) -> f.log("row", r::call).addAttributes(Attributes.createLogLevels(Level.INFO)));
+    flow("peek", (f, r) -> f.peek(r::call));
     flow("doOnFirst", (f, r) -> f.doOnFirst(r::call));
     flow("doOnCancel", (f, r) -> f.doOnCancel((cause, regular) -> r.call(0)).take(2), CUTS);
     flow("watchTermination", (f, r) -> f.watchTermination((ignored, end) -> r.watch(end)));

@@ -67,6 +67,16 @@ final class NestingRows extends Rows {
     flow("zip", (f, r) -> f.zip(r.source(3)), CUTS);
     flow("zipWith", (f, r) -> f.zipWith(r.source(3), r::both), CUTS);
     flow("zipAll", (f, r) -> f.zipAll(r.source(2), null, null));
+    flow(
+        "withLatestFrom",
+        (f, r) -> f.withLatestFrom(r.source(2).map(r::take), (t, n) -> r.call(t)),
+        CUTS);
+    flow(
+        "takeUntilSignal",
+        (f, r) -> f.takeUntilSignal(r.source(2).map(r::take).drop(1)),
+        CUTS,
+        RACES);
+    flow("takeUntilSignal: none comes", (f, r) -> f.takeUntilSignal(Source.never()));
     flow("zipLatest", (f, r) -> f.zipLatest(r.source(3)), REPEATS, CUTS, RACES);
     flow("zipLatestWith", (f, r) -> f.zipLatestWith(r.source(2), false, r::both), REPEATS, RACES);
   }

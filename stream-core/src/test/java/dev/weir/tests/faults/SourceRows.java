@@ -133,6 +133,18 @@ final class SourceRows extends Rows {
                 () ->
                     Source.<Token>fromPublisher(
                         r.source().runWith(Sink.asPublisher(WITHOUT_FANOUT), r.materializer))));
+    source("share", r -> r.source().share());
+    source(
+        "share: two consumers",
+        r -> {
+          Source<Token, ?> shared = r.source().share();
+          return shared.merge(shared);
+        },
+        Trait.FORKS);
+    source("toPublisher", r -> Source.fromPublisher(r.source().toPublisher(r.materializer)));
+    source(
+        "toFlowPublisher",
+        r -> Source.fromFlowPublisher(r.source().toFlowPublisher(r.materializer)));
     source(
         "fromFlowPublisher",
         r ->

@@ -1,6 +1,5 @@
 package dev.weir.tests.interop;
 
-import static dev.weir.stream.AsPublisher.WITHOUT_FANOUT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -89,7 +88,7 @@ class HttpClientTest {
     var body =
         lines
             .map(line -> ByteBuffer.wrap((line + "\n").getBytes(UTF_8)))
-            .runWith(Sink.<ByteBuffer>asFlowPublisher(WITHOUT_FANOUT), materializer);
+            .toFlowPublisher(materializer);
     return request("/echo").POST(BodyPublishers.fromPublisher(body)).build();
   }
 
@@ -102,6 +101,13 @@ class HttpClientTest {
         client.send(upload(Source.from(lines)), BodyHandlers.fromLineSubscriber(download.first()));
     assertThat(response.statusCode()).isEqualTo(200);
     assertThat(download.second().toCompletableFuture().join()).isEqualTo(lines);
+  }
+
+  @Test
+  void aRequestCanBeSentAgain() throws Exception {
+    var request = upload(Source.items("a", "b"));
+    assertThat(client.send(request, BodyHandlers.ofString()).body()).isEqualTo("a\nb\n");
+    assertThat(client.send(request, BodyHandlers.ofString()).body()).isEqualTo("a\nb\n");
   }
 
   @Test

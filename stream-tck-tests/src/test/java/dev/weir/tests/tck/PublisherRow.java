@@ -27,9 +27,15 @@ record PublisherRow(
     SINGLE,
     FAN_OUT,
     JDK_SINGLE,
-    JDK_FAN_OUT;
+    JDK_FAN_OUT,
+    RUN_FOR_EACH,
+    JDK_RUN_FOR_EACH;
 
     Publisher<Object> publish(Source<?, ?> source, Materializer materializer) {
+      Source<Object, ?> objects = Source.upcast(source);
+      if (this == RUN_FOR_EACH) {
+        return objects.toPublisher(materializer);
+      }
       AsPublisher fanout =
           this == SINGLE || this == JDK_SINGLE
               ? AsPublisher.WITHOUT_FANOUT
@@ -38,7 +44,7 @@ record PublisherRow(
         return source.runWith(Sink.<Object>asPublisher(fanout), materializer);
       }
       Flow.Publisher<Object> jdk =
-          source.runWith(Sink.<Object>asFlowPublisher(fanout), materializer);
+          this == JDK_RUN_FOR_EACH ? objects.toFlowPublisher(materializer) : source.runWith(Sink.<Object>asFlowPublisher(fanout), materializer);
       // The lambda keeps the adapter from unwrapping the publisher under test.
       return FlowAdapters.<Object>toPublisher(subscriber -> jdk.subscribe(subscriber));
     }

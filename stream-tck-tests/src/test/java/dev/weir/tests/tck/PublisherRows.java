@@ -64,6 +64,9 @@ final class PublisherRows {
         row("from", source -> source).through(Exit.FAN_OUT),
         row("from", source -> source).through(Exit.JDK_SINGLE),
         row("from", source -> source).through(Exit.JDK_FAN_OUT),
+        row("from", source -> source).through(Exit.RUN_FOR_EACH),
+        row("from", source -> source).through(Exit.JDK_RUN_FOR_EACH),
+        row("share", source -> source.share()),
         row("async", source -> source.async()),
         row("async", source -> source.async()).through(Exit.FAN_OUT),
         row(
@@ -153,6 +156,8 @@ final class PublisherRows {
         row("interleave", source -> evens(source).interleave(odds(source), 2)),
         row("zip", source -> source.zip(Source.repeat("other"))),
         row("zipAll", source -> source.zipAll(source.take(1), -1L, -1L)),
+        row("withLatestFrom", source -> source.withLatestFrom(Source.single(0L), Long::sum)),
+        row("takeUntilSignal", source -> source.takeUntilSignal(Source.never())),
         row("alsoTo", source -> source.alsoTo(Sink.ignore())),
         row("wireTap", source -> source.wireTap(Sink.<Long>ignore())));
   }
