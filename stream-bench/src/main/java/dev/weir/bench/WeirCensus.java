@@ -55,6 +55,7 @@ final class WeirCensus {
   static List<CensusRow> rows(WeirLibrary library, int size) {
     WeirCensus census = new WeirCensus(library, size);
     WeirCensusOperators.addTo(census);
+    WeirCensusSelection.addTo(census);
     WeirCensusJunctions.addTo(census);
     WeirCensusEnds.addTo(census);
     WeirCensusContexts.addTo(census);

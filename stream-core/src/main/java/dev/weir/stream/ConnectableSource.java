@@ -176,7 +176,7 @@ abstract class ConnectableSource<Out, Mat> implements Graph<SourceShape<Out>, Ma
    * A source whose runs, its consumers, share one run of this one. The first consumer starts that
    * run, on its own materializer, and its materialized value is dropped. A stream is a consumer
    * from the moment that its {@code run()} returns. One that comes after this source has ended, or
-   * after all others have left, starts a new run once the old one has stopped.
+   * after all others have left, starts a new run once all of the old one has stopped.
    *
    * <p><b>Emits</b> to a consumer every element from the first that no consumer had taken when it
    * joined. <b>Backpressures</b> when the slowest is 256 elements behind. <b>Completes</b> or fails

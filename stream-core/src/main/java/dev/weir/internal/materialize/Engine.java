@@ -11,6 +11,7 @@ import dev.weir.internal.island.CallersGraph;
 import dev.weir.internal.island.Environment;
 import dev.weir.internal.island.Island;
 import dev.weir.internal.island.IslandList;
+import dev.weir.internal.island.ObservedGraph;
 import dev.weir.internal.island.Settings;
 import dev.weir.internal.specialize.HotIsland;
 import dev.weir.internal.util.Arguments;
@@ -85,7 +86,12 @@ public final class Engine implements Environment {
             this,
             Node.of(graph, "graph"),
             settings.attributes().and(attributes),
-            graph instanceof CallersGraph<?> awaited ? awaited.caller() : null));
+            graph instanceof CallersGraph<?> awaited ? awaited.caller() : null,
+            graph instanceof ObservedGraph<?> observed ? observersWith(observed) : observers()));
+  }
+
+  private List<StreamObserver> observersWith(ObservedGraph<?> graph) {
+    return Stream.concat(observers().stream(), Stream.of(graph.observer())).toList();
   }
 
   @Override

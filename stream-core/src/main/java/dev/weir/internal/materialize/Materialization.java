@@ -121,8 +121,12 @@ final class Materialization {
   }
 
   /** Starts a run of a closed graph, and returns its materialized value. */
-  static Object run(Engine engine, Node graph, Attributes attributes, @Nullable Caller caller) {
-    List<StreamObserver> observers = engine.observers();
+  static Object run(
+      Engine engine,
+      Node graph,
+      Attributes attributes,
+      @Nullable Caller caller,
+      List<StreamObserver> observers) {
     Run run = new Run();
     run.caller = caller;
     run.name = Attributed.nameIn(attributes);

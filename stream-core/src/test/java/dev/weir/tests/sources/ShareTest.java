@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.AbruptTerminationException;
 import dev.weir.NotUsed;
 import dev.weir.snapshot.Diagnosis.Kind;
+import dev.weir.stream.Flow;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.StreamTestKit;
@@ -46,6 +47,24 @@ class ShareTest extends SnapshotTest {
     upstream(2).sendNext(4).sendComplete();
     third.requestNext(4).expectComplete();
     StreamTestKit.assertAllStagesStopped(materializer);
+  }
+
+  @Test
+  void aNewRunWaitsForEveryPartOfTheOldOne() {
+    var slowToStop =
+        TestSource.<Integer>create()
+            .mapMaterializedValue(runs::add)
+            .wireTap(Flow.<Integer>create().initialDelay(Duration.ofMinutes(1)).to(Sink.ignore()))
+            .share();
+    var first = probe(slowToStop);
+    upstream(1).sendNext(1).sendComplete();
+    first.requestNext(1).expectComplete();
+
+    slowToStop.to(Sink.ignore()).named("next").run(materializer);
+    assertThat(stream("next").explain()).contains("the previous run of the shared source");
+    upstream(1);
+    simulation.advance(Duration.ofMinutes(1));
+    upstream(2);
   }
 
   @Test

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.NotUsed;
 import dev.weir.hubs.BroadcastHub;
-import dev.weir.hubs.BroadcastHub.SlowConsumerPolicy;
-import dev.weir.hubs.BroadcastHubSettings;
 import dev.weir.hubs.MergeHub;
 import dev.weir.hubs.PartitionHub;
 import dev.weir.stage.Materializer;
@@ -13,7 +11,10 @@ import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.Simulation;
-import java.util.List;
+import dev.weir.testkit.StreamTestKit;
+import dev.weir.testkit.TestSink;
+import dev.weir.testkit.TestSource;
+import java.time.Duration;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -63,25 +64,40 @@ class HubsDocTest {
   }
 
   @Test
-  void topic() {
-    BroadcastHubSettings settings =
-        BroadcastHubSettings.create()
-            .withReplay(10)
-            .withSlowConsumerPolicy(SlowConsumerPolicy.DROP_OLDEST);
-    var topic =
-        MergeHub.of(String.class)
-            .toMat(BroadcastHub.of(String.class, settings), Keep.both())
+  void chatRoom() {
+    ChatRoom room = new ChatRoom();
+    var ann =
+        TestSource.<String>create()
+            .via(room.guest("ann"))
+            .toMat(TestSink.<String>create(), Keep.both())
             .run(materializer);
-    Sink<String, NotUsed> publish = topic.first();
-    Source<String, NotUsed> subscribe = topic.second();
+    ann.first().sendNext("hello");
+    ann.second().requestNext("ann: hello");
 
-    var heard = subscribe.take(2).runWith(Sink.<String>seq(), materializer);
-    Source.single("rain").runWith(publish, materializer);
-    Source.single("wind").runWith(publish, materializer);
+    var bob = Source.<String>never().via(room.guest("bob"));
+    var heard = bob.runWith(Sink.<String>seq(), materializer);
+    room.topic.publish("closing soon");
+    ann.second().requestNext("closing soon");
+    ann.first().sendComplete();
+    ann.second().expectComplete();
+    simulation.runUntilIdle();
+    assertThat(room.topic.subscriberCount()).isOne();
 
-    List<String> messages = simulation.await(heard);
-    assertThat(messages).containsExactlyInAnyOrder("rain", "wind");
-    var late = subscribe.take(2).runWith(Sink.<String>seq(), materializer);
-    assertThat(simulation.await(late)).isEqualTo(messages);
+    room.topic.publish("bye");
+    room.topic.complete();
+    assertThat(simulation.await(heard)).containsExactly("ann: hello", "closing soon", "bye");
+  }
+
+  @Test
+  void share() {
+    Source<Long, NotUsed> seconds =
+        Source.tick(Duration.ZERO, Duration.ofSeconds(1), 1L).scan(0L, Long::sum).share();
+
+    var first = seconds.take(3).runWith(Sink.<Long>seq(), materializer); // Starts the ticks.
+    var second = seconds.take(5).runWith(Sink.<Long>seq(), materializer); // Its end stops them.
+
+    assertThat(simulation.await(first)).containsExactly(0L, 1L, 2L);
+    assertThat(simulation.await(second)).containsExactly(0L, 1L, 2L, 3L, 4L);
+    StreamTestKit.assertAllStagesStopped(materializer);
   }
 }

@@ -150,7 +150,6 @@ class TopicHubTest extends SnapshotTest {
     topic.source().to(Sink.never()).named("slow").run(materializer);
     topic.source().to(Sink.ignore()).named("fast").run(materializer);
     Source.repeat(1).to(topic.sink()).named("feed").run(materializer);
-    System.out.println(stream("feed").explain() + "\n" + stream("fast").explain());
     assertThat(explained("feed", Kind.BACKPRESSURED))
         .contains("never in 'slow'")
         .doesNotContain("'fast'");

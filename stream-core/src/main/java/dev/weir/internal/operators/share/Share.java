@@ -2,15 +2,15 @@ package dev.weir.internal.operators.share;
 
 import dev.weir.NotUsed;
 import dev.weir.graph.Attributes;
-import dev.weir.graph.ClosedShape;
 import dev.weir.graph.Graph;
 import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
-import dev.weir.internal.blueprint.NodeGraph;
+import dev.weir.internal.island.ObservedGraph;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.stage.Materializer;
+import dev.weir.stage.StreamObserver;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -63,30 +63,35 @@ public final class Share<T> {
       }
       running = ring;
     }
+    Node writer = Node.of(StepGraph.unplaced(1, 0, "share", () -> new ShareWriter<>(this, ring)));
+    // The writer's own end is too early: a part on another island may still have a resource open.
+    StreamObserver untilEnd =
+        new StreamObserver() {
+          @Override
+          public void onStreamEnd(long streamId) {
+            stopped(ring);
+          }
+        };
     try {
-      Node writer = Node.of(StepGraph.unplaced(1, 0, "share", () -> new ShareWriter<>(this, ring)));
       materializer.materialize(
-          new NodeGraph<ClosedShape, Object>(
-              ClosedShape.getInstance(), new Linear(upstream, writer, Combiners.NONE)));
+          new ObservedGraph<>(new Linear(upstream, writer, Combiners.NONE), untilEnd));
     } catch (Throwable failure) {
-      stopped(ring, failure);
+      ring.end(failure);
+      stopped(ring);
     }
     return true;
   }
 
-  /** Ends {@code ring}, and lets the next start. False if nobody is left to hear of it. */
-  boolean stopped(ShareRing<T> ring, @Nullable Throwable failure) {
-    boolean heard = ring.end(failure);
+  /** Lets the next run start. */
+  private void stopped(ShareRing<T> ring) {
     ShareRing<T> waiting;
     synchronized (this) {
       running = running == ring ? null : running;
       newest = newest == ring ? null : newest;
       waiting = newest;
     }
-    ring.wakeReaders();
     if (waiting != null) {
       waiting.wakeReaders();
     }
-    return heard;
   }
 }

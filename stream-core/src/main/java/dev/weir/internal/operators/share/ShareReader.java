@@ -73,7 +73,7 @@ final class ShareReader<T> extends SourceStep<T> {
   protected void report(StepReport report) {
     cursor.ring.reportReader(cursor, report);
     if (!launched) {
-      report.waitsFor("the last run of the shared source to stop");
+      report.waitsFor("the previous run of the shared source to stop");
     }
   }
 }

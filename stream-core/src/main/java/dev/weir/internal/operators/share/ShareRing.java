@@ -231,14 +231,17 @@ final class ShareRing<T> {
     return room;
   }
 
-  /** The first call counts, and {@link #wakeReaders} must follow. False if there is no reader. */
-  synchronized boolean end(@Nullable Throwable cause) {
-    if (!ended) {
+  /** The first call counts. False if there is no reader to hear of it. */
+  boolean end(@Nullable Throwable cause) {
+    boolean heard;
+    synchronized (this) {
+      failure = ended ? failure : cause;
       ended = true;
-      failure = cause;
       writer = null;
+      heard = !readers.isEmpty();
     }
-    return !readers.isEmpty();
+    wakeReaders();
+    return heard;
   }
 
   void wakeReaders() {

@@ -44,7 +44,7 @@ final class ShareWriter<T> extends SinkStep<T> {
 
   @Override
   protected void onStop(@Nullable Throwable cause) {
-    if (!share.stopped(ring, cause) && cause != null && cause != ring.cancellation()) {
+    if (!ring.end(cause) && cause != null && cause != ring.cancellation()) {
       reportFailure(cause);
     }
   }
