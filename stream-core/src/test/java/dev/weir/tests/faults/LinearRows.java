@@ -149,14 +149,18 @@ final class LinearRows extends Rows {
     flow("debounce", (f, r) -> f.map(r::take).debounce(awhile), RACES);
     flow("sample", (f, r) -> f.map(r::take).sample(awhile), RACES);
     // Elements that come far apart are all chosen, so each must be delivered or discarded.
-    flow("debounce: far apart", (f, r) -> f.throttle(1, awhile).debounce(MOMENT), DROPS, RACES);
-    flow("sample: far apart", (f, r) -> f.throttle(1, awhile).sample(MOMENT), DROPS, RACES);
+    flow("debounce: far apart", (f, r) -> spaced(f, awhile).debounce(MOMENT), DROPS, RACES);
+    flow("sample: far apart", (f, r) -> spaced(f, awhile).sample(MOMENT), DROPS, RACES);
     flow("keepAlive", (f, r) -> f.keepAlive(MOMENT, r::make));
     flow("initialTimeout", (f, r) -> f.initialTimeout(AGES));
     flow("completionTimeout", (f, r) -> f.completionTimeout(AGES));
     flow("idleTimeout", (f, r) -> f.idleTimeout(AGES));
     flow("idleTimeout: reached", (f, r) -> f.idleTimeout(MOMENT), FAILS);
     flow("backpressureTimeout", (f, r) -> f.backpressureTimeout(AGES));
+  }
+
+  private static Flow<Token, Token, ?> spaced(Flow<Token, Token, ?> flow, Duration gap) {
+    return flow.throttle(1, gap, 1, ThrottleMode.shaping());
   }
 
   private void rate() {
