@@ -18,7 +18,8 @@ final class WeirCensusSelection {
     c.passing("takeUntilSignal", WeirSelectionDialect::untilNever);
     c.passing("peek", WeirSelectionDialect::peek);
     c.row("Source.share", c.total, WeirSelectionDialect::share);
-    c.row("Source.toPublisher", c.total, s -> WeirSelectionDialect.overPublisher(s, c.materializer));
+    c.row(
+        "Source.toPublisher", c.total, s -> WeirSelectionDialect.overPublisher(s, c.materializer));
     c.row(
         "Source.toFlowPublisher",
         c.total,

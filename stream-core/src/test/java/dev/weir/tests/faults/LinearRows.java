@@ -15,6 +15,7 @@ import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
 import dev.weir.ThrottleMode;
 import dev.weir.graph.Attributes;
+import dev.weir.stream.Flow;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;

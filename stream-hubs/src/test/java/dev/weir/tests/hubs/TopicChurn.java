@@ -58,8 +58,7 @@ final class TopicChurn {
         source
             .addAttributes(Attributes.onDiscard(Message.class, discarded::add))
             .runForeach(got::add, materializer);
-    return new Subscriber(
-        got, discarded, done.exceptionally(this::excuse).toCompletableFuture());
+    return new Subscriber(got, discarded, done.exceptionally(this::excuse).toCompletableFuture());
   }
 
   private Done excuse(Throwable failure) {

@@ -44,7 +44,9 @@ record PublisherRow(
         return source.runWith(Sink.<Object>asPublisher(fanout), materializer);
       }
       Flow.Publisher<Object> jdk =
-          this == JDK_RUN_FOR_EACH ? objects.toFlowPublisher(materializer) : source.runWith(Sink.<Object>asFlowPublisher(fanout), materializer);
+          this == JDK_RUN_FOR_EACH
+              ? objects.toFlowPublisher(materializer)
+              : source.runWith(Sink.<Object>asFlowPublisher(fanout), materializer);
       // The lambda keeps the adapter from unwrapping the publisher under test.
       return FlowAdapters.<Object>toPublisher(subscriber -> jdk.subscribe(subscriber));
     }
