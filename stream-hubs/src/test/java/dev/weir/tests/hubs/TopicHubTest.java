@@ -169,7 +169,7 @@ class TopicHubTest extends SnapshotTest {
         150,
         each -> {
           var random = each.random();
-          var policy = SlowConsumerPolicy.values()[random.nextInt(3)];
+          var policy = List.of(BACKPRESSURE, DROP_OLDEST, FAIL).get(random.nextInt(3));
           TopicChurn churn = new TopicChurn(policy, 1 + random.nextInt(8), materializer);
           for (int sender = 0; sender < 4; sender++) {
             churn.visit(random);
