@@ -56,6 +56,7 @@ final class WeirCensus {
     WeirCensus census = new WeirCensus(library, size);
     WeirCensusOperators.addTo(census);
     WeirCensusSelection.addTo(census);
+    WeirCensusCalls.addTo(census);
     WeirCensusJunctions.addTo(census);
     WeirCensusEnds.addTo(census);
     WeirCensusContexts.addTo(census);

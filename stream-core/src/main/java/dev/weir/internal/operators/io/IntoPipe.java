@@ -1,6 +1,7 @@
 package dev.weir.internal.operators.io;
 
 import dev.weir.internal.step.SinkStep;
+import dev.weir.internal.step.StepReport;
 import org.jspecify.annotations.Nullable;
 
 /** Hands elements to a thread that reads the materialized {@link Pipe}. */
@@ -36,6 +37,15 @@ public final class IntoPipe<T> extends SinkStep<T> {
   public boolean accept(T element) {
     pipe.add(element);
     return pipe.hasRoom();
+  }
+
+  @Override
+  protected void report(StepReport report) {
+    int waiting = pipe.size();
+    report.buffer(waiting, Pipe.CAPACITY);
+    if (waiting == Pipe.CAPACITY) {
+      report.waitsFor("the thread that reads it");
+    }
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.weir.internal.operators.source;
 
 import dev.weir.function.Creator;
 import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
 
 /** Emits the value of a future that it creates on the first demand. */
 public final class LazyCompletionStage<T> extends FutureSource<T> {
@@ -21,5 +22,13 @@ public final class LazyCompletionStage<T> extends FutureSource<T> {
       }
     }
     return super.onPull();
+  }
+
+  @Override
+  protected void onStop(@Nullable Throwable cause) {
+    if (awaited != null) {
+      awaited.cancelIfAsked(attributes());
+    }
+    super.onStop(cause);
   }
 }
