@@ -18,7 +18,9 @@ import java.util.concurrent.Flow.Publisher;
 
 record HttpBodies(HttpClient client) {
   CompletionStage<HttpResponse<String>> upload(URI uri, Source<ByteString, ?> bytes) {
-    var body = BodyPublishers.fromPublisher(bytes.map(ByteString::asByteBuffer).toFlowPublisher());
+    // On Java 17, an empty buffer would end the body early, with no error.
+    var buffers = bytes.filter(ByteString::nonEmpty).map(ByteString::asByteBuffer);
+    var body = BodyPublishers.fromPublisher(buffers.toFlowPublisher());
     return client.sendAsync(HttpRequest.newBuilder(uri).PUT(body).build(), BodyHandlers.ofString());
   }
 

@@ -53,20 +53,21 @@ class HttpBodiesTest {
   }
 
   @Test
-  void anUploadArrivesWhileItsSourceStillRuns() throws Exception {
+  void anUploadBeginsWhileItsSourceRunsAndGoesOnPastAnEmptyChunk() throws Exception {
     CompletableFuture<ByteString> rest = new CompletableFuture<>();
     CompletableFuture<byte[]> received = new CompletableFuture<>();
     URI uri =
         serve(
             exchange -> {
               try (exchange) {
-                exchange.getRequestBody().readNBytes(3);
+                assertThat(exchange.getRequestBody().read()).isEqualTo('a');
                 rest.complete(ByteString.fromArray(content));
                 received.complete(exchange.getRequestBody().readAllBytes());
                 exchange.sendResponseHeaders(201, -1);
               }
             });
-    var bytes = Source.single(ByteString.fromString("one")).concat(Source.completionStage(rest));
+    var bytes =
+        Source.items("a", "").map(ByteString::fromString).concat(Source.completionStage(rest));
 
     assertThat(await(http.upload(uri, bytes)).statusCode()).isEqualTo(201);
     assertThat(await(received)).isEqualTo(content);

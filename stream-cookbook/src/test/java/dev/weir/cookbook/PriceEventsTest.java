@@ -58,10 +58,10 @@ class PriceEventsTest {
           .isEqualTo(
               """
               event:price
-              data:{"symbol":"TEA","cents":120}
+              data: {"symbol":"TEA","cents":120}
 
               event:price
-              data:{"symbol":"OAT","cents":85}
+              data: {"symbol":"OAT","cents":85}
 
               """);
     }

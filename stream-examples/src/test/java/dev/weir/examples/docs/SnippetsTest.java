@@ -43,8 +43,10 @@ class SnippetsTest {
     }
     List<Code> sources = new ArrayList<>();
     for (Path pom : files(ROOT, 2, "pom.xml")) {
-      for (Path file : files(pom.resolveSibling("src"), Integer.MAX_VALUE, ".java")) {
-        sources.add(Code.of(Files.readAllLines(file)));
+      if (Files.exists(pom.resolveSibling("src"))) {
+        for (Path file : files(pom.resolveSibling("src"), Integer.MAX_VALUE, ".java")) {
+          sources.add(Code.of(Files.readAllLines(file)));
+        }
       }
     }
     assertThat(blocks).isNotEmpty();
