@@ -43,12 +43,28 @@ class SnippetsTest {
     }
     List<Code> sources = new ArrayList<>();
     for (Path pom : files(ROOT, 2, "pom.xml")) {
-      for (Path file : files(pom.resolveSibling("src"), Integer.MAX_VALUE, ".java")) {
-        sources.add(Code.of(Files.readAllLines(file)));
+      if (Files.exists(pom.resolveSibling("src"))) {
+        for (Path file : files(pom.resolveSibling("src"), Integer.MAX_VALUE, ".java")) {
+          sources.add(Code.of(Files.readAllLines(file)));
+        }
       }
     }
     assertThat(blocks).isNotEmpty();
     assertThat(strays(blocks, sources)).as("blocks that are in no .java file").isEmpty();
+  }
+
+  @Test
+  void theCookbookShowsEveryRecipeWhole() throws IOException {
+    List<Code> recipes = new ArrayList<>();
+    for (String module : List.of("stream-cookbook", "stream-cookbook-25")) {
+      for (Path file : files(ROOT.resolve(module + "/src/main"), Integer.MAX_VALUE, ".java")) {
+        List<String> lines = Files.readAllLines(file);
+        recipes.add(Code.of(lines.stream().filter(line -> !line.startsWith("package ")).toList()));
+      }
+    }
+    assertThat(blocks("cookbook.md", Files.readAllLines(ROOT.resolve("docs/cookbook.md"))))
+        .extracting(Block::code)
+        .containsExactlyInAnyOrderElementsOf(recipes);
   }
 
   @Test
