@@ -151,7 +151,8 @@ interface TimeOperators<Out, Mat> extends Extensible<Out, Mat> {
 
   /**
    * Passes on the last element of each {@code period}, and nothing for a period without one. The
-   * others do not count as discarded.
+   * others do not count as discarded. Code that blocks upstream delays the timer, unless an {@code
+   * async()} follows it.
    *
    * <p><b>Emits</b> at the end of a period. Never <b>backpressures</b>: an element that still waits
    * for demand when the next is due is <b>discarded</b>. <b>Completes</b> after upstream and its

@@ -28,7 +28,7 @@ class OperatorListTest {
   private static Set<String> names(Stream<Method> methods) {
     return methods
         .map(Method::getName)
-        .filter(name -> !name.equals("shape") && !name.equals("blueprint"))
+        .filter(name -> !name.matches("shape|blueprint|toString"))
         .collect(toCollection(TreeSet::new));
   }
 

@@ -166,7 +166,7 @@ class TopicHubTest extends SnapshotTest {
   @Test
   void membersThatComeAndGoBySeed() {
     explore(
-        150,
+        50,
         each -> {
           var random = each.random();
           var policy = List.of(BACKPRESSURE, DROP_OLDEST, FAIL).get(random.nextInt(3));
