@@ -1,5 +1,9 @@
 package dev.weir.examples.docs;
 
+import dev.weir.stream.UniqueKillSwitch;
+import dev.weir.stream.KillSwitches;
+import java.time.Duration;
+import dev.weir.Done;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.BoundedSourceQueue;
@@ -35,7 +39,7 @@ import java.util.concurrent.CompletionStage;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** The snippets of docs/guide.md. */
+/** The snippets of docs/guide.md and docs/extending.md. */
 class GuideDocTest {
   @AutoClose private final Simulation simulation = Simulation.create(1);
   private final Materializer materializer = simulation.materializer();
@@ -50,8 +54,7 @@ class GuideDocTest {
     Flow<Integer, Integer, NotUsed> evenSquares =
         Flow.of(Integer.class).filter(n -> n % 2 == 0).map(n -> n * n);
 
-    CompletionStage<List<Integer>> result = numbers.via(evenSquares).runWith(Sink.seq());
-    List<Integer> squares = result.toCompletableFuture().join(); // [4, 16, 36]
+    List<Integer> squares = numbers.via(evenSquares).await(Sink.<Integer>seq()); // [4, 16, 36]
 
     assertThat(squares).containsExactly(4, 16, 36);
   }
@@ -87,6 +90,19 @@ class GuideDocTest {
     assertThat(run(resumed)).containsExactly(1, 3);
     assertThat(run(accounted)).containsExactly(1, 3);
     assertThat(rejected).containsExactly("two");
+  }
+
+  @Test
+  void killSwitch() {
+    var ticking =
+        Source.tick(Duration.ZERO, Duration.ofSeconds(1), "tick")
+            .viaMat(KillSwitches.single(), Keep.right())
+            .toMat(Sink.<String>ignore(), Keep.both())
+            .run(materializer);
+    UniqueKillSwitch killSwitch = ticking.first();
+    killSwitch.shutdown(); // Completes the stream. abort(cause) would fail it.
+
+    assertThat(simulation.await(ticking.second())).isEqualTo(Done.getInstance());
   }
 
   private static String render(int page) {
