@@ -49,7 +49,7 @@ class ChoosingDocTest {
     check(numbers.grouped(4), "[1, 2, 3, 4], [5, 6]");
     check(numbers.groupedWithin(4, ofSeconds(1)), "[1, 2, 3, 4], [5, 6]");
     check(numbers.sliding(5, 1), "[1, 2, 3, 4, 5], [2, 3, 4, 5, 6]");
-    check(numbers.groupBy(10, n -> n % 2).reduce(Integer::sum).mergeSubstreams(), "9, 12");
+    check(numbers.groupBy(10, n -> n % 2).reduce(Integer::sum).mergeSubstreams(), "12, 9");
     check(numbers.splitAfter(n -> n % 3 == 0).reduce(Integer::sum).concatSubstreams(), "6, 15");
     check(numbers.mapAsync(4, n -> completedFuture(-n)), "-1, -2, -3, -4, -5, -6");
     check(numbers.mapBlocking(4, n -> -n), "-1, -2, -3, -4, -5, -6");

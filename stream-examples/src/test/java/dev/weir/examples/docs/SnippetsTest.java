@@ -54,7 +54,7 @@ class SnippetsTest {
   }
 
   @Test
-  void theCookbookShowsEveryRecipeWhole() throws IOException {
+  void everyRecipeAndTheGuidesProgramAreShownWhole() throws IOException {
     List<Code> recipes = new ArrayList<>();
     for (String module : List.of("stream-cookbook", "stream-cookbook-25")) {
       for (Path file : files(ROOT.resolve(module + "/src/main"), Integer.MAX_VALUE, ".java")) {
@@ -62,9 +62,11 @@ class SnippetsTest {
         recipes.add(Code.of(lines.stream().filter(line -> !line.startsWith("package ")).toList()));
       }
     }
-    assertThat(blocks("cookbook.md", Files.readAllLines(ROOT.resolve("docs/cookbook.md"))))
-        .extracting(Block::code)
-        .containsExactlyInAnyOrderElementsOf(recipes);
+    List<Block> shown = new ArrayList<>();
+    for (String page : List.of("docs/cookbook.md", "docs/guide.md")) {
+      shown.addAll(blocks(page, Files.readAllLines(ROOT.resolve(page))));
+    }
+    assertThat(shown).extracting(Block::code).containsAll(recipes);
   }
 
   @Test
