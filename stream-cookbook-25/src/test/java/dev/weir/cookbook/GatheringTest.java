@@ -12,8 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class GatheringTest extends StreamTest {
   private static final Gatherer<Integer, Void, Integer> UP_TO_THREE_THEN_ZERO =
-      Gatherer.ofSequential(
-          (unused, n, out) -> out.push(n) && n < 3, (unused, out) -> out.push(0));
+      Gatherer.ofSequential((unused, n, out) -> out.push(n) && n < 3, (unused, out) -> out.push(0));
 
   @Test
   void givesWhatAJavaStreamGivesInEachRun() {
