@@ -1,6 +1,5 @@
 package dev.weir.internal.operators.context;
 
-import dev.weir.internal.util.Group;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.function.Function;
@@ -8,6 +7,7 @@ import dev.weir.graph.FlowShape;
 import dev.weir.graph.Graph;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
+import dev.weir.internal.util.Group;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;

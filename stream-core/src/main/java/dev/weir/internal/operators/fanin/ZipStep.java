@@ -5,7 +5,6 @@ import dev.weir.internal.step.Input;
 import dev.weir.internal.step.Junction;
 import dev.weir.internal.util.Arguments;
 import java.util.Arrays;
-import java.util.Objects;
 
 /**
  * Combines one element of each input, and reads one ahead on each. The first input leads: the
