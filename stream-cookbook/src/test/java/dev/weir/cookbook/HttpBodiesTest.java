@@ -11,6 +11,7 @@ import dev.weir.ByteString;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.Test;
 
 class HttpBodiesTest {
   private final HttpBodies http = new HttpBodies(HttpClient.newHttpClient());
-  private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+  private final HttpServer server =
+      HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
   private final CompletableFuture<IOException> hungUp = new CompletableFuture<>();
   private final byte[] content = new byte[1 << 20];
 
