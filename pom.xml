@@ -31,10 +31,6 @@
     <!-- A module that is not published sets this, and so gets no sources or Javadoc jar either. -->
     <maven.install.skip>false</maven.install.skip>
     <formatter.version>1.28.0</formatter.version>
-    <!-- The prose says what parameters and results are, so their tags are not required.
-         .ci/check-javadoc sets these two to find the comments that are missing. -->
-    <javadoc.doclint>all,-missing</javadoc.doclint>
-    <javadoc.failOnWarnings>true</javadoc.failOnWarnings>
     <excludedGroups>lincheck</excludedGroups>
     <!-- The argLine of a module whose tests run much code briefly, where the optimizing compiler costs
          more than it gains. Not for one that tests a lock-free protocol: that compiler reorders more. -->
@@ -398,12 +394,12 @@
             <version>3.12.0</version>
             <configuration>
               <skip>${maven.install.skip}</skip>
-              <doclint>${javadoc.doclint}</doclint>
-              <failOnWarnings>${javadoc.failOnWarnings}</failOnWarnings>
-              <additionalOptions>
-                <option>-Xmaxwarns</option>
-                <option>1000000</option>
-              </additionalOptions>
+              <!-- The prose says what parameters and results are, so their tags are not required.
+                   .ci/check-javadoc finds the comments that are missing. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <!-- A package that is exported only to another module of Weir is no API. -->
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <use>false</use>
