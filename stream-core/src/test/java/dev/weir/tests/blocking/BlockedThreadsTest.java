@@ -136,6 +136,17 @@ class BlockedThreadsTest {
   }
 
   @Test
+  void aSnapshotShowsThatMapParallelWaitsForItsFunction() throws Exception {
+    start(Source.single(1).mapParallel(1, this::block));
+    String text = "";
+    while (!text.contains("its function, on another thread")) {
+      text = materializer.snapshot().toCompletableFuture().join().explain();
+    }
+    released.countDown();
+    assertThat(text).contains("mapParallel", "BlockedThreadsTest");
+  }
+
+  @Test
   void onlyTheChosenOperatorsLeaveThePool() {
     List<String> threads =
         Source.single(1)

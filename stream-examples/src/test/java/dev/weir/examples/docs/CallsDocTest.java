@@ -3,6 +3,8 @@ package dev.weir.examples.docs;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.weir.NotUsed;
 import dev.weir.restart.CallFlow;
 import dev.weir.restart.RateLimit;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.slf4j.LoggerFactory;
 
 /** The snippets of docs/restarts.md about calls that fail. */
 class CallsDocTest {
@@ -68,6 +71,8 @@ class CallsDocTest {
 
   @Test
   void circuitBreaker() {
+    ((Logger) LoggerFactory.getLogger("io.github.resilience4j")).setLevel(Level.INFO);
+
     CircuitBreaker breaker =
         CircuitBreaker.of(
             "prices",
