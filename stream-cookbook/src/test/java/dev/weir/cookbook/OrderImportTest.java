@@ -1,24 +1,14 @@
 package dev.weir.cookbook;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import dev.weir.stream.Source;
-import dev.weir.stream.Sink;
-import dev.weir.testkit.Simulation;
-import dev.weir.cookbook.OrderImport;
-import dev.weir.stage.Materializer;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.io.IOException;
-import dev.weir.stream.GracefulStop;
-import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.ArrayList;
-import org.junit.jupiter.api.AfterEach;
+
 import com.sun.net.httpserver.HttpServer;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.GracefulStop;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import dev.weir.testkit.Simulation;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
@@ -27,7 +17,17 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The program of docs/guide.md. */
@@ -86,7 +86,8 @@ class OrderImportTest {
 
   @Test
   void theProgramStoresWhatTheServicePrices() throws Exception {
-    HttpServer service = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer service =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     service.createContext(
         "/",
         exchange -> {
@@ -96,7 +97,9 @@ class OrderImportTest {
           exchange.close();
         });
     service.start();
-    Path file = Files.writeString(directory.resolve("orders"), "\uFEFF1 apple\r\n\r\n2 stone\r\n3 fig & nut");
+    Path file =
+        Files.writeString(
+            directory.resolve("orders"), "\uFEFF1 apple\r\n\r\n2 stone\r\n3 fig & nut");
     try {
       String address = "http://127.0.0.1:" + service.getAddress().getPort() + "/?item=";
       OrderImport.main(new String[] {file.toString(), address, url});
@@ -123,7 +126,9 @@ class OrderImportTest {
   @Test
   void aStopStoresEveryOrderThatWasPriced() throws Exception {
     Path file =
-        Files.write(directory.resolve("orders"), IntStream.range(0, 100_000).mapToObj(id -> id + " apple").toList());
+        Files.write(
+            directory.resolve("orders"),
+            IntStream.range(0, 100_000).mapToObj(id -> id + " apple").toList());
     AtomicInteger priced = new AtomicInteger();
     CountDownLatch begun = new CountDownLatch(100);
     OrderImport.Prices prices =

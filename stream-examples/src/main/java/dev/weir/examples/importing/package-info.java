@@ -1,4 +1,4 @@
-/** An import job that calls a service for each row. docs/restarts.md explains it. */
+/** An import job that calls a service for each row. docs/calls.md explains it. */
 @NullMarked
 package dev.weir.examples.importing;
 

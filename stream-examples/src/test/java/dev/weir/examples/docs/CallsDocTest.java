@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
 
-/** The snippets of docs/restarts.md about calls that fail. */
+/** The snippets of docs/calls.md. */
 class CallsDocTest {
   @AutoClose private final Simulation simulation = Simulation.create(1);
   private final List<String> deadLetters = new ArrayList<>();

@@ -1,27 +1,28 @@
 package dev.weir.examples.docs;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import dev.weir.stream.Source;
-import dev.weir.stream.Sink;
-import dev.weir.testkit.Simulation;
-import dev.weir.OverflowStrategy;
-import java.util.Optional;
-import dev.weir.NotUsed;
-import java.util.List;
-import java.io.IOException;
-import dev.weir.restart.CallFlow;
-import java.util.ArrayList;
 import static java.time.Duration.ofSeconds;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.weir.NotUsed;
+import dev.weir.OverflowStrategy;
+import dev.weir.restart.CallFlow;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import dev.weir.testkit.Simulation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 
 /** The examples in the tables of docs/choosing.md. */
 class ChoosingDocTest {
-  private static final Pattern EXAMPLE = Pattern.compile("(?m)^\\|[^|]+\\| `([^`]+)` \\| ([^|]+) \\|$");
+  private static final Pattern EXAMPLE =
+      Pattern.compile("(?m)^\\|[^|]+\\| `([^`]+)` \\| ([^|]+) \\|$");
 
   private final Source<Integer, NotUsed> numbers = Source.range(1, 6);
   private final List<Integer> seen = new ArrayList<>();
@@ -73,7 +74,8 @@ class ChoosingDocTest {
   @Test
   void eachExampleOfThePageIsCheckedAbove() throws IOException {
     String checked =
-        withoutSpace(Files.readString(Path.of("src/test/java/dev/weir/examples/docs/ChoosingDocTest.java")));
+        withoutSpace(
+            Files.readString(Path.of("src/test/java/dev/weir/examples/docs/ChoosingDocTest.java")));
     assertThat(EXAMPLE.matcher(Files.readString(Path.of("../docs/choosing.md"))).results())
         .hasSizeGreaterThan(30)
         .map(row -> withoutSpace("check(numbers." + row.group(1) + ", \"" + row.group(2) + "\");"))

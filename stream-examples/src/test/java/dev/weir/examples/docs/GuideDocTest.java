@@ -1,12 +1,9 @@
 package dev.weir.examples.docs;
 
-import dev.weir.stream.UniqueKillSwitch;
-import dev.weir.stream.KillSwitches;
-import java.time.Duration;
-import dev.weir.Done;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.BoundedSourceQueue;
+import dev.weir.Done;
 import dev.weir.NotUsed;
 import dev.weir.Pair;
 import dev.weir.QueueOfferResult;
@@ -28,11 +25,14 @@ import dev.weir.stream.Broadcast;
 import dev.weir.stream.Flow;
 import dev.weir.stream.GraphDSL;
 import dev.weir.stream.Keep;
+import dev.weir.stream.KillSwitches;
 import dev.weir.stream.RunnableGraph;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
+import dev.weir.stream.UniqueKillSwitch;
 import dev.weir.stream.ZipWith;
 import dev.weir.testkit.Simulation;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;

@@ -1,16 +1,17 @@
 package dev.weir.examples.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.Locale;
-import java.util.List;
+
 import java.io.IOException;
-import java.util.ArrayList;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Every link between the docs leads to a file, and to a heading in it if it names one. */
 class LinksTest {
@@ -44,6 +45,7 @@ class LinksTest {
     return Files.readAllLines(page).stream()
         .filter(line -> line.matches("#+ .*"))
         .map(line -> line.replaceFirst("#+ ", "").toLowerCase(Locale.ROOT))
+        .map(heading -> LINK.matcher(heading).replaceAll(""))
         .map(heading -> heading.replaceAll("[^\\w -]", "").replace(' ', '-'))
         .toList();
   }
