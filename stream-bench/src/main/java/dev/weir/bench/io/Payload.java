@@ -1,0 +1,31 @@
+package dev.weir.bench.io;
+
+import java.nio.ByteBuffer;
+
+/** What the remote rows send: a number and some filler, 100 bytes in all. */
+public record Payload(long number, @SuppressWarnings("ArrayRecordComponent") byte[] filler) {
+  static final int BYTES = 100;
+
+  private static final byte[] FILLER = new byte[BYTES - Long.BYTES];
+
+  static Payload of(long number) {
+    return new Payload(number, FILLER);
+  }
+
+  void writeTo(ByteBuffer out) {
+    out.putLong(number).put(filler);
+  }
+
+  byte[] toBytes() {
+    ByteBuffer out = ByteBuffer.allocate(BYTES);
+    writeTo(out);
+    return out.array();
+  }
+
+  static Payload readFrom(ByteBuffer in) {
+    long number = in.getLong();
+    byte[] filler = new byte[BYTES - Long.BYTES];
+    in.get(filler);
+    return new Payload(number, filler);
+  }
+}
