@@ -8,7 +8,7 @@ import dev.weir.stream.Source;
 /**
  * Hands one end of a backpressured stream to another node. Each run of these stages makes a ref,
  * which you send in a message, and which its receiver runs once. Elements are encoded by the nodes'
- * codecs, and one may take up to 16 MiB. {@link StreamRefAttributes} has the settings.
+ * codecs, and each may be as large as a message. {@link StreamRefAttributes} has the settings.
  *
  * <p>Elements arrive once and in order. The receiving stream completes only after the sending one
  * has completed and every element has been emitted. Otherwise it fails, after the elements that had

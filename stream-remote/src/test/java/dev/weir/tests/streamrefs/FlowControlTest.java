@@ -98,24 +98,24 @@ class FlowControlTest extends SimulatedTest {
   }
 
   @EveryRoute.BetweenNodes
-  void anElementLargerThanAMessageTravelsInParts(Route route) {
-    List<ByteString> sent = List.of(bytes(3), bytes(5 << 20), bytes(0), bytes(70_000), bytes(1));
+  void elementsMayBeFarLargerThanABatch(Route route) {
+    List<ByteString> sent = List.of(bytes(3), bytes(1_000_000), bytes(0), bytes(70_000), bytes(1));
     var all = route.run(nodes, Source.from(sent), Sink.seq()).second();
     assertThat(simulation.await(all).equals(sent)).isTrue();
   }
 
   @Test
   void anElementBeyondTheLimitFailsTheStreamAfterThoseBeforeIt() {
-    var elements = Source.items(bytes(3), bytes(16 << 20));
+    var elements = Source.items(bytes(3), bytes(1 << 20));
     var sink = Route.SOURCE_REF.run(nodes, elements, TestSink.create()).second();
     assertThat(sink.request(2).expectNext(bytes(3)).expectError())
-        .hasMessageContaining("16777216");
+        .hasMessageContaining("1048576");
   }
 
   @Test
   void manyStreamsAtOnceDoNotOverflowTheNodesSendQueue() {
     List<SourceRef<Integer>> refs = new ArrayList<>();
-    for (int i = 0; i < 4 * Nodes.SEND_QUEUE; i++) {
+    for (int i = 0; i < 200; i++) {
       var ref = Source.from(numbers(50)).runWith(StreamRefs.sourceRef(), nodes.on("a"));
       refs.add(nodes.pass(ref, "a", "b"));
     }

@@ -3,6 +3,7 @@ package dev.weir.tests.streamrefs;
 import static dev.weir.remote.StreamRefAttributes.bufferBytes;
 import static dev.weir.remote.StreamRefAttributes.bufferCapacity;
 import static dev.weir.remote.StreamRefAttributes.subscriptionTimeout;
+import static dev.weir.tests.streamrefs.Nodes.NAMES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.weir.Done;
@@ -10,6 +11,9 @@ import dev.weir.graph.Attributes;
 import dev.weir.remote.StreamRefs;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.RunnableGraph;
+import java.util.concurrent.CompletionStage;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.Simulation;
@@ -26,8 +30,6 @@ import org.junit.jupiter.api.Test;
 
 /** Random streams, while nodes are cut off, come back and crash. */
 class PartitionTest {
-  private static final List<String> NAMES = List.of("a", "b", "c");
-
   private final Set<String> outcomes = new TreeSet<>();
 
   @Test
@@ -51,6 +53,7 @@ class PartitionTest {
     RandomGenerator random = simulation.random();
     Nodes nodes = new Nodes(simulation);
     List<Trial> trials = Stream.generate(() -> new Trial(nodes, random)).limit(4).toList();
+    nodes.network.delayUpTo(upTo(random, Duration.ofMillis(100)));
     List<String> alive = new ArrayList<>(NAMES);
     int faults = random.nextInt(4);
     for (int i = 0; i < faults; i++) {
@@ -68,7 +71,7 @@ class PartitionTest {
     for (Trial trial : trials) {
       trial.check(simulation, /* undisturbed= */ faults == 0);
     }
-    simulation.advance(Nodes.UNTIL_NOTICED);
+    simulation.advance(Duration.ofSeconds(30));
     nodes.assertAllStagesStopped();
   }
 
@@ -114,13 +117,21 @@ class PartitionTest {
         var made = nodes.on(maker).materialize(ends, settings);
         made.second().whenComplete(into(received));
         var sink = nodes.pass(made.first(), maker, runner).getConfirmedSink();
-        nodes.later(runner, delay, upstream.toMat(sink, Keep.right()), into(confirmed));
+        runLater(nodes.on(runner), delay, upstream.toMat(sink, Keep.right()), confirmed);
       } else {
         var ref = nodes.on(maker).materialize(upstream.toMat(StreamRefs.<Integer>sourceRef(), Keep.right()), settings);
         var source = nodes.pass(ref, maker, runner).getSource().addAttributes(settings);
-        nodes.later(runner, delay, source.toMat(downstream, Keep.right()), into(received));
+        runLater(nodes.on(runner), delay, source.toMat(downstream, Keep.right()), received);
         confirmed.cancel(false);
       }
+    }
+
+    private static void runLater(
+        Materializer node,
+        Duration delay,
+        RunnableGraph<CompletionStage<Done>> graph,
+        CompletableFuture<Done> result) {
+      node.scheduler().after(delay, () -> graph.run(node)).whenComplete(into(result));
     }
 
     private static Flow<Integer, Integer, ?> pace(RandomGenerator random) {

@@ -1,5 +1,6 @@
 package dev.weir.remote.internal.streams;
 
+import dev.weir.Done;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -14,10 +15,20 @@ final class Offer implements Origin {
   record State(@Nullable Consumer<Signal> end, Refusal refusal) {}
 
   private final AtomicReference<State> state;
-  private final CompletableFuture<Offer> settled = new CompletableFuture<>();
+  private final CompletableFuture<Done> settled = new CompletableFuture<>();
 
   Offer(Consumer<Signal> end) {
     state = new AtomicReference<>(new State(end, Refusal.ALREADY_RUN));
+  }
+
+  private Offer(Refusal refusal) {
+    state = new AtomicReference<>(new State(null, refusal));
+    settled.complete(Done.getInstance());
+  }
+
+  /** Stands for one that a node no longer knows. */
+  static Offer forgotten() {
+    return new Offer(Refusal.FORGOTTEN);
   }
 
   /** Takes the end for a run. Only the first caller finds one in the result. */
@@ -39,7 +50,7 @@ final class Offer implements Origin {
 
   /** Nothing waits any more. An end that has stopped can still tell a late run why. */
   void settle() {
-    settled.complete(this);
+    settled.complete(Done.getInstance());
   }
 
   void whenSettled(Runnable action) {

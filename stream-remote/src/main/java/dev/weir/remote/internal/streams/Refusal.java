@@ -3,11 +3,22 @@ package dev.weir.remote.internal.streams;
 import dev.weir.remote.RemoteStreamRefActorTerminatedException;
 import dev.weir.remote.StreamRefSubscriptionTimeoutException;
 
-/** Why a ref cannot be run. The order is part of the wire format. */
+/** Why a ref cannot be run. */
 enum Refusal {
-  ALREADY_RUN,
-  TIMED_OUT,
-  FORGOTTEN;
+  ALREADY_RUN(1),
+  TIMED_OUT(2),
+  FORGOTTEN(3);
+
+  /** Part of the wire format. */
+  final int code;
+
+  Refusal(int code) {
+    this.code = code;
+  }
+
+  static Refusal of(int code) {
+    return code == ALREADY_RUN.code ? ALREADY_RUN : code == TIMED_OUT.code ? TIMED_OUT : FORGOTTEN;
+  }
 
   RuntimeException toException(String origin) {
     String ref = "The stream ref from " + origin;

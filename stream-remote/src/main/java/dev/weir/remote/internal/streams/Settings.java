@@ -14,10 +14,8 @@ public final class Settings {
   /** The receiver's credit in bytes. */
   public record BufferBytes(int bytes) implements Attributes.Attribute {}
 
-  static final int MAX_ELEMENT_BYTES = 16 << 20;
-
-  /** A batch is sent at once when it has reached this size. */
-  static final int BATCH_BYTES = 32 << 10;
+  /** A batch is sent at once when it has reached this size, which is just under that of a frame. */
+  static final int BATCH_BYTES = 48 << 10;
 
   private static final SubscriptionTimeout TIMEOUT = new SubscriptionTimeout(Duration.ofSeconds(30));
   private static final BufferBytes BYTES = new BufferBytes(1 << 20);
