@@ -21,5 +21,15 @@
       <artifactId>jgroups</artifactId>
       <version>5.5.7.Final</version>
     </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-hubs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-restart</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
