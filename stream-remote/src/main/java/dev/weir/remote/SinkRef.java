@@ -2,16 +2,14 @@ package dev.weir.remote;
 
 import dev.weir.Done;
 import dev.weir.NotUsed;
-import dev.weir.remote.internal.streams.SinkHandle;
 import dev.weir.stream.Sink;
 import java.util.concurrent.CompletionStage;
 
 /**
  * The right to feed a running stream, once. {@link StreamRefs#sinkRef} makes it. It can be a
- * message or part of one, needs no codec of yours, and can be passed on.
+ * message or part of one, needs no codec of yours, and can be passed on. Only Weir implements this interface.
  */
-@SuppressWarnings("exports") // Nobody else may implement it.
-public sealed interface SinkRef<T> permits SinkHandle {
+public interface SinkRef<T> {
   /** The way in. It behaves as {@link StreamRefs#sourceRef} does, and cancels if it is run again. */
   Sink<T, NotUsed> getSink();
 

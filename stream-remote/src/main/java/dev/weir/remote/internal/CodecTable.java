@@ -2,7 +2,7 @@ package dev.weir.remote.internal;
 
 import dev.weir.Done;
 import dev.weir.actors.StatusReply;
-import dev.weir.io.ByteString;
+import dev.weir.ByteString;
 import dev.weir.remote.MessageReader;
 import dev.weir.remote.MessageWriter;
 import dev.weir.runtime.ActorRef;

@@ -51,7 +51,8 @@ class ThreadsTest {
       var sink = refs.poll(1, MINUTES).getSource().runWith(TestSink.create(), b);
       sink.request(2).expectNextWithin(PATIENCE, 1);
       first.leave();
-      assertThat(sink.within(PATIENCE, sink::expectError))
+      Throwable failure = sink.within(PATIENCE, sink::expectError);
+      assertThat(failure)
           .isInstanceOf(RemoteStreamRefActorTerminatedException.class);
     }
   }
