@@ -20,7 +20,7 @@ import java.util.zip.CRC32;
 
 /**
  * The two programs of {@link LargeStreamTest}. With no argument this is the sender, and prints
- * where it is. With those two words it is the slow receiver. Each prints what has passed.
+ * where it is. With those two words, and "slow" or "fast", it is the receiver. Each prints what has passed.
  */
 final class LargeStream {
   static final long BYTES = 1L << 30;
@@ -28,6 +28,8 @@ final class LargeStream {
   private static final int CHUNK = 16 << 10;
   private static final int CHUNKS_A_SECOND = 2_560; // 40 MiB.
 
+  private static final NodeSettings SETTINGS =
+      NodeSettings.create("large").withFailureTimeout(Duration.ofMinutes(1));
   private static final CRC32 CHECKSUM = new CRC32();
   private static final AtomicLong PASSED = new AtomicLong();
   private static final AtomicLong MOST_LIVE = new AtomicLong();
@@ -39,7 +41,7 @@ final class LargeStream {
     if (arguments.length == 0) {
       send();
     } else {
-      receive(arguments[0], arguments[1]);
+      receive(arguments[0], arguments[1], arguments[2].equals("slow"));
     }
     System.out.println(PASSED + " bytes with checksum " + CHECKSUM.getValue());
     System.out.printf(
@@ -51,7 +53,7 @@ final class LargeStream {
     CompletableFuture<SinkRef<ByteString>> ref = new CompletableFuture<>();
     try (ActorSystem<SinkRef<ByteString>> system =
             ActorSystem.create(Behaviors.receiveMessageWithSame(ref::complete), "sender");
-        Node node = Node.join(system, NodeSettings.create("large"))) {
+        Node node = Node.join(system, SETTINGS)) {
       System.out.println(node.self().address());
       System.out.println(node.toText(system));
       Source.range(1, (int) (BYTES / CHUNK))
@@ -63,16 +65,18 @@ final class LargeStream {
     }
   }
 
-  private static void receive(String seed, String sender) throws Exception {
+  private static void receive(String seed, String sender, boolean slow) throws Exception {
     try (ActorSystem<Object> system = ActorSystem.create(Behaviors.empty(), "receiver");
-        Node node = Node.join(system, NodeSettings.create("large").withSeeds(seed))) {
+        Node node = Node.join(system, SETTINGS.withSeeds(seed))) {
       node.awaitMembers(2, Duration.ofMinutes(1)).toCompletableFuture().get();
-      var ends =
-          StreamRefs.<ByteString>sinkRef()
-              .initialDelay(Duration.ofSeconds(5))
-              .throttle(CHUNKS_A_SECOND, Duration.ofSeconds(1))
-              .toMat(Sink.foreach(LargeStream::count), Keep.both())
-              .run(system);
+      var chunks = StreamRefs.<ByteString>sinkRef();
+      if (slow) {
+        chunks =
+            chunks
+                .initialDelay(Duration.ofSeconds(5))
+                .throttle(CHUNKS_A_SECOND, Duration.ofSeconds(1));
+      }
+      var ends = chunks.toMat(Sink.foreach(LargeStream::count), Keep.both()).run(system);
       node.resolve(sender).tell(ends.first());
       ends.second().toCompletableFuture().get();
     }

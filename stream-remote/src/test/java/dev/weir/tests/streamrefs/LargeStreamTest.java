@@ -13,7 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** A gigabyte goes from one JVM to a slow one, and neither has more than 128 MB of heap. */
+/** A gigabyte goes from one JVM to another, and neither has more than 128 MB of heap. */
 @EnabledIfSystemProperty(named = "weir.large", matches = "true")
 class LargeStreamTest {
   private final List<Process> started = new ArrayList<>();
@@ -37,9 +37,18 @@ class LargeStreamTest {
   }
 
   @Test
-  void everyByteArrives() throws Exception {
+  void aSlowReceiverHoldsTheSenderBack() throws Exception {
+    everyByteArrives("slow");
+  }
+
+  @Test
+  void aFastSenderKeepsLittleForRetransmission() throws Exception {
+    everyByteArrives("fast");
+  }
+
+  private void everyByteArrives(String pace) throws Exception {
     BufferedReader sender = start();
-    BufferedReader receiver = start(sender.readLine(), sender.readLine());
+    BufferedReader receiver = start(sender.readLine(), sender.readLine(), pace);
     for (Process process : started) {
       assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
       assertThat(process.exitValue()).isZero();
@@ -47,6 +56,6 @@ class LargeStreamTest {
     assertThat(receiver.readLine())
         .isEqualTo(sender.readLine())
         .startsWith(LargeStream.BYTES + " bytes");
-    System.out.println("sender: " + sender.readLine() + "; receiver: " + receiver.readLine());
+    System.out.println(pace + ", sender: " + sender.readLine() + "; receiver: " + receiver.readLine());
   }
 }

@@ -132,7 +132,8 @@ public final class TcpTransport implements Transport {
     JChannel created = Channels.create(options, address, seeds);
     channel = created;
     created.name(name).addAddressGenerator(() -> new UUID(MARK, id));
-    created.setReceiver(new Inbound(listener)).connect(options.cluster());
+    Acknowledger acknowledger = new Acknowledger(created);
+    created.setReceiver(new Inbound(listener, acknowledger)).connect(options.cluster());
     if (created.getView().size() == 1 && seeds.stream().anyMatch(seed -> !seed.equals(address))) {
       log.log(
           Level.WARNING,
@@ -180,7 +181,7 @@ public final class TcpTransport implements Transport {
   }
 
   /** Passes on plain bytes from Weir's nodes, and never asks a message for an object. */
-  private record Inbound(Listener listener) implements Receiver {
+  private record Inbound(Listener listener, Acknowledger acknowledger) implements Receiver {
     private static boolean isNode(Address address) {
       return address instanceof UUID uuid && uuid.getMostSignificantBits() == MARK;
     }
@@ -200,6 +201,7 @@ public final class TcpTransport implements Transport {
       if (message instanceof BytesMessage bytes && bytes.hasPayload() && isNode(bytes.getSrc())) {
         listener.onFrame(
             idOf(bytes.getSrc()), bytes.getArray(), bytes.getOffset(), bytes.getLength());
+        acknowledger.received(bytes.getLength());
       }
     }
 
