@@ -1,14 +1,10 @@
 package dev.weir.internal.step;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where a chain begins at a {@link Junction}. The owner pushes through its {@link #exit}. */
 @SuppressWarnings("NullAway.Init") // The exit comes when the graph has been materialized.
 public class Output<T> extends Port {
-  /** Makes the steps that stand for outputs. */
-  public static final Supplier<Step<?, ?>> STEPS = OutputStep::new;
-
   public Exit<T> exit;
 
   boolean wanted;
@@ -35,6 +31,15 @@ public class Output<T> extends Port {
 
   public final boolean isClosed() {
     return closed;
+  }
+
+  /**
+   * After a no: whether the chain has come to want an element since, though it has yet to be
+   * served. If so, the owner will not hear of that demand.
+   */
+  public final boolean isWantedAgain() {
+    wanted = parked == null && !closed && exit.chain.onlyWantsElement();
+    return wanted;
   }
 
   /** Completes for null, and else fails. What has been pushed arrives first. */
