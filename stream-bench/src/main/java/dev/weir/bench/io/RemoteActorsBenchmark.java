@@ -4,11 +4,9 @@ import dev.weir.actors.ActorSystem;
 import dev.weir.actors.AskPattern;
 import dev.weir.actors.Behaviors;
 import dev.weir.actors.Props;
-import dev.weir.remote.Codecs;
 import dev.weir.remote.Node;
 import dev.weir.remote.NodeSettings;
 import dev.weir.runtime.ActorRef;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.CompletionStage;
@@ -65,14 +63,7 @@ public final class RemoteActorsBenchmark {
 
   public static void main(String[] arguments) throws Exception {
     NodeSettings settings =
-        NodeSettings.create("bench")
-            .withCodecs(
-                Codecs.builtIn()
-                    .with(
-                        "payload",
-                        Payload.class,
-                        (payload, out) -> out.writeBytes(payload.toBytes()),
-                        in -> Payload.readFrom(ByteBuffer.wrap(in.readBytes()))));
+        NodeSettings.create("bench").withCodecs(Payload.CODECS);
     Arrivals atWeir = new Arrivals();
     Arrivals atPekko = new Arrivals();
     // Pekko's send queue must hold all that is in flight, or it drops messages.

@@ -2,7 +2,6 @@ package dev.weir.bench.io;
 
 import dev.weir.actors.ActorSystem;
 import dev.weir.actors.Behaviors;
-import dev.weir.remote.Codecs;
 import dev.weir.remote.Node;
 import dev.weir.remote.NodeSettings;
 import dev.weir.remote.SourceRef;
@@ -10,7 +9,6 @@ import dev.weir.remote.StreamRefs;
 import dev.weir.runtime.ActorRef;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
@@ -20,19 +18,11 @@ import java.util.concurrent.TimeUnit;
 
 /** A stream ref between two nodes. docs/stream-refs.md has the method and the figures. */
 public final class StreamRefBenchmark {
-  private static final Codecs CODECS =
-      Codecs.builtIn()
-          .with(
-              "payload",
-              Payload.class,
-              (payload, out) -> out.writeBytes(payload.toBytes()),
-              in -> Payload.readFrom(ByteBuffer.wrap(in.readBytes())));
-
   private StreamRefBenchmark() {}
 
   public static void main(String[] arguments) throws Exception {
     BlockingQueue<SourceRef<Payload>> refs = new LinkedBlockingQueue<>();
-    NodeSettings settings = NodeSettings.create("bench").withCodecs(CODECS);
+    NodeSettings settings = NodeSettings.create("bench").withCodecs(Payload.CODECS);
     // Pekko's send queue must hold a whole buffer, or it drops elements.
     try (PekkoNodes pekko =
             new PekkoNodes("pekko.remote.artery.advanced.outbound-message-queue-size = 65536");

@@ -27,6 +27,7 @@ public final class Sites {
           "restart",
           "actors",
           "kafka",
+          "remote",
           "monitor");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";

@@ -22,7 +22,9 @@ class SnapshotTest extends SimulatedTest {
   void aRefThatNobodyHasRun() {
     Source.repeat(1).runWith(StreamRefs.sourceRef(), nodes.on("a"));
     StreamRefs.sinkRef().to(Sink.ignore()).run(nodes.on("b"));
-    assertThat(explain("a")).contains("waits for a node to run its SourceRef");
+    assertThat(explain("a"))
+        .contains("StreamRefs.sourceRef at SnapshotTest.java:")
+        .contains("waits for a node to run its SourceRef");
     assertThat(explain("b")).contains("waits for a node to run its SinkRef");
     simulation.advance(Duration.ofSeconds(30));
   }
