@@ -7,10 +7,13 @@ import java.util.concurrent.CompletionStage;
 
 /**
  * The right to feed a running stream, once. {@link StreamRefs#sinkRef} makes it. It can be a
- * message or part of one, needs no codec of yours, and can be passed on. Only Weir implements this interface.
+ * message or part of one, needs no codec of yours, and can be passed on. Only Weir implements this
+ * interface.
  */
 public interface SinkRef<T> {
-  /** The way in. It behaves as {@link StreamRefs#sourceRef} does, and cancels if it is run again. */
+  /**
+   * The way in. It behaves as {@link StreamRefs#sourceRef} does, and cancels if it is run again.
+   */
   Sink<T, NotUsed> getSink();
 
   /**

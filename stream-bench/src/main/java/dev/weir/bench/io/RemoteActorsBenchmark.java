@@ -62,8 +62,7 @@ public final class RemoteActorsBenchmark {
   }
 
   public static void main(String[] arguments) throws Exception {
-    NodeSettings settings =
-        NodeSettings.create("bench").withCodecs(Payload.CODECS);
+    NodeSettings settings = NodeSettings.create("bench").withCodecs(Payload.CODECS);
     Arrivals atWeir = new Arrivals();
     Arrivals atPekko = new Arrivals();
     // Pekko's send queue must hold all that is in flight, or it drops messages.

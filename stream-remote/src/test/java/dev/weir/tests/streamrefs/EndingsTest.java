@@ -15,6 +15,7 @@ import dev.weir.stage.Materializer;
 import dev.weir.stream.Keep;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
+import dev.weir.testkit.Simulation;
 import dev.weir.testkit.TestSink;
 import dev.weir.testkit.TestSource;
 import dev.weir.tests.streamrefs.Nodes.Fragile;
@@ -235,6 +236,20 @@ class EndingsTest extends SimulatedTest {
     assertThat(ends.first()).isNotDone();
     ends.second().requestNext(2).expectComplete();
     assertThat(simulation.await(ends.first())).isEqualTo(Done.getInstance());
+  }
+
+  @Test
+  void aReceiverThatLeavesAsSoonAsItHasCompletedHasConfirmed() {
+    Simulation.explore(
+        50,
+        seeded -> {
+          Nodes two = new Nodes(seeded);
+          var made = StreamRefs.sinkRef().toMat(Sink.ignore(), Keep.both()).run(two.on("b"));
+          made.second().thenRun(() -> two.leave("b"));
+          var sink = two.pass(made.first(), "b", "a").getConfirmedSink();
+          var confirmed = Source.<Object>items(1, 2, 3).runWith(sink, two.on("a"));
+          assertThat(seeded.await(confirmed)).isEqualTo(Done.getInstance());
+        });
   }
 
   @Test

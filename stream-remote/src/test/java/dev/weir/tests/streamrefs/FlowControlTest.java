@@ -108,8 +108,7 @@ class FlowControlTest extends SimulatedTest {
   void anElementBeyondTheLimitFailsTheStreamAfterThoseBeforeIt() {
     var elements = Source.items(bytes(3), bytes(1 << 20));
     var sink = Route.SOURCE_REF.run(nodes, elements, TestSink.create()).second();
-    assertThat(sink.request(2).expectNext(bytes(3)).expectError())
-        .hasMessageContaining("1048576");
+    assertThat(sink.request(2).expectNext(bytes(3)).expectError()).hasMessageContaining("1048576");
   }
 
   @Test
@@ -138,8 +137,7 @@ class FlowControlTest extends SimulatedTest {
         Source.range(1, 3)
             .map(n -> Source.range(1, n).runWith(StreamRefs.sourceRef(), nodes.on("a")));
     var flattened = Flow.<SourceRef<Integer>>create().flatMapConcat(SourceRef::getSource);
-    var all =
-        Route.SINK_REF.run(nodes, refs, flattened.toMat(Sink.seq(), Keep.right())).second();
+    var all = Route.SINK_REF.run(nodes, refs, flattened.toMat(Sink.seq(), Keep.right())).second();
     assertThat(simulation.await(all)).containsExactly(1, 1, 2, 1, 2, 3);
   }
 

@@ -20,7 +20,8 @@ import java.util.zip.CRC32;
 
 /**
  * The two programs of {@link LargeStreamTest}. With no argument this is the sender, and prints
- * where it is. With those two words, and "slow" or "fast", it is the receiver. Each prints what has passed.
+ * where it is. With those two words, and "slow" or "fast", it is the receiver. Each prints what has
+ * passed.
  */
 final class LargeStream {
   static final long BYTES = 1L << 30;

@@ -56,6 +56,7 @@ class LargeStreamTest {
     assertThat(receiver.readLine())
         .isEqualTo(sender.readLine())
         .startsWith(LargeStream.BYTES + " bytes");
-    System.out.println(pace + ", sender: " + sender.readLine() + "; receiver: " + receiver.readLine());
+    System.out.println(
+        pace + ", sender: " + sender.readLine() + "; receiver: " + receiver.readLine());
   }
 }

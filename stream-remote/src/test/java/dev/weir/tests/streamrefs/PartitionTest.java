@@ -9,11 +9,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.weir.Done;
 import dev.weir.graph.Attributes;
 import dev.weir.remote.StreamRefs;
+import dev.weir.stage.Materializer;
 import dev.weir.stream.Flow;
 import dev.weir.stream.Keep;
-import dev.weir.stage.Materializer;
 import dev.weir.stream.RunnableGraph;
-import java.util.concurrent.CompletionStage;
 import dev.weir.stream.Sink;
 import dev.weir.stream.Source;
 import dev.weir.testkit.Simulation;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -107,7 +107,10 @@ class PartitionTest {
               .via(pace(random))
               .concatLazy(
                   Source.lazySource(
-                      () -> upstreamFails ? Source.failed(new Exception("boom")) : Source.<Integer>empty()));
+                      () ->
+                          upstreamFails
+                              ? Source.failed(new Exception("boom"))
+                              : Source.<Integer>empty()));
       var downstream = pace(random).take(wanted).toMat(Sink.foreach(arrived::add), Keep.right());
       String maker = NAMES.get(random.nextInt(3));
       String runner = NAMES.get(random.nextInt(3));
@@ -119,7 +122,11 @@ class PartitionTest {
         var sink = nodes.pass(made.first(), maker, runner).getConfirmedSink();
         runLater(nodes.on(runner), delay, upstream.toMat(sink, Keep.right()), confirmed);
       } else {
-        var ref = nodes.on(maker).materialize(upstream.toMat(StreamRefs.<Integer>sourceRef(), Keep.right()), settings);
+        var ref =
+            nodes
+                .on(maker)
+                .materialize(
+                    upstream.toMat(StreamRefs.<Integer>sourceRef(), Keep.right()), settings);
         var source = nodes.pass(ref, maker, runner).getSource().addAttributes(settings);
         runLater(nodes.on(runner), delay, source.toMat(downstream, Keep.right()), received);
         confirmed.cancel(false);

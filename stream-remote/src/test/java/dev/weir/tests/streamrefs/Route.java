@@ -20,11 +20,11 @@ enum Route {
   LOCAL_AFTER_A_ROUND_TRIP(true, "a", "b", "a");
 
   private final boolean senderMakesRef;
-  private final String[] path;
+  private final String stops;
 
   Route(boolean senderMakesRef, String... path) {
     this.senderMakesRef = senderMakesRef;
-    this.path = path;
+    this.stops = String.join(" ", path);
   }
 
   <T, A, B> Pair<A, B> run(Nodes nodes, Source<T, A> upstream, Sink<T, B> downstream) {
@@ -33,6 +33,7 @@ enum Route {
 
   <T, A, B> Pair<A, B> run(
       Nodes nodes, Source<T, A> upstream, Sink<T, B> downstream, Attributes attributes) {
+    String[] path = stops.split(" ");
     var maker = nodes.on(path[0]);
     var runner = nodes.on(path[path.length - 1]);
     if (senderMakesRef) {

@@ -58,7 +58,10 @@ class StreamRefsDocTest {
   static Source<String, ?> read(ActorRef<Read> producer, long from, ActorSystem<?> system) {
     CompletionStage<SourceRef<String>> ref =
         AskPattern.ask(
-            producer, replyTo -> new Read(from, replyTo), Duration.ofSeconds(3), system.scheduler());
+            producer,
+            replyTo -> new Read(from, replyTo),
+            Duration.ofSeconds(3),
+            system.scheduler());
     return Source.completionStage(ref).flatMapConcat(SourceRef::getSource);
   }
 

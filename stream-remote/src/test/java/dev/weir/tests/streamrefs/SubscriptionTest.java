@@ -31,7 +31,8 @@ class SubscriptionTest extends SimulatedTest {
     assertThat(made.first().expectCancellation())
         .isInstanceOf(StreamRefSubscriptionTimeoutException.class)
         .hasMessageContainingAll("SourceRef", "30000 ms");
-    assertThat(logged.failures).hasExactlyElementsOfTypes(StreamRefSubscriptionTimeoutException.class);
+    assertThat(logged.failures)
+        .hasExactlyElementsOfTypes(StreamRefSubscriptionTimeoutException.class);
 
     assertThat(failureOfRunning(nodes.pass(made.second(), "a", runner), runner))
         .isInstanceOf(StreamRefSubscriptionTimeoutException.class);
@@ -137,7 +138,8 @@ class SubscriptionTest extends SimulatedTest {
 
   @Test
   void aRefThatWasNotRunOutlastsAPartition() {
-    var sink = StreamRefs.<Integer>sourceRef().addAttributes(subscriptionTimeout(Duration.ofHours(1)));
+    var sink =
+        StreamRefs.<Integer>sourceRef().addAttributes(subscriptionTimeout(Duration.ofHours(1)));
     var ref = nodes.pass(Source.single(1).runWith(sink, nodes.on("a")), "a", "b");
     nodes.cutOff("a");
     simulation.advance(Nodes.UNTIL_NOTICED);

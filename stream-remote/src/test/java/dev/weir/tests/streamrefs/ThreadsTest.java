@@ -52,8 +52,7 @@ class ThreadsTest {
       sink.request(2).expectNextWithin(PATIENCE, 1);
       first.leave();
       Throwable failure = sink.within(PATIENCE, sink::expectError);
-      assertThat(failure)
-          .isInstanceOf(RemoteStreamRefActorTerminatedException.class);
+      assertThat(failure).isInstanceOf(RemoteStreamRefActorTerminatedException.class);
     }
   }
 

@@ -48,7 +48,8 @@ final class FailureFormat {
 
   private static String textOf(Throwable failure) {
     try {
-      String text = failure instanceof RemoteStreamFailure ? failure.getMessage() : failure.toString();
+      String text =
+          failure instanceof RemoteStreamFailure ? failure.getMessage() : failure.toString();
       return text == null || text.length() <= LONGEST_TEXT
           ? String.valueOf(text)
           : text.substring(0, LONGEST_TEXT) + "...";

@@ -2,8 +2,8 @@ package dev.weir.remote.internal.streams;
 
 import dev.weir.graph.Attributes;
 import dev.weir.remote.StreamRefSubscriptionTimeoutException;
-import dev.weir.stage.Materializer;
 import dev.weir.runtime.Cancellable;
+import dev.weir.stage.Materializer;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

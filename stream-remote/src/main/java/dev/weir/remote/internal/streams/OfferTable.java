@@ -2,7 +2,6 @@ package dev.weir.remote.internal.streams;
 
 import java.util.ArrayDeque;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Queue;
 
@@ -11,7 +10,7 @@ final class OfferTable {
   /** So many that wait no longer are kept, to tell a late run why it is refused. */
   private static final int REMEMBERED = 1024;
 
-  private final Map<Offer, Long> numbers = new IdentityHashMap<>();
+  private final Map<Offer, Long> numbers = new HashMap<>();
   private final Map<Long, Offer> offers = new HashMap<>();
   private final Queue<Offer> settled = new ArrayDeque<>();
   private long lastNumber;

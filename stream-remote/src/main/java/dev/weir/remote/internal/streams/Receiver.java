@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Receiver<T> extends SourceLogic<T> {
   private final Outlet<T> out;
   private final Attributes attributes;
-  private final AsyncCallback<Signal> signals = createAsyncCallback(this::onSignal, this::afterStop);
+  private final AsyncCallback<Signal> signals =
+      createAsyncCallback(this::onSignal, this::afterStop);
   private final AsyncCallback<NotUsed> drained = createAsyncCallback(unused -> endIfDrained());
   private final Meeting meeting;
   private final Queue<Elements> batches = new ArrayDeque<>();

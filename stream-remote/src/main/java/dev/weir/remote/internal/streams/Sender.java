@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sender<T> extends SinkLogic<T> {
   private final Inlet<T> in;
-  private final AsyncCallback<Signal> signals = createAsyncCallback(this::onSignal, this::afterStop);
+  private final AsyncCallback<Signal> signals =
+      createAsyncCallback(this::onSignal, this::afterStop);
   private final Meeting meeting;
   private @Nullable CompletableFuture<Done> confirmation;
 

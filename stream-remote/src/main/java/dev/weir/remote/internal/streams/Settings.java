@@ -17,7 +17,8 @@ public final class Settings {
   /** A batch is sent at once when it has reached this size, which is just under that of a frame. */
   static final int BATCH_BYTES = 48 << 10;
 
-  private static final SubscriptionTimeout TIMEOUT = new SubscriptionTimeout(Duration.ofSeconds(30));
+  private static final SubscriptionTimeout TIMEOUT =
+      new SubscriptionTimeout(Duration.ofSeconds(30));
   private static final BufferBytes BYTES = new BufferBytes(1 << 20);
   private static final BufferCapacity CAPACITY = new BufferCapacity(8192);
 

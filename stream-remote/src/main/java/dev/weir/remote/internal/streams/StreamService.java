@@ -10,7 +10,7 @@ import dev.weir.remote.internal.Endpoint;
 import dev.weir.remote.internal.Malformed;
 import dev.weir.remote.internal.Service;
 import java.time.Duration;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -39,7 +39,7 @@ public final class StreamService implements Service {
 
   private final Endpoint endpoint;
   private final OfferTable offers = new OfferTable();
-  private final Map<Contact, Map<Long, Stream>> streams = new IdentityHashMap<>();
+  private final Map<Contact, Map<Long, Stream>> streams = new HashMap<>();
   private long lastStream;
 
   private StreamService(Endpoint endpoint) {
@@ -94,7 +94,8 @@ public final class StreamService implements Service {
       Runnable again = () -> open(offer, target, waited.plus(GREETING_POLL));
       endpoint.system().scheduler().scheduleOnce(GREETING_POLL, again, endpoint::execute);
     } else {
-      target.accept(lost("The stream ref is from node " + offer.name() + ", which is out of reach"));
+      target.accept(
+          lost("The stream ref is from node " + offer.name() + ", which is out of reach"));
     }
   }
 
