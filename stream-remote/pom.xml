@@ -27,6 +27,16 @@
       <version>3.53.4.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-hubs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>stream-restart</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

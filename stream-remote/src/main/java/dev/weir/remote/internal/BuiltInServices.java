@@ -2,6 +2,7 @@ package dev.weir.remote.internal;
 
 import dev.weir.remote.internal.actors.ActorCodecs;
 import dev.weir.remote.internal.actors.ReceptionistService;
+import dev.weir.remote.internal.streams.StreamService;
 
 /** What every node runs beside its refs. Each adds its service and its codecs. */
 final class BuiltInServices {
@@ -10,5 +11,6 @@ final class BuiltInServices {
   static void install(Endpoint endpoint) {
     ReceptionistService.install(endpoint);
     ActorCodecs.addTo(endpoint.codecs());
+    StreamService.install(endpoint);
   }
 }
