@@ -49,6 +49,16 @@
       </activation>
       <dependencies>
         <dependency>
+          <groupId>dev.weir</groupId>
+          <artifactId>stream-net</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.weir</groupId>
+          <artifactId>stream-csv</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
 <<<<<<< HEAD
 =======
           <groupId>dev.weir</groupId>

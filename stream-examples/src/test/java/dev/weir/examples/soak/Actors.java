@@ -90,8 +90,9 @@ final class Actors extends Load {
     }
   }
 
-  CompletionStage<?> terminate() {
+  @Override
+  void stop() throws Exception {
     system.terminate();
-    return system.getWhenTerminated();
+    await(system.getWhenTerminated());
   }
 }

@@ -47,6 +47,9 @@ abstract class Load {
   /** Starts some work, and waits for its end. */
   abstract void round() throws Exception;
 
+  /** Follows the last round, and precedes the shutdown. */
+  void stop() throws Exception {}
+
   /** Starts a stream that only the shutdown ends. */
   final void runEndless(Function<Source<Token, ?>, Source<Token, ?>> pipeline) {
     Ledger own = new Ledger(ledger.name() + ", endless");

@@ -9,7 +9,6 @@ import java.util.List;
 final class Mix implements AutoCloseable {
   private final UnplannedLog log = UnplannedLog.install();
   private final Materializer materializer = accounted().build();
-  private final Actors actors = new Actors(materializer);
 
   final List<Load> loads =
       List.of(
@@ -18,7 +17,11 @@ final class Mix implements AutoCloseable {
           new Restarts(materializer),
           new Timers(materializer),
           new Substreams(materializer),
-          actors,
+          new Actors(materializer),
+          new Calls(materializer),
+          new Sharing(materializer),
+          new Sockets(materializer),
+          new Nodes(materializer),
           new ShortStreams(materializer));
 
   static Materializer.Builder accounted() {
@@ -34,7 +37,9 @@ final class Mix implements AutoCloseable {
     for (Load load : loads) {
       load.expectEndlessStreamsToFlow();
     }
-    Load.await(actors.terminate());
+    for (Load load : loads) {
+      load.stop();
+    }
     materializer.shutdown();
     Load.await(materializer.whenTerminated());
     List<String> faults = new ArrayList<>(log.faults());
