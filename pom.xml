@@ -10,6 +10,7 @@
   <description>Backpressured stream processing for plain Java</description>
 
   <modules>
+    <module>stream-bom</module>
     <module>stream-core</module>
     <module>stream-hubs</module>
     <module>stream-restart</module>
@@ -21,6 +22,7 @@
     <module>stream-csv</module>
     <module>stream-tck-tests</module>
     <module>stream-examples</module>
+    <module>stream-cookbook</module>
     <module>stream-bench</module>
   </modules>
 
@@ -31,6 +33,9 @@
     <maven.install.skip>false</maven.install.skip>
     <formatter.version>1.28.0</formatter.version>
     <excludedGroups>lincheck</excludedGroups>
+    <!-- The argLine of a module whose tests run much code briefly, where the optimizing compiler costs
+         more than it gains. Not for one that tests a lock-free protocol: that compiler reorders more. -->
+    <quick.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</quick.jit>
     <jmh.version>1.37</jmh.version>
     <!-- Streams hand out futures that callers may drop: the engine logs a failure nobody can see.
          Identity is how the engine compares ports, causes and elements. -->
@@ -262,6 +267,15 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <profile>
+      <id>java-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <modules>
+        <module>stream-cookbook-25</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick: the formatter check, Error Prone, javac's lint and NullAway. -->
     <profile>
       <id>checks</id>
@@ -386,9 +400,12 @@
             <version>3.12.0</version>
             <configuration>
               <skip>${maven.install.skip}</skip>
-              <!-- The prose says what parameters and results are, so their tags are not required. -->
+              <!-- The prose says what parameters and results are, so their tags are not required.
+                   .ci/check-javadoc finds the comments that are missing. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
+              <!-- A package that is exported only to another module of Weir is no API. -->
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <use>false</use>

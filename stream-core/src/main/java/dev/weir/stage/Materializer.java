@@ -31,6 +31,7 @@ public interface Materializer extends AutoCloseable {
     return builder().build();
   }
 
+  /** Starts a materializer with settings of your own. */
   static Builder builder() {
     return new Builder();
   }
@@ -51,10 +52,12 @@ public interface Materializer extends AutoCloseable {
   /**
    * Stops every stream abruptly, and does not wait for that. Stages get {@code postStop}, elements
    * are discarded, and futures fail with an {@link dev.weir.AbruptTerminationException}. User code
-   * is not interrupted: a stream stops once it returns.
+   * is not interrupted, so a stream stops once it returns; but see {@link
+   * dev.weir.graph.ActorAttributes#cancelCallsOnEnd}.
    */
   void shutdown();
 
+  /** Whether it has been shut down. Its streams may still be stopping. */
   boolean isShutdown();
 
   /**
@@ -155,6 +158,7 @@ public interface Materializer extends AutoCloseable {
       return this;
     }
 
+    /** A new materializer with these settings. */
     public Materializer build() {
       return Engine.create(
           new Settings(

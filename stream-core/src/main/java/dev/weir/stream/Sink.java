@@ -17,7 +17,9 @@ import dev.weir.graph.SinkShape;
 import dev.weir.graph.SourceShape;
 import dev.weir.graph.UniformFanOutShape;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
+import dev.weir.internal.operators.async.MapBlocking;
 import dev.weir.internal.operators.flow.DeferredSink;
 import dev.weir.internal.operators.flow.Entrance;
 import dev.weir.internal.operators.flow.Exit;
@@ -166,6 +168,23 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
       int parallelism, Function<? super T, ? extends CompletionStage<Void>> action) {
     Arguments.notNull(action, "action");
     return Flow.<T>create().mapAsyncUnordered(parallelism, action).toMat(ignore(), Keep.right());
+  }
+
+  /**
+   * Gives each element to an action that may block. Up to {@code parallelism} calls run at once on
+   * the materializer's blocking dispatcher; with 1, they run in order. <b>Backpressures</b> while
+   * that many run, and <b>completes</b> after upstream and the last of them. <b>Supervision</b>
+   * applies; the element is discarded.
+   */
+  public static <T> Sink<T, CompletionStage<Done>> foreachBlocking(
+      int parallelism, Procedure<? super T> action) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(action, "action");
+    Flow<T, Void, NotUsed> calls =
+        Flow.fromGraph(
+            StepGraph.waitingFlow(
+                "foreachBlocking", action, () -> MapBlocking.<T>consuming(parallelism, action)));
+    return calls.toMat(ignore(), Keep.right());
   }
 
   /**
@@ -471,5 +490,11 @@ public final class Sink<In, Mat> implements Graph<SinkShape<In>, Mat> {
       Function<Integer, ? extends Graph<UniformFanOutShape<T, U>, ?>> junction,
       Function2<M1, M2, M> combine) {
     return Assembled.twoSinks(first, second, junction, combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Sink", Node.of(this));
   }
 }

@@ -2,6 +2,7 @@ package dev.weir.stream;
 
 import dev.weir.BoundedSourceQueue;
 import dev.weir.Done;
+import dev.weir.Emitter;
 import dev.weir.NotUsed;
 import dev.weir.OverflowStrategy;
 import dev.weir.Pair;
@@ -23,12 +24,14 @@ import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.fromreactive.FromPublisher;
 import dev.weir.internal.operators.source.BoundedQueue;
 import dev.weir.internal.operators.source.Cycle;
 import dev.weir.internal.operators.source.DeferredSource;
+import dev.weir.internal.operators.source.Emitting;
 import dev.weir.internal.operators.source.Ended;
 import dev.weir.internal.operators.source.FromCompletionStage;
 import dev.weir.internal.operators.source.FromIterable;
@@ -431,12 +434,34 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
    * As {@link #queue(int)}, handing each run's queue to {@code producer}. That is called inside
    * {@code run()}, before the stream starts, so it should register a listener or start a task
    * rather than wait for room. What it throws fails the queue; <b>supervision</b> does not apply.
+   *
+   * <p>An offer never waits: once the buffer is full, it is refused. <b>For a source that is
+   * written as a loop, use {@link #emitting}.</b>
    */
   public static <T> Source<T, NotUsed> create(
       int bufferSize, Procedure<? super BoundedSourceQueue<T>> producer) {
     Arguments.notNull(producer, "producer");
     return Source.<T>queue(bufferSize)
         .mapMaterializedValue(queue -> BoundedQueue.handTo(producer, queue));
+  }
+
+  /**
+   * A source that is written as a loop. Each run calls {@code loop} on the blocking dispatcher, at
+   * the first demand, and <b>emits</b> what that gives to its {@link Emitter}. The loop may be 16
+   * elements ahead of demand, or as many as an {@linkplain Attributes#inputBuffer input buffer}
+   * says if one is set; then {@code emit} waits.
+   *
+   * <p><b>Completes</b> when the loop returns, or fails with what it throws, in both cases after
+   * the buffered elements. <b>Supervision</b> does not apply: a loop that has thrown cannot go on.
+   *
+   * <p>If the stream ends first, the buffer is <b>discarded</b> and {@code emit} throws a {@link
+   * java.util.concurrent.CancellationException}; a loop that is outside {@code emit} is also
+   * interrupted. So its {@code finally} blocks run, though perhaps after the sink has its result.
+   * {@link Materializer#whenTerminated} waits for them.
+   */
+  public static <T> Source<T, NotUsed> emitting(Procedure<? super Emitter<T>> loop) {
+    Arguments.notNull(loop, "loop");
+    return fromGraph(StepGraph.waitingSource("emitting", loop, () -> new Emitting<T>(loop)));
   }
 
   /**
@@ -608,5 +633,11 @@ public final class Source<Out, Mat> extends NarrowedSource<Out, Mat>
       Function2<M1, M2, M> combine) {
     return Arguments.notNull(source, "source")
         .viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Source", Node.of(this));
   }
 }
