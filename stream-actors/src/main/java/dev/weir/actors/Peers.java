@@ -124,5 +124,4 @@ final class Peers {
       changed.add(entry.name());
     }
   }
-
 }

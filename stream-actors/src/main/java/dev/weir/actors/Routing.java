@@ -28,11 +28,13 @@ interface Routing<T> {
       List<ActorRef<T>> routees, RandomGenerator random, ToLongFunction<ActorRef<?>> nodeOf);
 
   static <T> Routing<T> roundRobin() {
-    return (routees, random, nodeOf) -> (message, count) -> routees.get((int) (count % routees.size()));
+    return (routees, random, nodeOf) ->
+        (message, count) -> routees.get((int) (count % routees.size()));
   }
 
   static <T> Routing<T> random() {
-    return (routees, random, nodeOf) -> (message, count) -> routees.get(random.nextInt(routees.size()));
+    return (routees, random, nodeOf) ->
+        (message, count) -> routees.get(random.nextInt(routees.size()));
   }
 
   /** A key goes to the next routee on a ring, so only a leaving routee's keys move. */

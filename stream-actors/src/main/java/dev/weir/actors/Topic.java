@@ -4,9 +4,9 @@ import dev.weir.actors.internal.Check;
 import dev.weir.runtime.ActorRef;
 
 /**
- * An actor that passes what is published to its subscribers. Topics with the same name and class
- * of message, in one system or on nodes that have joined, reach each other's subscribers, once the receptionist has told them of
- * each other. A message that finds no subscriber is a dead letter.
+ * An actor that passes what is published to its subscribers. Topics with the same name and class of
+ * message, in one system or on nodes that have joined, reach each other's subscribers, once the
+ * receptionist has told them of each other. A message that finds no subscriber is a dead letter.
  */
 public final class Topic {
   private Topic() {}

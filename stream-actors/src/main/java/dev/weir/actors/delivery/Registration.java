@@ -37,7 +37,8 @@ final class Registration {
     }
     target = producer;
     interval = Duration.ZERO;
-    if (!Refs.isRemote(producer)) { // The request must outlast a partition, which looks like an end.
+    if (!Refs.isRemote(
+        producer)) { // The request must outlast a partition, which looks like an end.
       context.watch(producer);
     }
     repeat();

@@ -33,5 +33,4 @@ public final class Formats {
       throw new LinkageError("stream-actors is incomplete", missing);
     }
   }
-
 }

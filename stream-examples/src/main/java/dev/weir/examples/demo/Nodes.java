@@ -18,7 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** Counts in several JVMs on loopback. This one is node 1, and reads the logs; all of them parse. */
+/**
+ * Counts in several JVMs on loopback. This one is node 1, and reads the logs; all of them parse.
+ */
 final class Nodes {
   private static final int SECONDS_TO_START = 120;
 

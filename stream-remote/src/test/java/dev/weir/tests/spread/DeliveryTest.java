@@ -238,8 +238,7 @@ class DeliveryTest extends NodesTest {
         here.systemActorOf(
             WorkPullingProducerController.create(String.class, "p", WORKERS, Optional.empty()));
     settle();
-    simulation.await(
-        Source.from(texts(COUNT)).runWith(DeliverySink.workPulling(controller), here));
+    simulation.await(Source.from(texts(COUNT)).runWith(DeliverySink.workPulling(controller), here));
     assertThat(received).containsExactlyInAnyOrderElementsOf(texts(COUNT));
     TestProbe<WorkPullingProducerController.WorkerStats> stats = TestProbe.create(there);
     seenFrom(there, here, controller)
@@ -370,7 +369,8 @@ class DeliveryTest extends NodesTest {
         here.systemActorOf(ProducerController.create(Object.class, "p", Optional.empty()));
     var consumer = there.systemActorOf(ConsumerController.create());
     producer.tell(new ProducerController.RegisterConsumer<>(seenFrom(here, there, consumer)));
-    CompletionStage<Done> sent = Source.single(message).runWith(DeliverySink.create(producer), here);
+    CompletionStage<Done> sent =
+        Source.single(message).runWith(DeliverySink.create(producer), here);
     settle();
     assertThat(sent).isCompletedExceptionally();
     assertThatThrownBy(sent.toCompletableFuture()::join)
