@@ -59,13 +59,6 @@
           <scope>test</scope>
         </dependency>
         <dependency>
-<<<<<<< HEAD
-=======
-          <groupId>dev.weir</groupId>
-          <artifactId>stream-actors</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
           <groupId>io.github.resilience4j</groupId>
           <artifactId>resilience4j-circuitbreaker</artifactId>
           <version>2.4.0</version>
@@ -79,7 +72,6 @@
           </exclusions>
         </dependency>
         <dependency>
->>>>>>> main
           <groupId>ch.qos.logback</groupId>
           <artifactId>logback-classic</artifactId>
           <version>1.6.8</version>

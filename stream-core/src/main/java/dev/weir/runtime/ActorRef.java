@@ -64,7 +64,6 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     return null;
   }
 
-<<<<<<< HEAD
   /** The number that tells {@code ref} from the others with its path in its system. */
   protected static long incarnationOf(ActorRef<?> ref) {
     return ref.incarnation;
@@ -80,9 +79,7 @@ public abstract class ActorRef<T> implements Comparable<ActorRef<?>>, Serializab
     ref.onObsolete(forget);
   }
 
-=======
   /** Where the actor lives. */
->>>>>>> main
   public final ActorPath path() {
     return path;
   }
