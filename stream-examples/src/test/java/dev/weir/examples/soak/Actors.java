@@ -13,7 +13,6 @@ import dev.weir.runtime.DeadLetter;
 import dev.weir.runtime.PoisonPill;
 import dev.weir.stage.Materializer;
 import java.time.Duration;
-import java.util.concurrent.CompletionStage;
 
 /**
  * One system for the whole soak, whose guardian spawns and watches workers that restart and stop. A

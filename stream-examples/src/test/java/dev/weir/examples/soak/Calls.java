@@ -1,19 +1,21 @@
 package dev.weir.examples.soak;
 
-import java.util.concurrent.TimeoutException;
-import dev.weir.stream.Source;
-import dev.weir.stage.Materializer;
-import java.util.List;
-import dev.weir.stream.GracefulStop;
-import dev.weir.stream.Flow;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CompletableFuture;
-import dev.weir.restart.CallFlow;
 import static java.time.Duration.ofMillis;
 
 import dev.weir.examples.soak.Ledger.Token;
+import dev.weir.restart.CallFlow;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.Flow;
+import dev.weir.stream.GracefulStop;
+import dev.weir.stream.Source;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
 
-/** Calls that fail and are tried again, loops, and work on other threads, all cut short at random. */
+/**
+ * Calls that fail and are tried again, loops, and work on other threads, all cut short at random.
+ */
 final class Calls extends Load {
   Calls(Materializer materializer) {
     super("calls", materializer);

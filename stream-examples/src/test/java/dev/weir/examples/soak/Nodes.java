@@ -1,19 +1,19 @@
 package dev.weir.examples.soak;
 
-import dev.weir.remote.StreamRefs;
-import java.util.stream.Stream;
-import dev.weir.remote.SourceRef;
-import dev.weir.stream.Source;
-import dev.weir.remote.NodeSettings;
-import dev.weir.stage.Materializer;
-import java.util.List;
-import dev.weir.actors.Behaviors;
-import dev.weir.actors.Behavior;
-import dev.weir.actors.AskPattern;
 import dev.weir.actors.ActorSystem;
-import dev.weir.runtime.ActorRef;
-import dev.weir.remote.Node;
+import dev.weir.actors.AskPattern;
+import dev.weir.actors.Behavior;
+import dev.weir.actors.Behaviors;
 import dev.weir.examples.soak.Ledger.Token;
+import dev.weir.remote.Node;
+import dev.weir.remote.NodeSettings;
+import dev.weir.remote.SourceRef;
+import dev.weir.remote.StreamRefs;
+import dev.weir.runtime.ActorRef;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.Source;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Two nodes on loopback. One asks the other for stream refs, and reads or cancels them. */
 final class Nodes extends Load {

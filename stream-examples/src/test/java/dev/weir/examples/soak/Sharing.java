@@ -1,13 +1,13 @@
 package dev.weir.examples.soak;
 
-import dev.weir.hubs.TopicHubSettings;
+import dev.weir.examples.soak.Ledger.Token;
 import dev.weir.hubs.TopicHub;
-import dev.weir.stream.Source;
+import dev.weir.hubs.TopicHubSettings;
 import dev.weir.stage.Materializer;
+import dev.weir.stream.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
-import java.util.ArrayList;
-import dev.weir.examples.soak.Ledger.Token;
 
 /** One topic and one shared source for the whole soak, whose readers come and go. */
 final class Sharing extends Load {

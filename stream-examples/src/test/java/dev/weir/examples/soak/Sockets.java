@@ -1,16 +1,16 @@
 package dev.weir.examples.soak;
 
-import dev.weir.net.Tcp;
-import java.util.stream.Stream;
-import dev.weir.stream.Source;
-import dev.weir.stream.Sink;
-import dev.weir.stage.Materializer;
-import java.util.List;
-import dev.weir.stream.Flow;
-import dev.weir.csv.Csv;
-import java.util.concurrent.CompletionStage;
 import dev.weir.ByteString;
+import dev.weir.csv.Csv;
 import dev.weir.examples.soak.Ledger.Token;
+import dev.weir.net.Tcp;
+import dev.weir.stage.Materializer;
+import dev.weir.stream.Flow;
+import dev.weir.stream.Sink;
+import dev.weir.stream.Source;
+import java.util.List;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 
 /** Connections to one echo server, each of which carries the numbers of its tokens as CSV. */
 final class Sockets extends Load {
