@@ -141,6 +141,14 @@ public abstract class GraphStageLogic {
             stage.describe() + " goes on after a failure", Arguments.notNull(failure, "failure"));
   }
 
+  /**
+   * Keeps a routine {@code failure} out of the log, even if it goes on to fail a sink of this run
+   * whose future nobody has.
+   */
+  public final void markFailureSeen(Throwable failure) {
+    stage.run().failures.seen(Arguments.notNull(failure, "failure"));
+  }
+
   // Handlers
 
   /** Sets or replaces the handler that hears of the inlet's elements and its end. */

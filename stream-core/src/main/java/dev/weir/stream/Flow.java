@@ -99,7 +99,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     Arguments.notNull(function, "function");
     return fromGraph(
         StepGraph.waitingFlow(
-            "fromCalls",
+            "calls",
             function,
             () -> new RetriedFutures<I, O>(parallelism, ordered, policy, function)));
   }
@@ -122,7 +122,7 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
     Arguments.notNull(function, "function");
     return fromGraph(
         StepGraph.waitingFlow(
-            "fromBlockingCalls",
+            "blocking calls",
             function,
             () -> new RetriedBlocking<I, O>(parallelism, ordered, policy, function)));
   }

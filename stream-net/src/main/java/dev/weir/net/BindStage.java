@@ -64,6 +64,10 @@ final class BindStage
     private final CompletableFuture<Done> unbound = new CompletableFuture<>();
     private final Listener listener = new Listener(settings, this);
     private final Duration subscriptionTimeout;
+
+    /** Once it is bound, this has the port that was picked for 0. */
+    private InetSocketAddress listeningAt = address;
+
     private final AsyncCallback<Effect> inStage = createAsyncCallback(Effect::apply);
     private final AsyncCallback<AcceptedSocket> accepted =
         createAsyncCallback(this::emitOrClose, Logic::close);
@@ -129,6 +133,7 @@ final class BindStage
     public void onBound(InetSocketAddress local) {
       inStage.invoke(
           () -> {
+            listeningAt = local;
             binding.complete(new ServerBinding(local, this::unbind, unbound));
             if (isClosed(out)) {
               unbind();
@@ -163,7 +168,7 @@ final class BindStage
 
     @Override
     public void report(StageReport report) {
-      report.waitsFor("a connection to " + Sockets.describe(address));
+      report.waitsFor("a connection to " + Sockets.describe(listeningAt));
     }
   }
 }

@@ -130,8 +130,15 @@ final class ConnectionLogic extends GraphStageLogic implements InHandler, OutHan
   }
 
   private void stopWriting(Throwable cause) {
-    failure = cause;
+    noteFailureOfSocket(cause);
     cancel(in, cause);
+  }
+
+  private void noteFailureOfSocket(Throwable cause) {
+    failure = cause;
+    if (!endpoint.client()) {
+      markFailureSeen(cause); // It may also reach a sink inside the handler.
+    }
   }
 
   @Override
@@ -197,7 +204,7 @@ final class ConnectionLogic extends GraphStageLogic implements InHandler, OutHan
           () -> {
             ended = true;
             if (cause instanceof TcpIdleTimeoutException) {
-              failure = cause;
+              noteFailureOfSocket(cause);
               failWith(cause); // At once, as it may be downstream that has stalled.
               return;
             }

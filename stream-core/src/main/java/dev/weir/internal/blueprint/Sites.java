@@ -28,6 +28,8 @@ public final class Sites {
           "actors",
           "kafka",
           "remote",
+          "net",
+          "csv",
           "monitor");
   private static final String ROOT = "dev.weir.";
   private static final String UNKNOWN = "";

@@ -43,7 +43,7 @@ record Footprint(long heapKb, long metaspaceKb, long threads, long copies) {
     return new Footprint(heap / 1024, metaspace / 1024, threads, Math.min(copies, countCopies()));
   }
 
-  /** Asks the JVM, not the engine: a copy is a hidden class of Weir's that is no lambda. */
+  /** Asks the JVM, not the engine: a copy is a hidden class of Weir's that is no lambda, and no maker of copies. */
   private static long countCopies() throws JMException {
     Object classes =
         ManagementFactory.getPlatformMBeanServer()
@@ -56,7 +56,7 @@ record Footprint(long heapKb, long metaspaceKb, long threads, long copies) {
         .toString()
         .lines()
         .filter(line -> line.matches(".*--dev\\.weir\\.internal\\.[\\w.$]+/0x\\w+/.*"))
-        .filter(line -> !line.contains("$$Lambda"))
+        .filter(line -> !line.contains("$$Lambda") && !line.contains(".ConstantMaker/"))
         .count();
   }
 

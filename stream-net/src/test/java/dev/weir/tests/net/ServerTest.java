@@ -178,6 +178,37 @@ class ServerTest extends NetTest {
     assertThat(log.messages()).isEmpty();
   }
 
+  @Test
+  void aResetIsNotLoggedThoughItFailsASinkInsideTheHandler() throws IOException {
+    List<Flow<ByteString, ByteString, ?>> handlers =
+        List.of(
+            ECHO.alsoTo(Sink.ignore()),
+            ECHO.divertTo(Sink.ignore(), ByteString::isEmpty),
+            Flow.fromSinkAndSourceCoupled(Sink.<ByteString>ignore(), Source.<ByteString>never()));
+    for (Flow<ByteString, ByteString, ?> handler : handlers) {
+      var server = probe(Tcp.bind(HOST, 0));
+      Socket client = connect(portOf(server.first()));
+      server.second().requestNext().handleWith(handler, materializer);
+      server.second().cancel();
+      reset(client);
+      StreamTestKit.assertAllStagesStopped(materializer);
+    }
+    assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void aSnapshotShowsTheBoundPortAndTheUsersLine() {
+    var server = probe(Tcp.bind(HOST, 0));
+    int port = portOf(server.first());
+    server.second().request(1);
+    String explanation;
+    do {
+      explanation = await(materializer.snapshot()).explain();
+    } while (!explanation.contains("a connection to"));
+    assertThat(explanation).contains(":" + port, "ServerTest.java").doesNotContain("Tcp.java");
+    server.second().cancel();
+  }
+
   /** For each of 200 requests, the name of the thread that handled it. */
   private List<String> handlingThreads(boolean async, Materializer on) throws IOException {
     var handler = Text.lines().map(line -> bytes(Thread.currentThread().getName() + "\n"));
