@@ -21,6 +21,12 @@ public final class RateLimit {
   private static final long TIMER_SLACK_NANOS = Duration.ofMillis(10).toNanos();
   private static final Duration LONGEST_PERIOD = Duration.ofDays(366);
 
+  /** A turn that nobody has taken for this long is free: its stream has stopped, or is busy. */
+  private static final long TURN_KEPT_NANOS = 2 * TIMER_SLACK_NANOS;
+
+  /** A stream asks again this long after the next turn, as those before it may all have gone. */
+  private static final long LONGEST_WAIT_FOR_OTHERS_NANOS = Duration.ofSeconds(1).toNanos();
+
   private final int calls;
   private final Duration period;
   private final long slackNanos;
@@ -61,8 +67,8 @@ public final class RateLimit {
 
   /**
    * Counts a call and returns zero, or says when {@code stream} is to ask again. A stream with
-   * others before it waits an interval for each. Those that have not come by then lose their
-   * places, so one that has stopped or is busy holds nobody up.
+   * others before it waits an interval for each. But whoever finds a turn free takes it, and those
+   * before it lose their places, so streams that have stopped do not pile up.
    */
   synchronized Duration admit(Object stream, Scheduler clock) {
     long now = clock.nanoTime();
@@ -73,9 +79,9 @@ public final class RateLimit {
       gate.queue.add(stream);
     }
     long forOthers = Math.min(place, Long.MAX_VALUE / 2 / intervalNanos) * intervalNanos;
-    long wait = gate.next - now - slackNanos + forOthers;
-    if (wait > 0) {
-      return Duration.ofNanos(wait);
+    long untilNextTurn = gate.next - now - slackNanos;
+    if (untilNextTurn + Math.min(forOthers, TURN_KEPT_NANOS) > 0) {
+      return Duration.ofNanos(untilNextTurn + Math.min(forOthers, LONGEST_WAIT_FOR_OTHERS_NANOS));
     }
     gate.queue.subList(0, place + 1).clear();
     gate.next = (gate.next - now > 0 ? gate.next : now) + intervalNanos;

@@ -221,6 +221,27 @@ class CallFlowTest extends SnapshotTest {
   }
 
   @Test
+  void streamsThatGiveUpWaitingLeaveTheirTurnsToOthers() {
+    CallFlow<Integer, Integer> calls = failing(0).withRateLimit(RateLimit.of(10, ofSeconds(1)));
+    for (int n = 0; n < 300; n++) {
+      var unused = Source.single(n).via(calls.toFlow()).takeWithin(ofMillis(150)).run(materializer);
+      simulation.advance(ofMillis(10));
+    }
+    assertThat(calledAtMillis).hasSizeBetween(25, 31);
+  }
+
+  @Test
+  void aCrowdThatHasStoppedHoldsUpAStreamBehindItForASecondAtMost() {
+    CallFlow<Integer, Integer> calls = failing(0).withRateLimit(RateLimit.of(10, ofSeconds(1)));
+    for (int n = 0; n < 300; n++) {
+      var unused = Source.single(n).via(calls.toFlow()).takeWithin(ofMillis(50)).run(materializer);
+    }
+    simulation.runUntilIdle();
+    run(Source.single(300).via(calls.toFlow()));
+    assertThat(calledAtMillis).containsExactly(0L, 1_100L);
+  }
+
+  @Test
   void aStreamThatHasStoppedHoldsUpNoOther() {
     CallFlow<Integer, Integer> calls = failing(0).withRateLimit(RateLimit.of(1, ofSeconds(1)));
     run(Source.range(1, 9).via(calls.toFlow()).takeWithin(ofMillis(500)));
