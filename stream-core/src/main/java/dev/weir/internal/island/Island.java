@@ -433,9 +433,10 @@ public final class Island extends Agenda {
     if (finished) {
       return;
     }
-    if (run.observation != null && !partEnded) {
+    Observation observation = run.observation;
+    if (observation != null && !partEnded && (blockingCalls == 0 || !observation.awaitsCalls())) {
       partEnded = true;
-      run.observation.partEnded();
+      observation.partEnded();
     }
     if (blockingCalls == 0) {
       finished = true;

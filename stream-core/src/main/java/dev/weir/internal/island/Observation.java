@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the observers about one run, and keeps what they throw from it. Any thread may call. */
 public final class Observation {
+  /** With one of these, a run ends only when its calls on other threads have returned too. */
+  public interface AwaitingCalls extends StreamObserver {}
+
   private final Run run;
   private final List<StreamObserver> observers;
   private final List<RunContext> contexts = new ArrayList<>(1);
@@ -45,6 +48,10 @@ public final class Observation {
           }
         });
     return meter.readers.isEmpty() ? null : meter;
+  }
+
+  boolean awaitsCalls() {
+    return observers.stream().anyMatch(AwaitingCalls.class::isInstance);
   }
 
   void partStarted() {

@@ -68,6 +68,31 @@ class ShareTest extends SnapshotTest {
   }
 
   @Test
+  void aNewRunWaitsForTheLoopOfTheOldOne() {
+    explore(
+        50,
+        unused -> {
+          List<String> events = new ArrayList<>();
+          var feed =
+              Source.<Integer>emitting(
+                      out -> {
+                        events.add("open");
+                        try {
+                          while (true) {
+                            out.emit(1);
+                          }
+                        } finally {
+                          events.add("close");
+                        }
+                      })
+                  .share();
+          run(Source.range(1, 3).flatMapConcat(n -> feed.take(1)));
+          simulation.runUntilIdle();
+          assertThat(String.join(" ", events)).isEqualTo("open close open close open close");
+        });
+  }
+
+  @Test
   void consumersInOneGraphAllGetEverything() {
     var numbers = Source.range(1, 1_000).share();
     assertThat(run(numbers.zipWith(numbers.async(), (a, b) -> (a + b) / 2)))

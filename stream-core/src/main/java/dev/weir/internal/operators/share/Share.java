@@ -7,6 +7,7 @@ import dev.weir.graph.SourceShape;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.island.Observation;
 import dev.weir.internal.island.ObservedGraph;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.stage.Materializer;
@@ -64,9 +65,9 @@ public final class Share<T> {
       running = ring;
     }
     Node writer = Node.of(StepGraph.unplaced(1, 0, "share", () -> new ShareWriter<>(this, ring)));
-    // The writer's own end is too early: a part on another island may still have a resource open.
+    // The writer's own end is too early: another island, or a call, may still have a resource open.
     StreamObserver untilEnd =
-        new StreamObserver() {
+        new Observation.AwaitingCalls() {
           @Override
           public void onStreamEnd(long streamId) {
             stopped(ring);
