@@ -15,12 +15,12 @@ interface ThreadOperators<Out, Mat> extends Extensible<Out, Mat> {
    * once on the materializer's dispatcher, so the function must be safe for threads, and must not
    * block. It pays from about a microsecond a call.
    *
-   * <p><b>Emits</b> in upstream's order; a result may wait for one more call on its thread. It
-   * reads about two milliseconds of work ahead, from 2 to 512 elements for each of {@code
-   * parallelism}, and then <b>backpressures</b>. <b>Completes</b> or fails after the results that
-   * come before. <b>Cancels</b> with downstream. <b>Discards</b> the elements and results that it
-   * holds. <b>Supervision</b> applies to the function, in the order of the elements; the element is
-   * discarded.
+   * <p><b>Emits</b> in upstream's order; a result may wait for one more call on its thread, or for
+   * up to 64 where quick calls give way to slow ones. It reads about two milliseconds of work
+   * ahead, from 2 to 512 elements for each of {@code parallelism}, and then <b>backpressures</b>.
+   * <b>Completes</b> or fails after the results that come before. <b>Cancels</b> with downstream.
+   * <b>Discards</b> the elements and results that it holds. <b>Supervision</b> applies to the
+   * function, in the order of the elements; the element is discarded.
    */
   default <T> Operators<T, Mat> mapParallel(
       int parallelism, Function<? super Out, ? extends T> function) {
