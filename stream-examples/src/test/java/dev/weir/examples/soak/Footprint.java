@@ -43,7 +43,10 @@ record Footprint(long heapKb, long metaspaceKb, long threads, long copies) {
     return new Footprint(heap / 1024, metaspace / 1024, threads, Math.min(copies, countCopies()));
   }
 
-  /** Asks the JVM, not the engine: a copy is a hidden class of Weir's that is no lambda, and no maker of copies. */
+  /**
+   * Asks the JVM, not the engine: a copy is a hidden class of Weir's that is no lambda, and no
+   * maker of copies.
+   */
   private static long countCopies() throws JMException {
     Object classes =
         ManagementFactory.getPlatformMBeanServer()
