@@ -10,10 +10,13 @@ import java.util.List;
  *
  * @param address such as {@code weir://orders}
  * @param elements the names below the root; none is empty or holds a slash
+ * @serial exclude
  */
+@SuppressWarnings("InvalidBlockTag") // Without @serial, doclint wants comments on its fields.
 public record ActorPath(String address, List<String> elements)
     implements Comparable<ActorPath>, Serializable {
 
+  /** Copies the names, and refuses a malformed address or name. */
   public ActorPath {
     if (!Arguments.notNull(address, "address").contains("://")) {
       throw new IllegalArgumentException(
@@ -33,6 +36,7 @@ public record ActorPath(String address, List<String> elements)
     return new ActorPath("weir://" + Arguments.notNull(systemName, "systemName"), List.of());
   }
 
+  /** The path of the child with this name. */
   public ActorPath child(String name) {
     List<String> longer = new ArrayList<>(elements);
     longer.add(Arguments.notNull(name, "name"));

@@ -18,8 +18,11 @@ import dev.weir.internal.blueprint.Bridge;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Linear;
 import dev.weir.internal.blueprint.Node;
+import dev.weir.internal.blueprint.Summary;
 import dev.weir.internal.operators.Deferral;
 import dev.weir.internal.operators.LogicGraph;
+import dev.weir.internal.operators.async.RetriedBlocking;
+import dev.weir.internal.operators.async.RetriedFutures;
 import dev.weir.internal.operators.context.CollapseContext;
 import dev.weir.internal.operators.context.Contexts;
 import dev.weir.internal.operators.flow.CoupledTermination;
@@ -29,6 +32,7 @@ import dev.weir.internal.operators.toreactive.Processors;
 import dev.weir.internal.operators.transform.Identity;
 import dev.weir.internal.step.StepGraph;
 import dev.weir.internal.util.Arguments;
+import dev.weir.stage.CallPolicy;
 import dev.weir.stage.Materializer;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -70,6 +74,57 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
   /** A flow of just one {@link TransformOperators#map map}. */
   public static <I, O> Flow<I, O, NotUsed> fromFunction(Function<? super I, ? extends O> function) {
     return Flow.<I>create().map(function);
+  }
+
+  /**
+   * Calls {@code function} for each element until a future of it succeeds, or a {@link CallPolicy}
+   * gives up. Each run gets its policy from {@code policy}. This is what {@code CallFlow} in
+   * stream-restart is built on; use that, unless you need a policy of your own.
+   *
+   * <p><b>Emits</b> each good result other than null: in upstream's order, or else as they come.
+   * <b>Backpressures</b> while it holds {@code parallelism} elements, those that wait for another
+   * attempt included. <b>Completes</b> after upstream and the last result. <b>Cancels</b> with
+   * downstream, and then cancels its futures. For each element that it holds then, it
+   * <b>discards</b> the result if there is one, and otherwise the element. <b>Supervision</b>
+   * applies to what the policy throws, and to an {@link Error} from a call; the element is
+   * discarded.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromCalls(
+      int parallelism,
+      boolean ordered,
+      Function<? super Materializer, ? extends CallPolicy<? super I, ? super O>> policy,
+      Function<? super I, ? extends CompletionStage<? extends O>> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(policy, "policy");
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.waitingFlow(
+            "fromCalls",
+            function,
+            () -> new RetriedFutures<I, O>(parallelism, ordered, policy, function)));
+  }
+
+  /**
+   * As {@link #fromCalls}, for a function that blocks. It runs on the blocking dispatcher, must be
+   * safe for threads, and must not return null. It is interrupted when its time is up, or the
+   * stream ends.
+   *
+   * <p>A call that has timed out no longer counts towards {@code parallelism}, though it may ignore
+   * the interrupt. While 256 such calls have not returned, no attempt begins.
+   */
+  public static <I, O> Flow<I, O, NotUsed> fromBlockingCalls(
+      int parallelism,
+      boolean ordered,
+      Function<? super Materializer, ? extends CallPolicy<? super I, ? super O>> policy,
+      Function<? super I, ? extends O> function) {
+    Arguments.positive(parallelism, "parallelism");
+    Arguments.notNull(policy, "policy");
+    Arguments.notNull(function, "function");
+    return fromGraph(
+        StepGraph.waitingFlow(
+            "fromBlockingCalls",
+            function,
+            () -> new RetriedBlocking<I, O>(parallelism, ordered, policy, function)));
   }
 
   /**
@@ -317,5 +372,11 @@ public final class Flow<In, Out, Mat> extends NarrowedFlow<In, Out, Mat>
       Graph<? extends FlowShape<? super T, ? extends U>, M2> flow,
       Function2<M1, M2, M> combine) {
     return Arguments.notNull(first, "first").viaMat(Bypasses.<T, U, M2>optionalVia(flow), combine);
+  }
+
+  /** The first 100 operators, on one line. The format may change. */
+  @Override
+  public String toString() {
+    return Summary.of("Flow", Node.of(this));
   }
 }

@@ -7,6 +7,7 @@ import dev.weir.Pair;
 import dev.weir.graph.Attributes;
 import dev.weir.internal.blueprint.Attributed;
 import dev.weir.internal.blueprint.Branched;
+import dev.weir.internal.blueprint.CancelCallsOnEnd;
 import dev.weir.internal.blueprint.Combiners;
 import dev.weir.internal.blueprint.Composite;
 import dev.weir.internal.blueprint.Leaf;
@@ -26,6 +27,7 @@ import dev.weir.internal.island.Island;
 import dev.weir.internal.island.Meter;
 import dev.weir.internal.island.Observation;
 import dev.weir.internal.island.Run;
+import dev.weir.internal.island.TurnInterrupter;
 import dev.weir.internal.step.JunctionGraph;
 import dev.weir.internal.step.Step;
 import dev.weir.internal.step.StepGraph;
@@ -121,8 +123,12 @@ final class Materialization {
   }
 
   /** Starts a run of a closed graph, and returns its materialized value. */
-  static Object run(Engine engine, Node graph, Attributes attributes, @Nullable Caller caller) {
-    List<StreamObserver> observers = engine.observers();
+  static Object run(
+      Engine engine,
+      Node graph,
+      Attributes attributes,
+      @Nullable Caller caller,
+      List<StreamObserver> observers) {
     Run run = new Run();
     run.caller = caller;
     run.name = Attributed.nameIn(attributes);
@@ -167,7 +173,10 @@ final class Materialization {
       Environment engine, Run run, Attributes attributes, boolean isRoot) {
     Placement placement = attributes.getAttribute(Placement.class).orElse(null);
     if (placement != null) {
-      return new Island(engine, run, dispatcherOf(placement, engine), true);
+      Dispatcher chosen = dispatcherOf(placement, engine);
+      return CancelCallsOnEnd.isIn(attributes)
+          ? TurnInterrupter.newIsland(engine, run, chosen)
+          : new Island(engine, run, chosen, true);
     }
     Caller caller = run.caller;
     Dispatcher dispatcher =
