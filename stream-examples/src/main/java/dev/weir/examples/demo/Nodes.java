@@ -17,6 +17,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jgroups.logging.LogFactory;
 
 /**
  * Counts in several JVMs on loopback. This one is node 1, and reads the logs; all of them parse.
@@ -55,6 +56,7 @@ final class Nodes {
   }
 
   private static Node join(ActorSystem<?> system, String... seeds) {
+    LogFactory.useJdkLogger(true);
     JGROUPS_LOG.setLevel(Level.OFF); // It reports an error if both ends close a socket at once.
     return Node.join(
         system,

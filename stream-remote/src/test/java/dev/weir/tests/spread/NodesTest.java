@@ -15,7 +15,7 @@ import dev.weir.tests.support.CapturedLog;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -53,7 +53,7 @@ abstract class NodesTest {
   RandomGenerator random;
   NodeSettings settings;
 
-  private final Map<ActorSystem<?>, Node> joined = new IdentityHashMap<>();
+  private final Map<ActorSystem<?>, Node> joined = new HashMap<>();
   private SimulatedNetwork network;
 
   @BeforeEach
