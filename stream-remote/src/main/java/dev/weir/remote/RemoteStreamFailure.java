@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class RemoteStreamFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** The name of the class of the exception on the other node. */
   private final String className;
 
   /** For an exception of the class with this name. */
