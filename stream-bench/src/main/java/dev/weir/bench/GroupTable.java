@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /** The times of one group's rows, as Markdown or as plain columns. */
@@ -94,11 +93,9 @@ final class GroupTable {
   }
 
   private void mean() {
-    OptionalDouble logarithm = ratios.stream().mapToDouble(Math::log).average();
-    if (logarithm.isPresent() && ratios.size() > 1) {
+    if (ratios.size() > 1) {
       List<String> line = new ArrayList<>();
-      // Through a float, so that a mean of exactly 2 is not rounded down from 1.999….
-      String mean = Numbers.ratio((float) Math.exp(logarithm.getAsDouble()));
+      String mean = Numbers.meanRatio(ratios);
       lines.get(0).forEach(column -> line.add(column.equals("ratio") ? mean : ""));
       line.set(0, "geometric mean of " + ratios.size());
       lines.add(line);

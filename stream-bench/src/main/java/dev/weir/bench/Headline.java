@@ -41,9 +41,7 @@ final class Headline {
   }
 
   private static String mean(Results results) {
-    double logarithms = ROWS.stream().mapToDouble(row -> Math.log(ratio(row, results))).sum();
-    // Through a float, so that a mean of exactly 2 is not rounded down from 1.999….
-    return "**" + Numbers.ratio((float) Math.exp(logarithms / ROWS.size())) + "**";
+    return "**" + Numbers.meanRatio(ROWS.stream().map(row -> ratio(row, results)).toList()) + "**";
   }
 
   private static Comparator<Row> by(Results results) {

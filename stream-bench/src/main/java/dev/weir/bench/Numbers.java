@@ -3,6 +3,7 @@ package dev.weir.bench;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 
 /** How the tables and the chart write a figure. */
@@ -30,5 +31,12 @@ final class Numbers {
 
   private static String round(double number, int digits, RoundingMode mode) {
     return BigDecimal.valueOf(number).round(new MathContext(digits, mode)).toPlainString();
+  }
+
+  /** The geometric mean of at least one ratio, written as {@link #ratio} does. */
+  static String meanRatio(List<Double> ratios) {
+    double logarithm = ratios.stream().mapToDouble(Math::log).average().orElseThrow();
+    // Through a float, so that a mean of exactly 2 is not rounded down from 1.999….
+    return ratio((float) Math.exp(logarithm));
   }
 }

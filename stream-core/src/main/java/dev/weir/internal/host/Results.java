@@ -1,9 +1,7 @@
 package dev.weir.internal.host;
 
-/**
- * The passage from a graph that a stage runs to the stage's outlet. An ending closes only those.
- */
-public final class Results<T> extends Passage<T> {
+/** A passage whose endings close only its own two ports, and leave the stage running. */
+public class Results<T> extends Passage<T> {
   public Results(InPort<T> from, OutPort<T> to) {
     super(from, to);
   }

@@ -6,7 +6,7 @@ import dev.weir.graph.Outlet;
 import dev.weir.internal.host.InPort;
 import dev.weir.internal.host.LogicStage;
 import dev.weir.internal.host.OutPort;
-import dev.weir.internal.host.Passage;
+import dev.weir.internal.host.Results;
 import dev.weir.internal.host.SubPort;
 import dev.weir.stage.InHandler;
 import dev.weir.stage.OutHandler;
@@ -80,26 +80,21 @@ abstract class PrefixLogic<I, O> extends TimerGraphStageLogic implements InHandl
     prefix.forEach(this::discard);
   }
 
-  private final class Tail extends Passage<I> {
+  private final class Tail extends Results<I> {
     Tail(InPort<I> from, OutPort<I> to) {
       super(from, to);
     }
 
     @Override
-    public void onUpstreamFinish() {
-      to.complete();
-    }
-
-    @Override
     public void onUpstreamFailure(Throwable cause) {
-      to.fail(cause);
+      super.onUpstreamFailure(cause);
       onTailFailed(cause);
     }
 
     @Override
     public void onDownstreamFinish(Throwable cause) {
       onTailCancelled(cause);
-      from.cancel(cause);
+      super.onDownstreamFinish(cause);
     }
   }
 }
